@@ -1,0 +1,100 @@
+import { compileKernels, instantiateKernels, type Kernels, STATIC_DATA_BYTES } from '@readsmith/kernels';
+import { ReadsmithError } from './errors.ts';
+import { processLimits } from './threads/limits.ts';
+
+/** A stretch of the heap. Plain numbers, so it means the same in every thread. */
+export interface Span {
+  readonly at: number;
+  readonly length: number;
+}
+
+/** What a worker needs in order to join the main thread's heap. */
+export interface SharedHeap {
+  readonly module: WebAssembly.Module;
+  readonly memory: WebAssembly.Memory;
+}
+
+/** Kernels may read and write this far past the end of an allocation, which spares them scalar tails. */
+const SLACK_BYTES = 1024;
+const PAGE_BYTES = 1 << 16;
+/** Below 2 GiB, so that an address is never a negative i32. Pages cost nothing until they are touched. */
+const LARGEST_HEAP_BYTES = 2 ** 31 - PAGE_BYTES;
+const SMALLEST_ALLOCATION = 4096;
+const ALLOCATED_COUNTER_AT = STATIC_DATA_BYTES;
+const FIRST_ALLOCATION_AT = ALLOCATED_COUNTER_AT + SMALLEST_ALLOCATION;
+
+/**
+ * One WebAssembly memory that all threads share, and this thread's kernels on it. Files are read into it and
+ * written from it, so blocks pass between threads as addresses. A span is freed by the thread that allocated it.
+ */
+export class Heap {
+  readonly shared: SharedHeap;
+  readonly kernels: Kernels;
+  readonly bytes: Buffer;
+  /** The heap as 32-bit words: index it with an address divided by four. */
+  readonly words: Uint32Array;
+  readonly #freeBySize = new Map<number, number[]>();
+  readonly #sizeInUse = new Map<number, number>();
+
+  constructor(shared: SharedHeap) {
+    this.shared = shared;
+    this.kernels = instantiateKernels(shared.module, shared.memory);
+    this.bytes = Buffer.from(shared.memory.buffer);
+    this.words = new Uint32Array(shared.memory.buffer);
+  }
+
+  /** The contents are whatever was there before. */
+  allocate(length: number): Span {
+    // Sizes are powers of two, so that a freed buffer soon fits another request.
+    const size = Math.max(SMALLEST_ALLOCATION, 2 ** Math.ceil(Math.log2(length + SLACK_BYTES)));
+    const at = this.#freeBySize.get(size)?.pop() ?? this.#extend(size);
+    this.#sizeInUse.set(at, size);
+    return { at, length };
+  }
+
+  /** Frees the allocation that starts where `span` does. */
+  free(span: Span): void {
+    const size = this.#sizeInUse.get(span.at);
+    if (size === undefined) throw new Error(`nothing is allocated at ${span.at}`);
+    this.#sizeInUse.delete(span.at);
+    const free = this.#freeBySize.get(size);
+    if (free) free.push(span.at);
+    else this.#freeBySize.set(size, [span.at]);
+  }
+
+  view(span: Span): Buffer {
+    return this.bytes.subarray(span.at, span.at + span.length);
+  }
+
+  /** The two places may overlap. */
+  copy(from: Span, to: number): void {
+    this.kernels.copy(to, from.at, from.length);
+  }
+
+  #extend(size: number): number {
+    const at = FIRST_ALLOCATION_AT + Atomics.add(this.words, ALLOCATED_COUNTER_AT / 4, size);
+    if (at + size <= this.bytes.length) return at;
+    Atomics.sub(this.words, ALLOCATED_COUNTER_AT / 4, size);
+    throw new ReadsmithError(
+      `out of working memory (${this.bytes.length >> 20} MiB): use fewer --threads, or raise ulimit -v if it is set`,
+    );
+  }
+}
+
+let threadHeap: Heap | undefined;
+
+export function heap(): Heap {
+  return (threadHeap ??= new Heap({ module: compileKernels(), memory: reserveMemory() }));
+}
+
+/** Called by a worker before its first job. */
+export function joinHeap(shared: SharedHeap): void {
+  threadHeap = new Heap(shared);
+}
+
+function reserveMemory(): WebAssembly.Memory {
+  const bytes = Math.min(LARGEST_HEAP_BYTES, processLimits().addressSpace / 4);
+  const pages = Math.floor(bytes / PAGE_BYTES);
+  // A fixed size, so that views of it never go stale.
+  return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
+}

@@ -1,0 +1,74 @@
+/** A stream of bytes that is read into the caller's buffer, so that buffers can be reused. */
+export interface ByteSource {
+  /** What messages call this input. */
+  readonly name: string;
+  /** Fills the start of `into` (never empty) and returns how many bytes it gave; 0 means the end. */
+  read(into: Uint8Array): Promise<number>;
+  /** Releases what the source holds, and closes the source beneath it. */
+  close(): Promise<void>;
+}
+
+/** Reads until `into` is full, so a short count means the end of the source. */
+export async function readFully(source: ByteSource, into: Uint8Array): Promise<number> {
+  let filled = 0;
+  while (filled < into.length) {
+    const count = await source.read(into.subarray(filled));
+    if (count === 0) break;
+    filled += count;
+  }
+  return filled;
+}
+
+/** Copies as much of `from` as fits, and returns that count. The two must not overlap. */
+export function copyBytes(from: Uint8Array, to: Uint8Array): number {
+  const count = Math.min(from.length, to.length);
+  // On shared memory TypedArray.set copies a word or even a byte at a time; Buffer.fill uses memcpy.
+  if (count > 0) Buffer.from(to.buffer, to.byteOffset, count).fill(from.subarray(0, count));
+  return count;
+}
+
+/**
+ * A source made of the chunks that a generator yields. The generator may reuse a chunk's memory once it is
+ * resumed. `beneath` lends its name, and is closed along with this source.
+ */
+export function sourceFromChunks(
+  beneath: Pick<ByteSource, 'name' | 'close'>,
+  chunks: AsyncIterator<Uint8Array> | Iterator<Uint8Array>,
+): ByteSource {
+  let unread: Uint8Array = new Uint8Array(0);
+  return {
+    name: beneath.name,
+    async read(into) {
+      while (unread.length === 0) {
+        const next = await chunks.next();
+        if (next.done) return 0;
+        unread = next.value;
+      }
+      const count = copyBytes(unread, into);
+      unread = unread.subarray(count);
+      return count;
+    },
+    async close() {
+      await chunks.return?.();
+      await beneath.close();
+    },
+  };
+}
+
+export function sourceFromBytes(name: string, bytes: Uint8Array): ByteSource {
+  return sourceFromChunks({ name, close: () => Promise.resolve() }, [bytes].values());
+}
+
+/** Puts bytes that were already taken from a source back in front of it. */
+export function prepend(head: Uint8Array, source: ByteSource): ByteSource {
+  return {
+    name: source.name,
+    read(into) {
+      if (head.length === 0) return source.read(into);
+      const count = copyBytes(head, into);
+      head = head.subarray(count);
+      return Promise.resolve(count);
+    },
+    close: () => source.close(),
+  };
+}

@@ -1,0 +1,24 @@
+import { base64 } from '#binary';
+import type { DeflateKernels } from './deflate.ts';
+import type { FastqKernels } from './fastq.ts';
+import type { InflateKernels } from './inflate.ts';
+import type { Lz4Kernels } from './lz4.ts';
+
+export * from './constants/memory.ts';
+export * from './deflate.ts';
+export * from './fastq.ts';
+export * from './inflate.ts';
+export * from './lz4.ts';
+
+/** The exports of assembly/index.ts. Each is documented where it is written. */
+export interface Kernels extends DeflateKernels, FastqKernels, InflateKernels, Lz4Kernels {
+  copy(to: number, from: number, length: number): void;
+}
+
+export function compileKernels(): WebAssembly.Module {
+  return new WebAssembly.Module(Buffer.from(base64, 'base64'));
+}
+
+export function instantiateKernels(module: WebAssembly.Module, memory: WebAssembly.Memory): Kernels {
+  return new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as Kernels;
+}

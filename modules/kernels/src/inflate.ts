@@ -1,0 +1,1 @@
+export type InflateKernels = object;

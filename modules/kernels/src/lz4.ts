@@ -1,0 +1,1 @@
+export type Lz4Kernels = object;
