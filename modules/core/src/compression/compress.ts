@@ -1,0 +1,72 @@
+import { UsageError } from '../errors.ts';
+import { heap, type Span } from '../heap.ts';
+import type { JobRunner, Task } from '../threads/task.ts';
+import type { Compressor } from './codec.ts';
+import { gzipCompressor } from './gzip/compress.ts';
+
+export type OutputCompression = 'none' | 'gzip' | 'zstd';
+
+export interface CompressionOptions {
+  /** By default it follows the file's name. */
+  readonly compression?: OutputCompression;
+  readonly level?: number;
+}
+
+/** Turns the blocks of one output into the bytes that are stored. */
+export interface BlockEncoder {
+  /** Takes over `text`, and gives a span that the caller frees. */
+  encode(text: Span): Promise<Span>;
+  ending(isEmpty: boolean): Uint8Array;
+}
+
+const COMPRESSORS = {
+  gzip: (): Promise<Compressor> => Promise.resolve(gzipCompressor),
+  zstd: async (): Promise<Compressor> => (await import('./zstd/compress.ts')).zstdCompressor,
+};
+
+interface CompressJob {
+  readonly format: keyof typeof COMPRESSORS;
+  readonly level: number;
+  readonly text: Span;
+  readonly to: number;
+}
+
+export const COMPRESS_TASK: Task<CompressJob, number> = {
+  name: 'compress',
+  run: async ({ format, level, text, to }) => (await COMPRESSORS[format]()).compress(text, to, level),
+};
+
+const UNCOMPRESSED: BlockEncoder = { encode: (text) => Promise.resolve(text), ending: () => new Uint8Array(0) };
+
+export async function blockEncoder(
+  path: string,
+  options: CompressionOptions,
+  jobs: JobRunner,
+): Promise<BlockEncoder> {
+  const format = options.compression ?? compressionForName(path);
+  if (format === 'none') return UNCOMPRESSED;
+  const compressor = await COMPRESSORS[format]();
+  const level = options.level ?? compressor.defaultLevel;
+  if (level > compressor.maxLevel) {
+    throw new UsageError(`${path}: expected a ${format} level of at most ${compressor.maxLevel}, found ${level}`);
+  }
+  return {
+    async encode(text) {
+      const { at } = heap().allocate(compressor.bound(text.length));
+      const length = await jobs.run(COMPRESS_TASK, { format, level, text, to: at });
+      heap().free(text);
+      return { at, length };
+    },
+    ending: (isEmpty) => compressor.ending(isEmpty),
+  };
+}
+
+function compressionForName(path: string): OutputCompression {
+  if (/\.(gz|gzip|bgz|bgzf)$/i.test(path)) return 'gzip';
+  if (/\.(zst|zstd)$/i.test(path)) return 'zstd';
+  const unwritten = /\.(bz2|bzip2|lz4|xz|zip)$/i.exec(path);
+  if (unwritten) {
+    throw new UsageError(`${path}: cannot write ${unwritten[0]} files: end the name in .gz or .zst instead`);
+  }
+  return 'none';
+}

@@ -1,0 +1,73 @@
+import { FileError } from '../errors.ts';
+import { type ByteSource, prepend, readFully } from '../io/byte-source.ts';
+import type { JobRunner } from '../threads/task.ts';
+import type { Decompressor } from './codec.ts';
+import { decompressGzip } from './gzip/decompress.ts';
+
+export type CompressionFormat = 'gzip' | 'bzip2' | 'zstd' | 'lz4' | 'xz' | 'zip';
+
+export const SIGNATURE_BYTES = 10;
+
+/** Each is matched against a file's first bytes in hexadecimal. */
+const SIGNATURES: readonly (readonly [RegExp, CompressionFormat])[] = [
+  [/^1f8b/, 'gzip'],
+  [/^425a683[1-9](314159265359|177245385090)/, 'bzip2'],
+  [/^28b52ffd/, 'zstd'],
+  [/^(04224d18|02214c18)/, 'lz4'],
+  [/^fd377a585a00/, 'xz'],
+  [/^504b0304/, 'zip'],
+];
+
+/** zstd and lz4 share this frame of metadata (RFC 8878, 3.1.2), so what follows it decides between them. */
+const SKIPPABLE_FRAME = /^5.2a4d18.{8}/;
+const SKIPPABLE_HEADER_BYTES = 8;
+const LONGEST_LOOK_AHEAD = 1 << 20;
+
+/** Uploads and transfers sometimes compress a file that already was. */
+const MOST_LAYERS = 3;
+
+const DECOMPRESSORS: Partial<Record<CompressionFormat, () => Promise<Decompressor>>> = {
+  gzip: () => Promise.resolve(decompressGzip),
+  bzip2: async () => (await import('./bzip2/decompress.ts')).decompressBzip2,
+  zstd: async () => (await import('./zstd/decompress.ts')).decompressZstd,
+  lz4: async () => (await import('./lz4/decompress.ts')).decompressLz4,
+};
+
+/** Recognises the compression by content, and gives the bytes inside. Plain input passes through. */
+export async function decompress(stored: ByteSource, jobs: JobRunner): Promise<ByteSource> {
+  let source = stored;
+  for (let layer = 0; layer < MOST_LAYERS; layer++) {
+    const { format, head } = await recognise(source);
+    source = prepend(head, source);
+    if (!format) break;
+    const load = DECOMPRESSORS[format];
+    if (!load) {
+      throw new FileError(
+        source.name,
+        `expected plain, gzip, bzip2, zstd or lz4 data, found ${format}: unpack it first, or into a pipe`,
+      );
+    }
+    source = (await load())(source, jobs);
+  }
+  return source;
+}
+
+export function compressionOf(head: Buffer): CompressionFormat | undefined {
+  const hex = head.toString('hex', 0, SIGNATURE_BYTES);
+  return SIGNATURES.find(([signature]) => signature.test(hex))?.[1];
+}
+
+async function recognise(source: ByteSource): Promise<{ format?: CompressionFormat; head: Buffer }> {
+  let head = Buffer.alloc(0);
+  for (let frameStart = 0; frameStart < LONGEST_LOOK_AHEAD; ) {
+    const more = Buffer.alloc(frameStart + SIGNATURE_BYTES - head.length);
+    head = Buffer.concat([head, more.subarray(0, await readFully(source, more))]);
+    const frame = head.subarray(frameStart);
+    if (!SKIPPABLE_FRAME.test(frame.toString('hex'))) {
+      const format = compressionOf(frame);
+      return { format: frameStart > 0 && format !== 'lz4' ? 'zstd' : format, head };
+    }
+    frameStart += SKIPPABLE_HEADER_BYTES + frame.readUInt32LE(4);
+  }
+  return { format: 'zstd', head };
+}

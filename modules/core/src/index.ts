@@ -1,0 +1,11 @@
+export type { CompressionOptions, OutputCompression } from './compression/compress.ts';
+export * from './errors.ts';
+export { heap, type Span } from './heap.ts';
+export { type ByteSource, sourceFromBytes } from './io/byte-source.ts';
+export type { Input } from './io/input.ts';
+export type { Output } from './io/output.ts';
+export { Run, type RunSettings } from './run.ts';
+export { processLimits, readSystemFile } from './threads/limits.ts';
+export { orderedMap } from './threads/ordered-map.ts';
+export { isWorkerThread, serveJobs } from './threads/serve-jobs.ts';
+export type { AnyTask, JobRunner, Task } from './threads/task.ts';

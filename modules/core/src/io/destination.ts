@@ -1,0 +1,54 @@
+import { type BigIntStats, fstatSync, lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join } from 'node:path';
+import { FileError, systemFailure } from '../errors.ts';
+import { InPlaceSink } from './in-place-sink.ts';
+import { descriptorOfDevice, displayName, fileIdentity, outputDescriptor } from './paths.ts';
+import type { Sink } from './sink.ts';
+import { StagedSink } from './staged-sink.ts';
+
+/** What an output's name leads to. Looking it up changes nothing on disk. */
+export interface Destination {
+  readonly name: string;
+  /** Equal for two names of one file. Undefined for a device, which may well be named twice. */
+  readonly identity: string | undefined;
+  open(overwrite: boolean): Sink;
+}
+
+export function findDestination(path: string): Destination {
+  const name = displayName(path, outputDescriptor(path));
+  try {
+    const target = outputDescriptor(path) ?? followLinks(path);
+    if (typeof target === 'number') {
+      const identity = identityOf(fstatSync(target, { bigint: true }));
+      return { name, identity, open: () => new InPlaceSink(target) };
+    }
+    const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
+    if (stats?.isDirectory() || path.endsWith('/')) throw new FileError(name, 'expected a file, found a folder');
+    const identity = stats ? identityOf(stats) : target;
+    if (stats && !stats.isFile()) {
+      return { name, identity, open: () => new InPlaceSink({ path, isNamedPipe: stats.isFIFO() }) };
+    }
+    return { name, identity, open: (overwrite) => new StagedSink(name, target, overwrite) };
+  } catch (error) {
+    throw systemFailure(name, 'write', error);
+  }
+}
+
+function identityOf(stats: BigIntStats): string | undefined {
+  return stats.isCharacterDevice() ? undefined : fileIdentity(stats);
+}
+
+/** Unlike realpath, this follows a link to a file that does not exist yet, and stops at a descriptor's name. */
+function followLinks(path: string): string | number {
+  // Fails on a loop of links.
+  statSync(path, { throwIfNoEntry: false });
+  for (let current = path; ; ) {
+    const descriptor = descriptorOfDevice(current);
+    if (descriptor !== undefined) return descriptor;
+    const folder = realpathSync.native(dirname(current));
+    const file = join(folder, basename(current));
+    if (!lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()) return file;
+    const link = readlinkSync(file);
+    current = isAbsolute(link) ? link : `${folder}/${link}`;
+  }
+}

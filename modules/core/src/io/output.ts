@@ -1,0 +1,92 @@
+import type { BlockEncoder } from '../compression/compress.ts';
+import { ClosedPipeError, errorCode, systemFailure } from '../errors.ts';
+import { heap, type Span } from '../heap.ts';
+import { BLOCK_BYTES } from './block-size.ts';
+import { copyBytes } from './byte-source.ts';
+import type { Sink } from './sink.ts';
+
+/** Per thread: the jobs that a worker holds, and one that is being written. */
+const BLOCKS_UNDER_WAY_PER_THREAD = 4;
+
+/** The last stage of the pipeline: blocks are compressed on any thread, and stored in the order given. */
+export class Output {
+  readonly name: string;
+  readonly #sink: Sink;
+  readonly #encoder: BlockEncoder;
+  readonly #capacity: number;
+  readonly #underWay: { readonly stored: Promise<void>; readonly weight: number }[] = [];
+  #load = 0;
+  #lastStored: Promise<void> = Promise.resolve();
+  #gathered: Span | undefined;
+  #isEmpty = true;
+
+  constructor(name: string, sink: Sink, encoder: BlockEncoder, threads: number) {
+    this.name = name;
+    this.#sink = sink;
+    this.#encoder = encoder;
+    this.#capacity = BLOCKS_UNDER_WAY_PER_THREAD * threads * BLOCK_BYTES;
+  }
+
+  /** Copies the bytes, so the caller may reuse them once this resolves. */
+  async write(bytes: Uint8Array): Promise<void> {
+    for (let rest = bytes; rest.length > 0; ) {
+      const { at, length } = this.#gathered ?? { at: heap().allocate(BLOCK_BYTES).at, length: 0 };
+      const count = copyBytes(rest, heap().view({ at: at + length, length: BLOCK_BYTES - length }));
+      this.#gathered = { at, length: length + count };
+      rest = rest.subarray(count);
+      if (length + count === BLOCK_BYTES) await this.#sendGathered();
+    }
+  }
+
+  /** Takes over an allocation of the heap, with no copy, and frees it once it is stored. */
+  async writeBlock(text: Span): Promise<void> {
+    if (text.length === 0) return heap().free(text);
+    await this.#sendGathered();
+    await this.#send(text);
+  }
+
+  /** Stores all that is under way, and ends the file. It appears only with `publish`. */
+  async finish(): Promise<void> {
+    await this.#sendGathered();
+    await this.#lastStored;
+    await this.#store(this.#encoder.ending(this.#isEmpty));
+    try {
+      await this.#sink.close();
+    } catch (error) {
+      throw systemFailure(this.name, 'write', error);
+    }
+  }
+
+  async #sendGathered(): Promise<void> {
+    const gathered = this.#gathered;
+    this.#gathered = undefined;
+    if (gathered) await this.#send(gathered);
+  }
+
+  async #send(text: Span): Promise<void> {
+    this.#isEmpty = false;
+    const stored = Promise.all([this.#encoder.encode(text), this.#lastStored]).then(async ([encoded]) => {
+      await this.#store(heap().view(encoded));
+      heap().free(encoded);
+    });
+    // A later call meets the error.
+    stored.catch(() => undefined);
+    this.#lastStored = stored;
+    const weight = Math.max(text.length, BLOCK_BYTES);
+    this.#underWay.push({ stored, weight });
+    this.#load += weight;
+    for (let oldest; this.#load > this.#capacity && (oldest = this.#underWay.shift()); ) {
+      this.#load -= oldest.weight;
+      await oldest.stored;
+    }
+  }
+
+  async #store(bytes: Uint8Array): Promise<void> {
+    try {
+      await this.#sink.write(bytes);
+    } catch (error) {
+      if (errorCode(error) === 'EPIPE') throw new ClosedPipeError(`${this.name}: the reader has gone`);
+      throw systemFailure(this.name, 'write', error);
+    }
+  }
+}

@@ -1,0 +1,32 @@
+import { write } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
+import { promisify } from 'node:util';
+import { errorCode } from '../errors.ts';
+
+/** Where the stored bytes of an output go. Its errors are the system's own; `Output` words them. */
+export interface Sink {
+  write(bytes: Uint8Array): Promise<void>;
+  /** No more will be written. A delayed write error, as on NFS, shows here. */
+  close(): Promise<void>;
+  /** Fails if `publish` would now do harm, so that no output of a run appears unless all can. */
+  checkPublishable(): void;
+  /** Makes the closed output appear under its name. */
+  publish(): void;
+  /** Takes back whatever can be taken back. It never fails. */
+  discard(): void;
+}
+
+const FULL_PIPE_RETRY_MS = 1;
+
+/** Writes on Node's I/O threads, so that the kernel's copy runs beside our own work. */
+export async function writeFully(descriptor: number, bytes: Uint8Array): Promise<void> {
+  for (let written = 0; written < bytes.length; ) {
+    try {
+      written += (await promisify(write)(descriptor, bytes, written)).bytesWritten;
+    } catch (error) {
+      // Whoever shares an inherited pipe with us may have made it non-blocking.
+      if (errorCode(error) !== 'EAGAIN') throw error;
+      await setTimeout(FULL_PIPE_RETRY_MS);
+    }
+  }
+}

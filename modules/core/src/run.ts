@@ -1,0 +1,110 @@
+import { statSync } from 'node:fs';
+import { blockEncoder, type CompressionOptions } from './compression/compress.ts';
+import { systemFailure, UsageError } from './errors.ts';
+import { findDestination } from './io/destination.ts';
+import { Input } from './io/input.ts';
+import { Output } from './io/output.ts';
+import { fileIdentity } from './io/paths.ts';
+import type { Sink } from './io/sink.ts';
+import { type JobRunner, THIS_THREAD } from './threads/task.ts';
+import { WorkerPool } from './threads/worker-pool.ts';
+
+export interface RunSettings {
+  readonly threads: number;
+  /** Whether an output may replace a file that is not empty. */
+  readonly overwrite: boolean;
+  /** A script that calls `serveJobs` when it is run as a worker. Without one, this thread does all the work. */
+  readonly workerScript?: string;
+}
+
+interface Claim {
+  readonly name: string;
+  readonly role: 'input' | 'output';
+}
+
+/** The inputs, outputs and threads of one job. Its outputs appear together, on `commit`, or not at all. */
+export class Run {
+  readonly jobs: JobRunner;
+  readonly #pool: WorkerPool | undefined;
+  readonly #overwrite: boolean;
+  readonly #inputs: Input[] = [];
+  readonly #outputs: { readonly output: Output; readonly sink: Sink }[] = [];
+  readonly #claims = new Map<string, Claim>();
+
+  constructor({ threads, overwrite, workerScript }: RunSettings) {
+    this.#pool = workerScript === undefined ? undefined : new WorkerPool(threads, workerScript);
+    this.jobs = this.#pool ?? THIS_THREAD;
+    this.#overwrite = overwrite;
+  }
+
+  addInput(path: string): Input {
+    const input = new Input(path, this.jobs);
+    this.#inputs.push(input);
+    if (!input.canBeReadAgain && this.#claims.get(input.identity ?? '')?.role === 'input') {
+      throw new UsageError(`${input.name}: it is named as input twice, but can be read only once`);
+    }
+    this.#claim(input.identity, { name: input.name, role: 'input' });
+    return input;
+  }
+
+  /** Keeps outputs off a file that was read by other means. */
+  protect(path: string): void {
+    const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
+    if (stats?.isFile()) this.#claim(fileIdentity(stats), { name: path, role: 'input' });
+  }
+
+  async createOutput(path: string, options: CompressionOptions = {}): Promise<Output> {
+    const encoder = await blockEncoder(path, options, this.jobs);
+    const destination = findDestination(path);
+    this.#claim(destination.identity, { name: destination.name, role: 'output' });
+    const sink = writing(destination.name, () => destination.open(this.#overwrite));
+    const output = new Output(destination.name, sink, encoder, this.jobs.threads);
+    this.#outputs.push({ output, sink });
+    return output;
+  }
+
+  /** In bytes of input as stored. The total is unknown if one input is a pipe. */
+  progress(): { done: number; total: number | undefined } {
+    const done = this.#inputs.reduce((sum, input) => sum + input.bytesRead, 0);
+    const total = this.#inputs.reduce((sum, input) => sum + (input.size ?? NaN), 0);
+    return { done, total: Number.isNaN(total) ? undefined : total };
+  }
+
+  async commit(): Promise<void> {
+    // Together, as one program may be reading two of them from pipes in step.
+    await Promise.all(this.#outputs.map(({ output }) => output.finish()));
+    for (const { output, sink } of this.#outputs) writing(output.name, () => sink.checkPublishable());
+    for (const { output, sink } of this.#outputs) writing(output.name, () => sink.publish());
+    this.#release();
+  }
+
+  /** Removes the unfinished outputs. Synchronous, so that a signal or exit handler can call it. */
+  abort(): void {
+    for (const { sink } of this.#outputs) sink.discard();
+    this.#release();
+  }
+
+  #release(): void {
+    this.#pool?.stop();
+    for (const input of this.#inputs) input.close();
+  }
+
+  #claim(identity: string | undefined, claim: Claim): void {
+    if (identity === undefined) return;
+    const earlier = this.#claims.get(identity);
+    this.#claims.set(identity, claim);
+    if (!earlier || (earlier.role === 'input' && claim.role === 'input')) return;
+    const [output, other] = claim.role === 'output' ? [claim, earlier] : [earlier, claim];
+    const alias = other.name === output.name ? '' : ` (${other.name})`;
+    const role = other.role === 'input' ? 'an input' : 'another output';
+    throw new UsageError(`${output.name}: this output is also ${role}${alias}; give it a name of its own`);
+  }
+}
+
+function writing<Result>(name: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw systemFailure(name, 'write', error);
+  }
+}
