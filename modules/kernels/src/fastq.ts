@@ -1,1 +1,17 @@
-export type FastqKernels = object;
+export * from './constants/fastq.ts';
+
+/** The exports of assembly/fastq. */
+export interface FastqKernels {
+  parseFastq(
+    input: number,
+    length: number,
+    isLast: boolean,
+    text: number,
+    table: number,
+    maxRecords: number,
+    stop: number,
+  ): number;
+  measureScores(table: number, count: number, ranges: number): void;
+  countScores(table: number, count: number, lowest: number, highest: number): number;
+  mapScores(table: number, count: number, floor: number, corrections: number, shift: number, cap: number): void;
+}

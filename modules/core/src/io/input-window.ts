@@ -6,7 +6,7 @@ export class InputWindow {
   readonly source: ByteSource;
   /** How many bytes of the source have been consumed. */
   position: number;
-  readonly #buffer: Span;
+  #buffer: Span;
   #start = 0;
   #end = 0;
   #sourceEnded = false;
@@ -47,6 +47,15 @@ export class InputWindow {
       this.#sourceEnded = read === 0;
     }
     return this.#end >= count;
+  }
+
+  /** Raises the capacity to at least `capacity`. */
+  reserve(capacity: number): void {
+    if (capacity <= this.#buffer.length) return;
+    const larger = heap().allocate(capacity);
+    heap().copy(this.span, larger.at + this.#start);
+    heap().free(this.#buffer);
+    this.#buffer = larger;
   }
 
   /** Consumes `count` bytes, however many. False if the source ends first. */

@@ -1,1 +1,2 @@
-export {};
+export { parseFastq } from './parse';
+export { countScores, mapScores, measureScores } from './scores';

@@ -1,0 +1,46 @@
+// Each function copies the run of one kind of character at `from`, and returns its length. The caller ensures
+// that a line feed ends the input. Up to a vector of bytes past the run is read, and written.
+
+export const VECTOR_BYTES: usize = 16;
+export const LINE_FEED: u8 = 0x0a;
+export const CARRIAGE_RETURN: u8 = 0x0d;
+
+const LOWER_CASE_BIT: u8 = 0x20;
+const LOWER_A: u8 = 0x61;
+const LOWER_Z: u8 = 0x7a;
+const LOWEST_SCORE: u8 = 0x21;
+const HIGHEST_SCORE: u8 = 0x7e;
+
+export function copyUntilLineFeed(from: usize, to: usize): usize {
+  for (let offset: usize = 0; ; offset += VECTOR_BYTES) {
+    const ends = i8x16.bitmask(i8x16.eq(copyVector(from + offset, to + offset), i8x16.splat(LINE_FEED)));
+    if (ends) return offset + ctz(ends);
+  }
+}
+
+export function copyLetters(from: usize, to: usize): usize {
+  for (let offset: usize = 0; ; offset += VECTOR_BYTES) {
+    const lowerCase = v128.or(copyVector(from + offset, to + offset), i8x16.splat(LOWER_CASE_BIT));
+    const ends = lanesOutside(lowerCase, LOWER_A, LOWER_Z);
+    if (ends) return offset + ctz(ends);
+  }
+}
+
+export function copyScores(from: usize, to: usize): usize {
+  for (let offset: usize = 0; ; offset += VECTOR_BYTES) {
+    const ends = lanesOutside(copyVector(from + offset, to + offset), LOWEST_SCORE, HIGHEST_SCORE);
+    if (ends) return offset + ctz(ends);
+  }
+}
+
+function copyVector(from: usize, to: usize): v128 {
+  const bytes = v128.load(from);
+  v128.store(to, bytes);
+  return bytes;
+}
+
+/** A bit for each lane. The saturating sum reaches a lane's top bit exactly when it lies outside the range. */
+function lanesOutside(bytes: v128, lowest: u8, highest: u8): i32 {
+  const aboveLowest = i8x16.sub(bytes, i8x16.splat(lowest));
+  return i8x16.bitmask(i8x16.add_sat_u(aboveLowest, i8x16.splat(0x7f - (highest - lowest))));
+}
