@@ -1,4 +1,4 @@
-import type { Run, Task } from '@readsmith/core';
+import type { AnyTask, Run } from '@readsmith/core';
 
 interface OptionBase {
   /** One or two plain sentences, for --help, the reference page and the wrappers. */
@@ -134,7 +134,7 @@ export type Report = Readonly<Record<string, unknown>>;
 export interface Tool<Specs extends OptionSpecs = OptionSpecs> {
   readonly description: ToolDescription<Specs>;
   /** What the tool's workers can be asked to do, beyond core's own tasks. */
-  readonly tasks: readonly Task<never, unknown>[];
+  readonly tasks: readonly AnyTask[];
   /** Does the work. The outputs that it creates through `run` appear only if it returns. */
   execute(options: OptionValues<Specs>, run: Run, log: Log): Promise<Report>;
 }

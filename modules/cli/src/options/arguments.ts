@@ -1,0 +1,143 @@
+import { quote, UsageError } from '@readsmith/core';
+import parseFlags from 'yargs-parser';
+import type { OptionSpecs, ToolDescription } from '../description.ts';
+import { JVM_FLAGS, optionsOf } from './common.ts';
+import { checkForeign, type KnownOption, OptionNames } from './names.ts';
+import { didYouMean } from './suggest.ts';
+import { type Value, valueOf } from './values.ts';
+
+/** The options that were given, by key. */
+export type GivenValues = Map<string, Value>;
+
+/** A word that names an option, with the value that the word itself holds. */
+interface Mention {
+  readonly option: KnownOption;
+  readonly name: string;
+  readonly value?: string;
+}
+
+const END_OF_OPTIONS = '--';
+/** Dashes, a name, and perhaps a value. A word with a dot or a slash before its first `=` is a file. */
+const OPTION_WORD = /^(-{0,2})(\w[\w-]*)(?:=(.*))?$/s;
+const NEGATIVE_NUMBER = /^-\.?\d/;
+/** What may follow a boolean flag as a word of its own. */
+const SEPARATE_BOOLEAN = /^(t|f|true|false|yes|no)$/i;
+
+/** Values stay as typed; the description says what they mean. */
+const VERBATIM = {
+  'camel-case-expansion': false,
+  'boolean-negation': false,
+  'nargs-eats-options': true,
+  'parse-numbers': false,
+  'parse-positional-numbers': false,
+};
+
+/** Whether the arguments ask for the help or the version, which holds whatever else is wrong with them. */
+export function queryIn(args: readonly string[]): 'help' | 'version' | undefined {
+  const end = args.indexOf(END_OF_OPTIONS);
+  const words = end < 0 ? args : args.slice(0, end);
+  if (words.some((word) => /^(-h|--?help)$/.test(word))) return 'help';
+  return words.some((word) => /^--?version$/.test(word)) ? 'version' : undefined;
+}
+
+export function parseArguments(description: ToolDescription, args: readonly string[]): GivenValues {
+  const specs = optionsOf(description);
+  const names = new OptionNames(description);
+  const { _: words, ...flags } = parseFlags(toLongFlags(args, names), {
+    narg: Object.fromEntries(Object.keys(specs).map((key) => [key, 1])),
+    configuration: VERBATIM,
+  });
+  const texts = new Map(Object.entries<string | string[]>(flags).map(([key, text]) => [key, [text].flat()]));
+  words.map(String).forEach((word, position) => {
+    const key = positionalKey(description, specs, position);
+    if (key === undefined || (key in flags && !isRepeatable(specs, key))) {
+      throw new UsageError(`unexpected argument ${quote(word)}${didYouMean(names.suggest(word))}`);
+    }
+    texts.set(key, [...(texts.get(key) ?? []), word]);
+  });
+  return new Map([...texts].map(([key, given]) => [key, valueOf(key, specs[key]!, given)]));
+}
+
+function positionalKey(
+  { positionals = [] }: ToolDescription,
+  specs: OptionSpecs,
+  position: number,
+): string | undefined {
+  const last = positionals.at(-1);
+  return positionals[position] ?? (last !== undefined && isRepeatable(specs, last) ? last : undefined);
+}
+
+function isRepeatable(specs: OptionSpecs, key: string): boolean {
+  const spec = specs[key];
+  return spec?.type === 'text' && spec.repeatable === true;
+}
+
+/** Rewrites every spelling of an option as `--key value`, and drops the options that have no effect. */
+function toLongFlags(args: readonly string[], names: OptionNames): string[] {
+  const rest = [...args];
+  const rewritten: string[] = [];
+  for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
+    if (word === END_OF_OPTIONS) return [...rewritten, word, ...rest];
+    if (JVM_FLAGS.test(word)) continue;
+    const mention = mentionIn(word, names);
+    if (!mention) {
+      rewritten.push(word);
+      continue;
+    }
+    const { option, name } = mention;
+    const value = mention.value ?? takeValue(mention, rest, names);
+    if (option.kind === 'own') rewritten.push(`--${option.key}`, value);
+    else checkForeign(option, name, value);
+  }
+  return rewritten;
+}
+
+/** Undefined for a positional argument. */
+function mentionIn(word: string, names: OptionNames): Mention | undefined {
+  const [, dashes, bareName = '', value] = OPTION_WORD.exec(word) ?? [];
+  const name = `${dashes}${bareName}`;
+  if (dashes === undefined || NEGATIVE_NUMBER.test(word)) {
+    if (/^-./s.test(word) && !/^-\d+(\.\d+)?$/.test(word)) throw names.unknown(word);
+    return undefined;
+  }
+  const option = (dashes === '-' ? names.findShort(bareName) : undefined) ?? names.find(bareName);
+  if (dashes === '' && value === undefined) {
+    return option && isSwitch(option) ? { option, name, value: 'true' } : undefined;
+  }
+  if (option) return { option, name, value };
+  const mention = value === undefined ? (negation(name, names) ?? shortWithNumber(name, names)) : undefined;
+  if (!mention) throw names.unknown(name);
+  return mention;
+}
+
+/** `--no-overwrite`. */
+function negation(name: string, names: OptionNames): Mention | undefined {
+  const option = names.find(/^--no[-_]?(.+)$/i.exec(name)?.[1] ?? '');
+  return option && isSwitch(option) ? { option, name, value: 'false' } : undefined;
+}
+
+/** `-j4`. */
+function shortWithNumber(name: string, names: OptionNames): Mention | undefined {
+  const [, letter = '', value] = /^-(\w)(\d\w*)$/.exec(name) ?? [];
+  const option = names.findShort(letter);
+  return option && { option, name, value };
+}
+
+/** Whether an option may stand without a value. Of another tool's options we do not know the types. */
+function isSwitch(option: KnownOption): boolean {
+  return option.kind !== 'own' || option.spec.type === 'boolean';
+}
+
+/** Removes a flag's value from the words that follow it. */
+function takeValue({ option, name }: Mention, rest: string[], names: OptionNames): string {
+  const [next] = rest;
+  if (isSwitch(option)) {
+    const isNumber = option.kind !== 'own' && /^-?\d+(\.\d+)?[kmg]?$/i.test(next ?? '');
+    return isNumber || SEPARATE_BOOLEAN.test(next ?? '') ? rest.shift()! : 'true';
+  }
+  if (next === undefined) throw new UsageError(`${name}: expected a value, found none`);
+  if (next.startsWith('--') || (next.startsWith('-') && names.findShort(next.slice(1)))) {
+    throw new UsageError(`${name}: expected a value, found ${quote(next)}; if it is one, join them with '='`);
+  }
+  return rest.shift()!;
+}

@@ -1,0 +1,33 @@
+import type { CompressionOptions } from '@readsmith/core';
+import type { OptionSpecs, OptionValues } from '../description.ts';
+
+/** For a tool that writes sequence files: spread these into its options. */
+export const OUTPUT_OPTIONS = {
+  compression: {
+    type: 'choice',
+    default: 'auto',
+    help: 'How to compress the output.',
+    choices: {
+      auto: { help: "as the file's name says" },
+      none: { help: 'plain text', aliases: ['plain'] },
+      gzip: { help: 'gzip, in BGZF blocks', aliases: ['gz', 'bgzf'] },
+      zstd: { help: 'Zstandard', aliases: ['zst'] },
+    },
+  },
+  ziplevel: {
+    type: 'integer',
+    aliases: ['zl'],
+    min: 0,
+    max: 19,
+    help: 'The compression level: up to 9 for gzip, and 19 for zstd. Higher is smaller and slower.',
+    defaultHelp: 'a fast level',
+  },
+} as const satisfies OptionSpecs;
+
+/** What `Run.createOutput` takes, from the values of OUTPUT_OPTIONS. */
+export function compressionOptions(values: OptionValues<typeof OUTPUT_OPTIONS>): CompressionOptions {
+  return {
+    compression: values.compression === 'auto' ? undefined : values.compression,
+    level: values.ziplevel,
+  };
+}

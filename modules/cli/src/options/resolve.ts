@@ -1,0 +1,33 @@
+import { UsageError } from '@readsmith/core';
+import type { Log, OptionSpec, OptionSpecs, OptionValues, ToolDescription } from '../description.ts';
+import { parseArguments } from './arguments.ts';
+import { type COMMON_OPTIONS, optionsOf } from './common.ts';
+import { flagOf } from './spelling.ts';
+import type { Value } from './values.ts';
+
+export type AllValues<Specs extends OptionSpecs> = OptionValues<Specs> & OptionValues<typeof COMMON_OPTIONS>;
+
+/** The value of every option: from the command line, or else the --config file, or else its default. */
+export async function resolveOptions<Specs extends OptionSpecs>(
+  description: ToolDescription<Specs>,
+  args: readonly string[],
+  log: Log,
+): Promise<AllValues<Specs>> {
+  let given = parseArguments(description, args);
+  const config = given.get('config');
+  if (typeof config === 'string') {
+    const { readConfigFile } = await import('./config-file.ts');
+    given = new Map([...readConfigFile(description, config, log), ...given]);
+  }
+  const values = Object.entries(optionsOf(description)).map(([key, spec]) => [
+    key,
+    given.get(key) ?? defaultOf(key, spec),
+  ]);
+  return Object.fromEntries(values) as AllValues<Specs>;
+}
+
+function defaultOf(key: string, spec: OptionSpec): Value {
+  if (spec.required) throw new UsageError(`${flagOf(key)} is required`);
+  if (spec.type === 'text' && spec.repeatable) return spec.default === undefined ? [] : [spec.default];
+  return spec.type === 'boolean' ? (spec.default ?? false) : spec.default;
+}

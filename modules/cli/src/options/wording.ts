@@ -1,0 +1,42 @@
+import type { OptionSpec, ToolDescription } from '../description.ts';
+import { flagOf } from './spelling.ts';
+
+const PLACEHOLDERS = {
+  input: 'FILE',
+  output: 'FILE',
+  integer: 'N',
+  number: 'X',
+  choice: 'NAME',
+  text: 'TEXT',
+};
+
+/** `readsmith-qualconv [options] --in FILE`, and the form with positional arguments if there is one. */
+export function synopses({ options, positionals = [] }: ToolDescription, command: string): string[] {
+  const named = Object.entries(options)
+    .filter(([key, spec]) => spec.required || positionals.includes(key))
+    .map(([key, spec]) => (spec.required ? signatureOf(key, spec) : `[${signatureOf(key, spec)}]`));
+  const required = Object.entries(options)
+    .filter(([key, spec]) => spec.required && !positionals.includes(key))
+    .map(([key, spec]) => signatureOf(key, spec));
+  const bare = positionals.map((key) => {
+    const word = flagOf(key).slice('--'.length).toUpperCase();
+    return options[key]?.required ? word : `[${word}]`;
+  });
+  const forms = positionals.length > 0 ? [named, [...required, ...bare]] : [named];
+  return forms.map((words) => [command, '[options]', ...words].join(' '));
+}
+
+/** `--sample N|all`. */
+export function signatureOf(key: string, spec: OptionSpec): string {
+  if (spec.type === 'boolean') return flagOf(key);
+  const words = 'words' in spec ? Object.keys(spec.words ?? {}) : [];
+  return `${flagOf(key)} ${spec.placeholder ?? [PLACEHOLDERS[spec.type], ...words].join('|')}`;
+}
+
+/** What holds when the option is not given, where that needs saying. */
+export function defaultInWords(spec: OptionSpec): string | undefined {
+  if (spec.defaultHelp !== undefined) return spec.defaultHelp;
+  if (spec.default === undefined || spec.default === false) return undefined;
+  const words = 'words' in spec ? Object.entries(spec.words ?? {}) : [];
+  return words.find(([, value]) => value === spec.default)?.[0] ?? String(spec.default);
+}

@@ -1,0 +1,55 @@
+import { constants } from 'node:os';
+import { inspect } from 'node:util';
+import { ClosedPipeError, ReadsmithError, UsageError } from '@readsmith/core';
+import type { Messages } from './messages.ts';
+import { writeStderr } from './streams.ts';
+
+export const EXIT = { done: 0, failure: 1, usage: 2 } as const;
+const SIGNAL_BASE = 128;
+
+/** Beside the usual ones, SIGXCPU and SIGUSR2 are how SGE, LSF and Slurm announce the end of a job's time. */
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGXCPU', 'SIGUSR2'] as const;
+
+export function signalStatus(signal: NodeJS.Signals): number {
+  return SIGNAL_BASE + constants.signals[signal];
+}
+
+/** Takes what must be undone if the process ends now. It has to be synchronous. */
+export type OnFailure = (cleanUp: () => void) => void;
+
+/** Runs the work of the process and ends it. This is the one place where a failure becomes a message and a status. */
+export function runToExit(messages: Messages, work: (onFailure: OnFailure) => Promise<number>): void {
+  const cleanUps: (() => void)[] = [];
+  let isEnding = false;
+  const end = (status: number): void => {
+    isEnding = true;
+    messages.progress.stop();
+    if (status !== EXIT.done) cleanUps.forEach((cleanUp) => cleanUp());
+    process.exit(status);
+  };
+  const fail = (error: unknown): void => {
+    if (!isEnding) end(explain(error, messages));
+  };
+  for (const signal of STOP_SIGNALS) process.on(signal, () => end(signalStatus(signal)));
+  process.on('uncaughtException', fail);
+  process.on('beforeExit', () => fail(new Error('the run stopped before its work was done')));
+  work((cleanUp) => cleanUps.push(cleanUp)).then(end, fail);
+}
+
+/** Tells the user of a failure, and returns its exit status. */
+function explain(error: unknown, messages: Messages): number {
+  // Not 0: the other outputs of the run are not written, and `set -o pipefail` should see that.
+  if (error instanceof ClosedPipeError) return signalStatus('SIGPIPE');
+  if (error instanceof ReadsmithError) {
+    messages.error(error.message);
+  } else {
+    const what = error instanceof Error ? error.message : inspect(error);
+    messages.error(
+      `${what}\nThis is a bug in readsmith. Please report it, with the output under READSMITH_DEBUG=1.`,
+    );
+  }
+  if (process.env.READSMITH_DEBUG === '1') writeStderr(`${inspect(error)}\n`);
+  if (!(error instanceof UsageError)) return EXIT.failure;
+  writeStderr(`See '${messages.command} --help'.\n`);
+  return EXIT.usage;
+}

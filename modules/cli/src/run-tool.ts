@@ -1,0 +1,77 @@
+import { isWorkerThread, Run, serveJobs } from '@readsmith/core';
+import type { OptionSpecs, Tool, ToolDescription } from './description.ts';
+import { queryIn } from './options/arguments.ts';
+import { type AllValues, resolveOptions } from './options/resolve.ts';
+import { defaultThreads } from './process/default-threads.ts';
+import { EXIT, type OnFailure, runToExit } from './process/exit.ts';
+import { Messages } from './process/messages.ts';
+import { needsRelaunch, relaunch, stopWithParent } from './process/relaunch.ts';
+import { helpWidth, writeStderr, writeStdout } from './process/streams.ts';
+
+/** What the build knows about a bundle. */
+export interface Executable {
+  readonly version: string;
+  /** The bundle's own path, which is also what its workers run. */
+  readonly script: string;
+}
+
+export interface Invocation extends Executable {
+  readonly messages: Messages;
+  readonly onFailure: OnFailure;
+}
+
+/** The entry point of a single-tool bundle, on the main thread and on its workers. */
+export function runTool<Specs extends OptionSpecs>(tool: Tool<Specs>, executable: Executable): void {
+  if (isWorkerThread()) return serveJobs(tool.tasks);
+  const messages = new Messages(`readsmith-${tool.description.name}`);
+  runToExit(messages, (onFailure) =>
+    invoke(tool, process.argv.slice(2), { ...executable, messages, onFailure }),
+  );
+}
+
+/** Does what the arguments ask of a tool, and returns the exit status. */
+export async function invoke<Specs extends OptionSpecs>(
+  tool: Tool<Specs>,
+  args: readonly string[],
+  invocation: Invocation,
+): Promise<number> {
+  const { messages, version, script } = invocation;
+  if (args.length === 0) {
+    writeStderr(await help(tool.description, messages.command));
+    return EXIT.usage;
+  }
+  const query = queryIn(args);
+  if (query) {
+    writeStdout(query === 'help' ? await help(tool.description, messages.command) : `${version}\n`);
+    return EXIT.done;
+  }
+  // Before the options are read, since a --config that is a pipe can be read only once.
+  if (needsRelaunch()) return relaunch(script);
+  stopWithParent();
+  await execute(tool, await resolveOptions(tool.description, args, messages), invocation);
+  return EXIT.done;
+}
+
+async function help(description: ToolDescription, command: string): Promise<string> {
+  const { helpText } = await import('./help.ts');
+  return helpText(description, command, helpWidth());
+}
+
+async function execute<Specs extends OptionSpecs>(
+  tool: Tool<Specs>,
+  options: AllValues<Specs>,
+  { messages, version, script, onFailure }: Invocation,
+): Promise<void> {
+  const { threads = defaultThreads(), overwrite, config, report, quiet } = options;
+  const run = new Run({ threads, overwrite, workerScript: script });
+  onFailure(() => run.abort());
+  if (config !== undefined) run.protect(config);
+  // Created before the work, so that a bad path does not waste it.
+  const reportFile = report === undefined ? undefined : await run.createOutput(report);
+  messages.quiet = quiet;
+  if (!quiet) messages.progress.start(() => run.progress());
+  const counts = await tool.execute(options, run, messages);
+  const contents = { tool: tool.description.name, version, ...counts, warnings: messages.warnings };
+  await reportFile?.write(Buffer.from(`${JSON.stringify(contents, undefined, 2)}\n`));
+  await run.commit();
+}

@@ -1,0 +1,43 @@
+import { threadId } from 'node:worker_threads';
+import { compressionOptions, type Tool } from '@readsmith/cli';
+import { heap, type Run, type Span, type Task } from '@readsmith/core';
+import { description } from './description.ts';
+
+const SIGN_TASK: Task<Span, void> = {
+  name: 'sign',
+  run: (slot) => void heap().view(slot).writeInt32LE(threadId),
+};
+const LONGEST_WAIT_MS = 20_000;
+
+export default {
+  description,
+  tasks: [SIGN_TASK],
+  async execute(options, run, log) {
+    const input = run.addInput(options.in);
+    const output = await run.createOutput(options.out, compressionOptions(options));
+    const source = await input.open();
+    const buffer = new Uint8Array(1 << 16);
+    let bytes = 0;
+    for (let count; (count = await source.read(buffer)) > 0; bytes += count) {
+      await output.write(buffer.subarray(0, count));
+    }
+    if (options.act === 'warn') log.warn('something is odd');
+    if (options.act === 'crash') throw new TypeError('a slip');
+    if (options.act === 'stall') await new Promise(() => undefined);
+    const threadsSeen = options.act === 'workers' ? await countThreads(run) : undefined;
+    log.info(`copied ${bytes} bytes`);
+    return { bytes, threads: run.jobs.threads, threadsSeen, options };
+  },
+} satisfies Tool<typeof description.options>;
+
+/** Gives out jobs until every thread has signed the shared heap. */
+async function countThreads(run: Run): Promise<number> {
+  const seen = new Set<number>();
+  const slots = Array.from({ length: 4 * run.jobs.threads }, () => heap().allocate(4));
+  for (const end = Date.now() + LONGEST_WAIT_MS; seen.size < run.jobs.threads && Date.now() < end;) {
+    await Promise.all(slots.map((slot) => run.jobs.run(SIGN_TASK, slot)));
+    for (const slot of slots) seen.add(heap().view(slot).readInt32LE());
+    await new Promise((resolve) => setTimeout(resolve, 5));
+  }
+  return seen.size;
+}
