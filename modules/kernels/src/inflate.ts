@@ -1,1 +1,5 @@
-export type InflateKernels = object;
+export * from './constants/inflate.ts';
+
+export interface InflateKernels {
+  inflate(state: number, inputEnd: number, outputLimit: number): number;
+}

@@ -1,0 +1,20 @@
+import { FileError, formatCount } from '../../errors.ts';
+
+/** `position` counts the compressed bytes before the fault. */
+export function damagedGzip(file: string, position: number, expected: string, found: string): FileError {
+  return new FileError(
+    file,
+    `damaged gzip data at byte offset ${formatCount(position)}: expected ${expected}, found ${found}`,
+  );
+}
+
+export function truncatedGzip(file: string, length: number, expected: string, advice = ''): FileError {
+  return new FileError(
+    file,
+    `truncated gzip data at byte offset ${formatCount(length)}: expected ${expected}, found the end of the file${advice}`,
+  );
+}
+
+export function hex(value: number, digits: number): string {
+  return `0x${value.toString(16).padStart(digits, '0')}`;
+}

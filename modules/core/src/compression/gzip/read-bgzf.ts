@@ -1,0 +1,152 @@
+import { FileError, plural } from '../../errors.ts';
+import { heap, type Span } from '../../heap.ts';
+import { copyBytes } from '../../io/byte-source.ts';
+import type { InputWindow } from '../../io/input-window.ts';
+import { orderedMap } from '../../threads/ordered-map.ts';
+import { type JobRunner, type Task, THIS_THREAD } from '../../threads/task.ts';
+import { GzipDecoder } from './decoder.ts';
+import { damagedGzip } from './faults.ts';
+import { parseHeader, TRAILER_BYTES } from './header.ts';
+
+interface BgzfBlock {
+  readonly length: number;
+  readonly textLength: number;
+}
+
+/** Whole blocks that lie at `position` in `file`, and room for exactly the text that they state. */
+interface Batch {
+  readonly file: string;
+  readonly position: number;
+  readonly compressed: Span;
+  readonly text: Span;
+}
+
+/** SAM specification, 4.1: the limit of a block and of its text. */
+const LARGEST_BLOCK_BYTES = 65536;
+/** A batch's buffer holds its compressed bytes and then its text. */
+const BATCH_BYTES = 1023 * 1024;
+const BATCHES_PER_THREAD = 2;
+/** More would outrun the one thread that hands out the text. */
+const MOST_BATCHES = 32;
+
+export const INFLATE_BGZF: Task<Batch, Batch> = { name: 'inflate-bgzf', run: inflateBatch };
+
+/**
+ * The whole BGZF block that comes next, if one does. Whatever else comes, a damaged header or a cut block
+ * included, is for the streaming decoder to judge, after the text before it has been given out.
+ */
+export async function peekBgzfBlock(input: InputWindow): Promise<BgzfBlock | undefined> {
+  await input.require(LARGEST_BLOCK_BYTES);
+  const { bytes } = input;
+  const length = statedBlockLength(bytes);
+  if (length === undefined || length > bytes.length) return undefined;
+  const textLength = bytes.readUInt32LE(length - 4);
+  return textLength <= LARGEST_BLOCK_BYTES ? { length, textLength } : undefined;
+}
+
+function statedBlockLength(bytes: Buffer): number | undefined {
+  try {
+    const header = parseHeader(bytes, '', 0);
+    const length = header?.bgzfBlockLength ?? 0;
+    return header && length > header.length + TRAILER_BYTES ? length : undefined;
+  } catch (error) {
+    if (error instanceof FileError) return undefined;
+    throw error;
+  }
+}
+
+/** Yields the text of the BGZF blocks that come next. Returns whether the last was empty, as ends a file. */
+export async function* readBgzf(input: InputWindow, jobs: JobRunner): AsyncGenerator<Uint8Array, boolean> {
+  const batcher = new Batcher(input);
+  const start = input.position;
+  // A file of one batch is not worth a worker.
+  const inflate = (batch: Batch): Promise<Batch> =>
+    (batch.position === start ? THIS_THREAD : jobs).run(INFLATE_BGZF, batch);
+  const capacity = Math.min(MOST_BATCHES, BATCHES_PER_THREAD * jobs.threads);
+  try {
+    for await (const batch of orderedMap(batcher.batches(), inflate, capacity)) {
+      yield heap().view(batch.text);
+      batcher.recycle(batch);
+    }
+    return batcher.lastBlockWasEmpty;
+  } finally {
+    batcher.release();
+  }
+}
+
+/** Gathers blocks into buffers of their own, since the input moves on while they are decoded. */
+class Batcher {
+  lastBlockWasEmpty = false;
+  readonly #input: InputWindow;
+  readonly #buffersInUse = new Set<number>();
+
+  constructor(input: InputWindow) {
+    this.#input = input;
+  }
+
+  async *batches(): AsyncGenerator<Batch> {
+    while (await peekBgzfBlock(this.#input)) yield await this.#gather();
+  }
+
+  recycle(batch: Batch): void {
+    this.#buffersInUse.delete(batch.compressed.at);
+    heap().free(batch.compressed);
+  }
+
+  release(): void {
+    for (const at of this.#buffersInUse) heap().free({ at, length: BATCH_BYTES });
+  }
+
+  async #gather(): Promise<Batch> {
+    const input = this.#input;
+    const { position } = input;
+    const { at } = heap().allocate(BATCH_BYTES);
+    this.#buffersInUse.add(at);
+    let length = 0;
+    let textLength = 0;
+    for (let block; (block = await peekBgzfBlock(input));) {
+      if (length + textLength + block.length + block.textLength > BATCH_BYTES) break;
+      copyBytes(input.bytes, heap().view({ at: at + length, length: block.length }));
+      input.consume(block.length);
+      length += block.length;
+      textLength += block.textLength;
+      this.lastBlockWasEmpty = block.textLength === 0;
+    }
+    return {
+      file: input.source.name,
+      position,
+      compressed: { at, length },
+      text: { at: at + length, length: textLength },
+    };
+  }
+}
+
+function inflateBatch(batch: Batch): Batch {
+  const decoder = new GzipDecoder(batch.file);
+  try {
+    decoder.startAtMember(batch.position);
+    if (fillText(decoder, batch)) return batch;
+    const expected = `BGZF blocks that hold ${plural(batch.text.length, 'byte')} of text and end where they state`;
+    throw damagedGzip(batch.file, batch.position, expected, 'other lengths');
+  } finally {
+    decoder.release();
+  }
+}
+
+/** False if the members do not agree with the lengths that the blocks state. */
+function fillText(decoder: GzipDecoder, { compressed, text }: Batch): boolean {
+  let read = 0;
+  let written = 0;
+  while (read < compressed.length) {
+    const { consumed, output, stop } = decoder.step({
+      at: compressed.at + read,
+      length: compressed.length - read,
+    });
+    if (stop === 'needsInput') return false;
+    // Excess text is dropped, and decoding goes on to the trailer, which tells better what is wrong.
+    if (written + output.length <= text.length) heap().copy(output, text.at + written);
+    read += consumed;
+    written += output.length;
+  }
+  return decoder.isBetweenMembers && written === text.length;
+}

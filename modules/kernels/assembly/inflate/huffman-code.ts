@@ -1,0 +1,95 @@
+import { FIXED_LITLEN_SYMBOLS, LONGEST_CODE, reverseCode } from '../deflate-format';
+
+// A canonical Huffman code (RFC 1951, 3.2.2), held as arrays of 16-bit numbers. A symbol's rank is its place
+// when the symbols are sorted by the length of their codes.
+const COUNT_BY_LENGTH: u32 = 0;
+const END_RANK_BY_LENGTH: u32 = 32;
+const SYMBOL_BY_RANK: u32 = 64;
+const BITS_BY_RANK: u32 = SYMBOL_BY_RANK + 2 * FIXED_LITLEN_SYMBOLS;
+
+/** Above every real symbol. */
+export const NO_SYMBOL: u32 = 0xffff;
+
+/**
+ * Makes a code from a byte of code length per symbol. False if the lengths leave codes over or need too many.
+ * Like zlib, `mayBeSparse` lets through a code that has no symbols, or a single one of one bit.
+ */
+export function buildCode(code: usize, lengths: usize, symbols: u32, mayBeSparse: bool): bool {
+  for (let length: u32 = 0; length <= LONGEST_CODE; length++)
+    store<u16>(code + 2 * length, 0, COUNT_BY_LENGTH);
+  for (let symbol: u32 = 0; symbol < symbols; symbol++) {
+    const length: u32 = load<u8>(lengths + symbol);
+    if (length > 0) store<u16>(code + 2 * length, countOfLength(code, length) + 1, COUNT_BY_LENGTH);
+  }
+  let unused = 1;
+  let used: u32 = 0;
+  for (let length: u32 = 0; length <= LONGEST_CODE; length++) {
+    store<u16>(code + 2 * length, used, END_RANK_BY_LENGTH);
+    used += countOfLength(code, length);
+    unused = 2 * (unused - countOfLength(code, length));
+    if (unused < 0) return false;
+  }
+  if (unused > 0 && !(mayBeSparse && used === countOfLength(code, 1))) return false;
+  rankSymbols(code, lengths, symbols);
+  assignBits(code);
+  return true;
+}
+
+/** Moves each length's end rank up from its first rank. */
+function rankSymbols(code: usize, lengths: usize, symbols: u32): void {
+  for (let symbol: u32 = 0; symbol < symbols; symbol++) {
+    const length: u32 = load<u8>(lengths + symbol);
+    if (length === 0) continue;
+    const rank = endRank(code, length);
+    store<u16>(code + 2 * rank, symbol, SYMBOL_BY_RANK);
+    store<u16>(code + 2 * length, rank + 1, END_RANK_BY_LENGTH);
+  }
+}
+
+function assignBits(code: usize): void {
+  for (let length: u32 = 1, rank: u32 = 0, next: u32 = 0; length <= LONGEST_CODE; length++, next <<= 1) {
+    for (; rank < endRank(code, length); rank++) {
+      store<u16>(code + 2 * rank, reverseCode(next++, length), BITS_BY_RANK);
+    }
+  }
+}
+
+/** Decodes a bit at a time. Take the result apart with `decodedSymbol` and `decodedLength`. */
+export function decode(code: usize, bits: u64): u32 {
+  let placeInLength: u32 = 0;
+  for (let length: u32 = 1; length <= LONGEST_CODE; length++, bits >>= 1) {
+    placeInLength = 2 * placeInLength + (u32(bits) & 1);
+    const count = countOfLength(code, length);
+    if (placeInLength < count)
+      return (symbolAt(code, endRank(code, length - 1) + placeInLength) << 8) | length;
+    placeInLength -= count;
+  }
+  // Only a sparse code has gaps, and the first bit shows them.
+  return (NO_SYMBOL << 8) | 1;
+}
+
+export function decodedSymbol(decoded: u32): u32 {
+  return decoded >> 8;
+}
+
+export function decodedLength(decoded: u32): u32 {
+  return decoded & 0xff;
+}
+
+/** How many symbols have codes of at most this length. */
+export function endRank(code: usize, length: u32): u32 {
+  return load<u16>(code + 2 * length, END_RANK_BY_LENGTH);
+}
+
+export function symbolAt(code: usize, rank: u32): u32 {
+  return load<u16>(code + 2 * rank, SYMBOL_BY_RANK);
+}
+
+/** A symbol's code in the order of the stream. */
+export function bitsAt(code: usize, rank: u32): u32 {
+  return load<u16>(code + 2 * rank, BITS_BY_RANK);
+}
+
+function countOfLength(code: usize, length: u32): u32 {
+  return load<u16>(code + 2 * length, COUNT_BY_LENGTH);
+}

@@ -1,0 +1,35 @@
+/** How far back a deflate match may reach. */
+export const INFLATE_WINDOW_BYTES = 32768;
+/** The room that `inflate` needs for its fields and tables. */
+export const INFLATE_STATE_BYTES = 127 * 1024;
+
+// Offsets of the 32-bit fields that the caller sets and reads.
+/** The address of the next input byte, and how many of its bits are used up. */
+export const INFLATE_INPUT = 0;
+export const INFLATE_INPUT_BIT = 4;
+/** The address of the next output byte. */
+export const INFLATE_OUTPUT = 8;
+/** The address of the oldest byte that a match may refer to. */
+export const INFLATE_HISTORY = 12;
+/** Zero, or the address of a byte per history byte, which is set to 1 when a match refers to it. */
+export const INFLATE_MARKS = 16;
+/** Zero between blocks. */
+export const INFLATE_BLOCK_KIND = 20;
+/** The offending value of a fault. */
+export const INFLATE_FOUND = 24;
+
+// Why `inflate` returned.
+export const INFLATE_NEEDS_INPUT = 1;
+export const INFLATE_OUTPUT_FULL = 2;
+export const INFLATE_BLOCK_END = 3;
+export const INFLATE_STREAM_END = 4;
+export const INFLATE_BAD_BLOCK_TYPE = 5;
+export const INFLATE_BAD_STORED_LENGTH = 6;
+export const INFLATE_TOO_MANY_LITLENS = 7;
+export const INFLATE_TOO_MANY_DISTANCES = 8;
+export const INFLATE_BAD_CODE_LENGTHS = 9;
+export const INFLATE_BAD_REPEAT = 10;
+export const INFLATE_NO_END_CODE = 11;
+export const INFLATE_BAD_LITLEN = 12;
+export const INFLATE_BAD_DISTANCE = 13;
+export const INFLATE_TOO_FAR_BACK = 14;
