@@ -10,3 +10,17 @@ export { processLimits, readSystemFile } from './threads/limits.ts';
 export { orderedMap } from './threads/ordered-map.ts';
 export { isWorkerThread, serveJobs } from './threads/serve-jobs.ts';
 export type { AnyTask, JobRunner, Task } from './threads/task.ts';
+export { countBases, type FastqBlock, takeText } from './fastq/block.ts';
+export { readInStep } from './fastq/mates.ts';
+export { checkDetectedEncoding, checkStatedEncoding, type EncodingCheck } from './quality/checks.ts';
+export { type AlteredScores, QualityConversion } from './quality/conversion.ts';
+export { type Detection, detectEncoding } from './quality/detect.ts';
+export { HIGHEST_CHARACTER, QUALITY_SCALES, type QualityEncoding } from './quality/encodings.ts';
+export {
+  DEFAULT_SAMPLE_BASES,
+  DEFAULT_SAMPLE_RECORDS,
+  type QualitySample,
+  sampleQualities,
+} from './quality/sample.ts';
+export { ScoreRanges } from './quality/score-ranges.ts';
+export { inputDescriptor } from './io/paths.ts';

@@ -1,0 +1,44 @@
+// BBTools' shorthand in file names: `#` for the mate's number, and `%` for the input's name.
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
+import { inputDescriptor, UsageError } from '@readsmith/core';
+
+const EXTENSIONS = /(\.(fastq|fq|fasta|fa|fna|sam|bam|txt|dat|gz|gzip|bgz|bz2|zst|zstd|lz4))+$/i;
+
+/** One path, or two for mates. A file that really has a `#` in its name is taken as it is. */
+export function inputPaths(first: string, second: string | undefined): string[] {
+  if (second !== undefined) return [first, second];
+  const mark = first.lastIndexOf('#');
+  if (mark < 0 || existsSync(first)) return [first];
+  return [1, 2].map((mate) => `${first.slice(0, mark)}${mate}${first.slice(mark + 1)}`);
+}
+
+/** A path for each input. The marks count only in a file's own name, where `##` and `%%` stand for themselves. */
+export function outputPaths(inputs: readonly string[], first: string, second: string | undefined): string[] {
+  const marks = marksIn(first);
+  if (inputs.length === 1 && second !== undefined) {
+    throw new UsageError('--out2 is for the second mates, but there is no --in2');
+  }
+  if (inputs.length === 1 && marks.includes('#')) {
+    throw new UsageError(`${first}: '#' stands for a mate's number, but there is no --in2; '##' is a plain '#'`);
+  }
+  if (inputs.length === 2 && second === undefined && marks.length === 0) {
+    throw new UsageError("--in2 needs --out2, or a '#' in the name of --out for the mate's number");
+  }
+  return inputs.map((input, index) => expand(index === 0 ? first : (second ?? first), input, index + 1));
+}
+
+const MARK_IN_FILE_NAME = /(##?|%%?)(?=[^/]*$)/g;
+
+function marksIn(path: string): string[] {
+  return (path.match(MARK_IN_FILE_NAME) ?? []).filter((mark) => mark.length === 1);
+}
+
+function expand(path: string, input: string, mate: number): string {
+  return path.replace(MARK_IN_FILE_NAME, (mark) => {
+    if (mark.length === 2) return mark.slice(1);
+    if (mark === '#') return String(mate);
+    if (inputDescriptor(input) === undefined) return basename(input).replace(EXTENSIONS, '');
+    throw new UsageError(`${path}: '%' stands for the input's name, but a stream has none; '%%' is a plain '%'`);
+  });
+}

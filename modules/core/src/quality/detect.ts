@@ -1,0 +1,59 @@
+import { lowestCharacter, QUALITY_SCALES, type QualityEncoding, quoteCharacter } from './encodings.ts';
+import { LEGACY_PEAK_FROM, LEGACY_PEAK_TO, LONGEST_LEGACY_READ } from './evidence.ts';
+import type { QualitySample } from './sample.ts';
+
+export interface Detection {
+  /** Where the evidence is ambiguous this is `sanger`, by far the commonest. */
+  readonly encoding: QualityEncoding;
+  readonly offset: 33 | 64;
+  readonly ambiguous: boolean;
+  /** The encodings that the evidence leaves open, the likeliest first. */
+  readonly candidates: readonly QualityEncoding[];
+  /** Why, as a clause. */
+  readonly reason: string;
+}
+
+/** `B`: Q2, the lowest that Illumina 1.5 wrote, with which it marked the bad end of a read. */
+const LOWEST_OF_ILLUMINA_1_5 = 0x42;
+/** `K`: Q42 with offset 33, the best score of Illumina's later instruments. */
+const MODERN_ILLUMINA_PEAK = 0x4b;
+
+/** Decides on a sample's encoding. A mixture of encodings is an error. */
+export function detectEncoding(sample: QualitySample): Detection {
+  sample.evidence.refuseMixture();
+  const { lowest, highest, phred33 } = sample.evidence;
+  const { nameStyle, longestRead } = sample;
+  const offset64 = candidatesWithOffset64(lowest);
+  const range = `the quality characters run from ${quoteCharacter(lowest)} to ${quoteCharacter(highest)}`;
+  const decide = (candidates: readonly QualityEncoding[], reason: string, ambiguous = false): Detection => {
+    const [encoding = 'sanger'] = candidates;
+    return { encoding, offset: QUALITY_SCALES[encoding].offset, ambiguous, candidates, reason };
+  };
+  const leaveOpen = (reason: string): Detection => decide(['sanger', ...offset64], reason, true);
+
+  if (sample.bases === 0) return leaveOpen('the sample has no quality scores');
+  if (phred33) return decide(['sanger'], `${range}, and only Phred+33 has characters below ';'`);
+  if (longestRead > LONGEST_LEGACY_READ || nameStyle === 'pacbio' || nameStyle === 'nanopore') {
+    return highest > LEGACY_PEAK_TO && nameStyle !== 'nanopore'
+      ? decide(['sanger'], `${range}, in reads of a kind that no instrument wrote with offset 64`)
+      : leaveOpen(`${range}, which fits offset 64, but no instrument wrote such reads with it`);
+  }
+  if (highest > LEGACY_PEAK_TO) {
+    return leaveOpen(`${range}, above the scores of any instrument with offset 64, but none is low`);
+  }
+  if (highest >= LEGACY_PEAK_FROM) {
+    return decide(offset64, `${range}, as in short reads with offset 64; in Phred+33 they would pass Q60`);
+  }
+  if (nameStyle === 'illumina-before-1.8' && highest > MODERN_ILLUMINA_PEAK) {
+    return decide(offset64, `${range}, and the reads are named as Illumina did before version 1.8`);
+  }
+  if (nameStyle === 'illumina-1.8' && highest > LOWEST_OF_ILLUMINA_1_5 && highest <= MODERN_ILLUMINA_PEAK) {
+    return decide(['sanger'], `${range}, and the reads are named as Illumina does since version 1.8`);
+  }
+  return leaveOpen(`${range}, which fits good reads in Phred+33 and poor reads in Phred+64`);
+}
+
+function candidatesWithOffset64(lowest: number): QualityEncoding[] {
+  if (lowest >= LOWEST_OF_ILLUMINA_1_5) return ['illumina-1.5', 'illumina-1.3', 'solexa'];
+  return lowest >= lowestCharacter('illumina-1.3') ? ['illumina-1.3', 'solexa'] : ['solexa'];
+}

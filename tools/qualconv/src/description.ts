@@ -1,0 +1,154 @@
+import { describeTool, type OptionValues, OUTPUT_OPTIONS } from '@readsmith/cli';
+import { DEFAULT_SAMPLE_BASES, DEFAULT_SAMPLE_RECORDS, formatCount } from '@readsmith/core';
+
+const ENCODINGS = {
+  sanger: {
+    help: 'Phred+33, as every instrument writes today (Sanger, Illumina 1.8 and later)',
+    aliases: ['33', 'phred33', 'phred+33', 'illumina-1.8', 'illumina-1.8+', 'illumina-1.9'],
+  },
+  solexa: { help: 'log-odds scores from -5, with offset 64 (Solexa, Illumina before 1.3)' },
+  'illumina-1.3': {
+    help: 'Phred+64 (Illumina 1.3 and 1.4)',
+    aliases: ['illumina', '64', 'phred64', 'phred+64', 'illumina-1.3+'],
+  },
+  'illumina-1.5': { help: 'Phred+64 (Illumina 1.5 to 1.7), on the same scale', aliases: ['illumina-1.5+'] },
+} as const;
+
+export const description = describeTool({
+  name: 'qualconv',
+  summary: 'Detect and convert the quality encoding of FASTQ files',
+  about: [
+    'Converts between Sanger (Phred+33), Illumina 1.3 to 1.7 (Phred+64) and Solexa quality scores. Names and ' +
+      'bases pass through untouched. Each record is checked, and written as four lines with a bare "+".',
+    'Unless --from states it, the encoding is detected from the first records, once for the file or the pair ' +
+      'of files, and every later record is checked against it. Where the first records fit more than one ' +
+      'encoding, the scores are left as they are and a warning says so.',
+    'No score is changed that the target can hold. Those that it cannot hold are capped, counted and warned about.',
+  ],
+  replaces: ['seqkit convert', 'seqtk seq -Q64 -V', "BBTools' reformat.sh with qin and qout"],
+  options: {
+    in: {
+      type: 'input',
+      aliases: ['in1', 'input'],
+      required: true,
+      help: 'The FASTQ file: plain, gzip, bzip2, zstd or lz4. A "#" in the name stands for 1 and 2, for mates.',
+    },
+    in2: { type: 'input', aliases: ['input2'], help: 'The file of second mates.' },
+    out: {
+      type: 'output',
+      aliases: ['out1', 'output', 'out-file'],
+      short: 'o',
+      default: '-',
+      help:
+        'Where to write the reads. In the name, "#" stands for the mate\'s number and "%" for the input\'s ' +
+        'name; double them to mean themselves.',
+    },
+    out2: { type: 'output', aliases: ['output2'], help: 'Where to write the second mates.' },
+    from: {
+      type: 'choice',
+      aliases: ['qin'],
+      placeholder: 'ENC',
+      choices: { auto: { help: 'detect it from the first records' }, ...ENCODINGS },
+      default: 'auto',
+      help: 'The quality encoding of the input.',
+    },
+    to: {
+      type: 'choice',
+      aliases: ['qout'],
+      placeholder: 'ENC',
+      choices: { ...ENCODINGS, same: { help: 'that of the input', aliases: ['auto'] } },
+      default: 'sanger',
+      help: 'The quality encoding to write.',
+    },
+    maxQuality: {
+      type: 'integer',
+      aliases: ['maxcalledquality'],
+      min: 0,
+      max: 93,
+      defaultHelp: 'the highest that the target can hold',
+      help: 'Lower every score above this Phred score to it.',
+    },
+    sample: {
+      type: 'integer',
+      aliases: ['nrecords'],
+      short: 'n',
+      placeholder: 'N|all',
+      min: 1,
+      words: { all: Infinity },
+      defaultHelp: `${formatCount(DEFAULT_SAMPLE_RECORDS)}, or fewer once they hold ${formatCount(DEFAULT_SAMPLE_BASES)} bases`,
+      help: 'How many records of each file to detect the encoding from.',
+    },
+    detect: {
+      type: 'boolean',
+      aliases: ['dry-run'],
+      short: 'd',
+      help: 'Convert nothing, and print the detected encoding and its evidence as JSON.',
+    },
+    ...OUTPUT_OPTIONS,
+  },
+  positionals: ['in', 'out'],
+  ignored: [
+    { names: ['interleaved', 'int'], reason: 'records keep their order, so interleaved mates stay together' },
+  ],
+  refused: [
+    { names: ['append', 'app'], reason: 'an output appears whole or not at all', harmlessValues: ['f'] },
+    {
+      names: ['changequality', 'cq', 'ignorebadquality', 'ibq'],
+      reason: 'scores are converted and never mended',
+      harmlessValues: ['f'],
+    },
+    { names: ['mincalledquality'], reason: 'low scores are never raised', harmlessValues: ['0'] },
+    {
+      names: ['tossbrokenreads', 'tbr', 'tossjunk', 'fixjunk'],
+      reason: 'a broken record is an error, so that no read is lost or altered',
+      harmlessValues: ['f'],
+    },
+    {
+      names: ['force'],
+      reason: "seqkit's flag caps scores at 40, as --max-quality 40 does; --overwrite replaces an output",
+    },
+    {
+      names: ['thresh-B-in-n-most-common', 'thresh-illumina1.5-frac'],
+      reason: 'Illumina 1.3 and 1.5 share one scale, so telling them apart changes nothing',
+    },
+  ],
+  differences: [
+    {
+      theirs: 'reformat.sh clamps scores to 2..41 and gives N bases the score 0; seqkit can cap at 40',
+      ours: 'Every score that the target can hold is kept; --max-quality caps on request',
+      reason: 'Long reads and newer instruments use the whole range',
+    },
+    {
+      theirs: "reformat.sh keeps the input's offset unless qout is given",
+      ours: 'The default target is Sanger, as in seqkit; qout=auto keeps the encoding',
+      reason: 'Sanger is what every later step expects',
+    },
+    {
+      theirs: 'reformat.sh and seqtk shift Solexa scores like Phred scores',
+      ours: 'Solexa scores go through the log-odds mapping',
+      reason: 'Below 10 the two scales differ',
+    },
+    {
+      theirs: 'Records after the sample are converted unchecked, or the guess changes in mid-file',
+      ours: 'One decision for each file or pair; a later contradiction is an error that names the record',
+      reason: 'A wrong guess would shift every score by 31',
+    },
+    {
+      theirs: 'reformat.sh interleaves two inputs into one output, and splits one input into two',
+      ours: 'Each input has its own output',
+      reason: 'This tool changes scores and nothing else',
+    },
+  ],
+  examples: [
+    { purpose: 'Convert an old run to Sanger, detecting its encoding', args: '--in old.fq.gz --out new.fq.gz' },
+    { purpose: 'Only say what the encoding is', args: '--in reads.fq.gz --detect' },
+    {
+      purpose: 'Convert mates from a known encoding',
+      args: '--in r1.fq --in2 r2.fq --out s1.fq.gz --out2 s2.fq.gz --from solexa',
+    },
+    { purpose: "The same job in BBTools' style, from Phred+64", args: 'in=r#.fq out=s#.fq.gz qin=64 qout=33' },
+    { purpose: 'Cap the scores of long reads in a pipe', args: '--in - --from sanger --max-quality 41' },
+  ],
+});
+
+export type Options = OptionValues<typeof description.options>;

@@ -1,0 +1,33 @@
+import { compressionOptions, inputPaths, type Log, outputPaths, type Report, type Tool } from '@readsmith/cli';
+import { detectEncoding, type Output, type Run, sampleQualities, UsageError } from '@readsmith/core';
+import { convert } from './convert.ts';
+import { description, type Options } from './description.ts';
+import { makePlan } from './plan.ts';
+import { detectionReport, reportConversion } from './report.ts';
+
+export default {
+  description,
+  tasks: [],
+  execute: (options, run, log) => (options.detect ? printDetection : convertFiles)(options, run, log),
+} satisfies Tool<typeof description.options>;
+
+async function convertFiles(options: Options, run: Run, log: Log): Promise<Report> {
+  const sources = inputPaths(options.in, options.in2);
+  const targets = outputPaths(sources, options.out, options.out2);
+  const inputs = sources.map((path) => run.addInput(path));
+  const outputs: Output[] = [];
+  for (const path of targets) outputs.push(await run.createOutput(path, compressionOptions(options)));
+  const plan = await makePlan(inputs, options);
+  return reportConversion(plan, await convert(inputs, outputs, plan), options, log);
+}
+
+async function printDetection(options: Options, run: Run, log: Log): Promise<Report> {
+  if (options.from !== 'auto') throw new UsageError('--detect finds the encoding, so it cannot go with --from');
+  if (options.out !== '-') log.warn(`${options.out} is not written, as --detect converts nothing`);
+  const inputs = inputPaths(options.in, options.in2).map((path) => run.addInput(path));
+  const output = await run.createOutput('-');
+  const sample = await sampleQualities(await Promise.all(inputs.map((input) => input.open())), options.sample);
+  const detection = detectionReport(detectEncoding(sample), sample);
+  await output.write(Buffer.from(`${JSON.stringify(detection, undefined, 2)}\n`));
+  return { detection };
+}
