@@ -5,3 +5,4 @@ export { flagOf, fold } from './options/spelling.ts';
 export { rangeOf } from './options/values.ts';
 export { defaultInWords, signatureOf, synopses } from './options/wording.ts';
 export { type Executable, runTool } from './run-tool.ts';
+export { inputPaths, outputPaths } from './mate-files.ts';
