@@ -2,6 +2,7 @@ export * from './deflate/index';
 export * from './fastq/index';
 export * from './inflate/index';
 export * from './lz4/index';
+export * from './xxhash/index';
 
 export function copy(to: usize, from: usize, length: usize): void {
   memory.copy(to, from, length);

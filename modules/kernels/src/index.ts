@@ -3,15 +3,17 @@ import type { DeflateKernels } from './deflate.ts';
 import type { FastqKernels } from './fastq.ts';
 import type { InflateKernels } from './inflate.ts';
 import type { Lz4Kernels } from './lz4.ts';
+import type { XxhashKernels } from './xxhash.ts';
 
 export * from './constants/memory.ts';
 export * from './deflate.ts';
 export * from './fastq.ts';
 export * from './inflate.ts';
 export * from './lz4.ts';
+export * from './xxhash.ts';
 
 /** The exports of assembly/index.ts. Each is documented where it is written. */
-export interface Kernels extends DeflateKernels, FastqKernels, InflateKernels, Lz4Kernels {
+export interface Kernels extends DeflateKernels, FastqKernels, InflateKernels, Lz4Kernels, XxhashKernels {
   copy(to: number, from: number, length: number): void;
 }
 

@@ -1,1 +1,1 @@
-export {};
+export { decodeLz4Block } from './block';

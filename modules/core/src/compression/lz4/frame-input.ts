@@ -1,0 +1,79 @@
+import { FileError, formatCount } from '../../errors.ts';
+import type { ByteSource } from '../../io/byte-source.ts';
+import { InputWindow } from '../../io/input-window.ts';
+
+export const WORD_BYTES = 4;
+/** lz4 and zstd share sixteen magic numbers for frames that hold no text (RFC 8878, 3.1.2). */
+export const FIRST_SKIPPABLE_MAGIC = 0x184d2a50;
+const SKIPPABLE_MAGICS = 16;
+
+/** A window on a file of compressed frames, which words the failures that such files have in common. */
+export class FrameInput extends InputWindow {
+  readonly #format: string;
+
+  constructor(source: ByteSource, format: string, capacity: number) {
+    super(source, capacity);
+    this.#format = format;
+  }
+
+  /** Like `require`, but the file must not end before `what`. */
+  async expect(count: number, what: string): Promise<void> {
+    if (!(await this.require(count))) throw this.truncated(what);
+  }
+
+  /** The next four bytes as a little-endian number. */
+  async peekWord(what: string): Promise<number> {
+    await this.expect(WORD_BYTES, what);
+    return this.bytes.readUInt32LE();
+  }
+
+  async readWord(what: string): Promise<number> {
+    const word = await this.peekWord(what);
+    this.consume(WORD_BYTES);
+    return word;
+  }
+
+  /** Passes over the skippable frame that comes next, and returns the length of its contents. */
+  async skipFrame(): Promise<number> {
+    this.consume(WORD_BYTES);
+    const length = await this.readWord('the length of a skippable frame');
+    if (!(await this.skip(length))) throw this.truncated('the rest of a skippable frame');
+    return length;
+  }
+
+  verify(what: string, stored: number, computed: number): void {
+    if (stored >>> 0 !== computed >>> 0) throw this.damaged(`the ${what} ${hex(stored)}`, hex(computed));
+  }
+
+  truncated(expected: string): FileError {
+    const end = formatCount(this.position + this.length);
+    return this.#failure(`is truncated at byte ${end}`, expected, 'the end of the file');
+  }
+
+  damaged(expected: string, found: string): FileError {
+    return this.#failure(`is damaged near byte ${formatCount(this.position)}`, expected, found);
+  }
+
+  unsupported(expected: string, found: string): FileError {
+    return this.#failure(`is not supported at byte ${formatCount(this.position)}`, expected, found);
+  }
+
+  /** The next bytes do not start a frame. */
+  strayBytes(): FileError {
+    const found = [...this.bytes.subarray(0, WORD_BYTES)].map((byte) => byte.toString(16).padStart(2, '0'));
+    return this.damaged(`more ${this.#format} data or the end of the file`, `the bytes ${found.join(' ')}`);
+  }
+
+  #failure(state: string, expected: string, found: string): FileError {
+    const problem = `${this.#format} data ${state}: expected ${expected}, found ${found}`;
+    return new FileError(this.source.name, problem);
+  }
+}
+
+export function isSkippableMagic(magic: number): boolean {
+  return magic >= FIRST_SKIPPABLE_MAGIC && magic < FIRST_SKIPPABLE_MAGIC + SKIPPABLE_MAGICS;
+}
+
+function hex(word: number): string {
+  return `0x${(word >>> 0).toString(16).padStart(8, '0')}`;
+}
