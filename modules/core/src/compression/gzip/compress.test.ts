@@ -1,0 +1,148 @@
+import { gunzipSync } from 'node:zlib';
+import { describe, expect, test } from '@jest/globals';
+import fc from 'fast-check';
+import { heap } from '../../heap.ts';
+import { gzipCompressor } from './compress.ts';
+
+const BLOCK_TEXT = 65280;
+const MARGIN = 512;
+const OWN_LEVELS = [1, 2, 3, 4];
+const ALL_LEVELS = [0, ...OWN_LEVELS, 5, 6, 7, 8, 9];
+
+/** Surrounds the text and the output with `filler`, and checks that nothing is written outside the bound. */
+function compress(text: Buffer, level: number, filler = 0): Buffer {
+  const bound = gzipCompressor.bound(text.length);
+  const input = heap().allocate(text.length + 2 * MARGIN);
+  const output = heap().allocate(bound + 2 * MARGIN);
+  heap().view(input).fill(filler).set(text, MARGIN);
+  const room = heap().view(output).fill(filler);
+  const size = gzipCompressor.compress(
+    { at: input.at + MARGIN, length: text.length },
+    output.at + MARGIN,
+    level,
+  );
+  const margins = [room.subarray(0, MARGIN), room.subarray(MARGIN + bound)];
+  expect(Buffer.concat(margins).equals(Buffer.alloc(2 * MARGIN, filler))).toBe(true);
+  const compressed = Buffer.from(room.subarray(MARGIN, MARGIN + size));
+  heap().free(input);
+  heap().free(output);
+  return compressed;
+}
+
+function expectRoundTrip(text: Buffer, level: number): void {
+  const file = Buffer.concat([compress(text, level), gzipCompressor.ending()]);
+  expect(gunzipSync(file).equals(text)).toBe(true);
+}
+
+/** Bytes from a xorshift generator, drawn from `alphabet` if there is one. */
+function noise(length: number, seed: number, alphabet?: string): Buffer {
+  const bytes = Buffer.alloc(length);
+  for (let index = 0, state = Math.imul(seed, 0x9e3779b1) | 1; index < length; index++) {
+    state ^= state << 13;
+    state ^= state >>> 17;
+    state ^= state << 5;
+    bytes[index] = alphabet ? alphabet.charCodeAt((state >>> 8) % alphabet.length) : state >>> 8;
+  }
+  return bytes;
+}
+
+const lengths = fc.oneof(fc.nat(20), fc.nat(300), fc.integer({ min: 250, max: 265 }), fc.nat(20_000));
+const alphabets = fc.constantFrom(undefined, 'ACGT', 'FFFFFFFF:,#', 'AB', '0123456789\t\t:\n', '\0\xff');
+const pieces = fc.oneof(
+  fc.record({ length: lengths, seed: fc.nat(), alphabet: alphabets }),
+  fc.record({ length: lengths, distance: fc.oneof(fc.nat(4), fc.nat(600), fc.nat(40_000)) }),
+);
+
+/** Noise of several kinds, and copies of earlier text, which are runs when the distance is short. */
+const texts = fc.array(pieces, { maxLength: 60, size: 'max' }).map((list) => {
+  const text = Buffer.alloc(list.reduce((sum, piece) => sum + piece.length, 0));
+  let at = 0;
+  for (const piece of list) {
+    if ('seed' in piece) at += noise(piece.length, piece.seed, piece.alphabet).copy(text, at);
+    else for (const end = at + piece.length; at < end; at++) text[at] = text[at - 1 - piece.distance] ?? 0;
+  }
+  return text;
+});
+
+describe('node:zlib reads back', () => {
+  test('any text at our levels', () => {
+    fc.assert(fc.property(texts, fc.constantFrom(...OWN_LEVELS), expectRoundTrip));
+  });
+
+  test.each(ALL_LEVELS)('bytes that do not compress, around the size of a block, at level %i', (level) => {
+    for (const length of [0, 1, BLOCK_TEXT - 1, BLOCK_TEXT, BLOCK_TEXT + 1, 3 * BLOCK_TEXT]) {
+      expectRoundTrip(noise(length, 1), level);
+    }
+  });
+
+  test('runs and repeats of every length up to three matches', () => {
+    for (let length = 1; length <= 3 * 258 + 3; length++) {
+      const bases = noise(length, length, 'ACGT');
+      expectRoundTrip(Buffer.concat([Buffer.alloc(length, 'F'), bases, Buffer.from('\n'), bases]), 4);
+    }
+  });
+
+  test.each([32767, 32768, 32769])('a repeat at distance %i', (distance) => {
+    const line = Buffer.concat([Buffer.from('x\n'), noise(200, 1, 'ACGT')]);
+    expectRoundTrip(Buffer.concat([line, Buffer.alloc(distance - line.length, 'F'), line]), 4);
+  });
+
+  test('counts whose Huffman tree is deeper than 15', () => {
+    const letters: number[] = [];
+    for (let letter = 0, count = 1, next = 2; letter < 19; letter++, [count, next] = [next, count + next]) {
+      letters.push(...Array<number>(count).fill(0x80 + 2 * letter));
+    }
+    // Other bytes in between keep the letters from forming runs and repeats.
+    const spacers = noise(2 * letters.length, 1, '02468@BDFHJLNPRT');
+    const text = Buffer.from(
+      letters.flatMap((letter, at) => [letter, ...spacers.subarray(2 * at, 2 * at + 2)]),
+    );
+    expect(compress(text, 1).length).toBeLessThan(text.length);
+    expectRoundTrip(text, 1);
+  });
+});
+
+test('the bytes depend neither on what was compressed before nor on what lies around the text', () => {
+  fc.assert(
+    fc.property(texts, texts, fc.constantFrom(...OWN_LEVELS), (text, other, level) => {
+      const first = compress(text, level, text.at(-1));
+      compress(other, level);
+      expect(compress(text, level, 0x0a).equals(first)).toBe(true);
+    }),
+  );
+});
+
+describe('BGZF (SAM specification, section 4.1)', () => {
+  test.each([0, 4, 6])('each block states its size and can be read alone at level %i', (level) => {
+    const file = compress(noise(2 * BLOCK_TEXT + 7, 1, 'ACGT'), level);
+    const textLengths = [];
+    for (let at = 0; at < file.length; at += file.readUInt16LE(at + 16) + 1) {
+      expect(file.toString('hex', at, at + 16)).toBe('1f8b08040000000000ff060042430200');
+      textLengths.push(gunzipSync(file.subarray(at, at + file.readUInt16LE(at + 16) + 1)).length);
+    }
+    expect(textLengths).toEqual([BLOCK_TEXT, BLOCK_TEXT, 7]);
+  });
+
+  test('a file ends with the end-of-file marker', () => {
+    const marker = '1f8b08040000000000ff0600424302001b0003000000000000000000';
+    expect(Buffer.from(gzipCompressor.ending()).toString('hex')).toBe(marker);
+  });
+
+  test('level 0 stores the text as it is', () => {
+    const text = Buffer.alloc(1000, 'A');
+    expect(compress(text, 0).subarray(18 + 5, -8)).toEqual(text);
+  });
+});
+
+describe.each(OWN_LEVELS)('level %i', (level) => {
+  test('takes under 2.4 bits for a random base', () => {
+    // Four bases and the end of the block need codes of 2, 2, 2, 3 and 3 bits: 2.25 on average.
+    expect(compress(noise(BLOCK_TEXT, 1, 'ACGT'), level).length).toBeLessThan((BLOCK_TEXT * 2.4) / 8);
+  });
+
+  test('finds runs and repeated reads', () => {
+    const record = `@read\n${noise(150, 1, 'ACGT').toString()}\n+\n${'F'.repeat(150)}\n`;
+    expect(compress(Buffer.alloc(BLOCK_TEXT, record), level).length).toBeLessThan(BLOCK_TEXT / 50);
+    expect(compress(Buffer.alloc(BLOCK_TEXT, 'N'), level).length).toBeLessThan(BLOCK_TEXT / 100);
+  });
+});

@@ -1,0 +1,24 @@
+// A block is first turned into 16-bit tokens, each of which stands for one string of output bits. Counting and
+// writing then need not tell literals from matches, and so have no branches to mispredict.
+// The high byte of a token is its kind.
+
+/** Plus a byte. */
+export const LITERAL: u32 = 0x000;
+/** Plus a byte, to be written as two literals. */
+export const DOUBLE_LITERAL: u32 = 0x100;
+/** Plus a length: a whole match at distance 1. */
+export const RUN: u32 = 0x200;
+/** Plus a length less SHORTEST_MATCH. A DISTANCE and two RAW_BITS follow. */
+export const LENGTH: u32 = 0x300;
+/** Plus a distance symbol. */
+export const DISTANCE: u32 = 0x400;
+/** Plus up to MAX_RAW_BITS bits, with a 1 above them to mark how many there are. */
+export const RAW_BITS: u32 = 0x500;
+export const TOKEN_VALUES: u32 = 0x600;
+
+export const MAX_RAW_BITS: u32 = 7;
+export const NO_BITS: u32 = RAW_BITS + 1;
+export const TOKEN_BYTES: u32 = 2;
+
+/** Counting and writing take this many tokens at a time. */
+export const GROUP_BYTES: u32 = 8 * TOKEN_BYTES;
