@@ -12,24 +12,30 @@ const LOWEST_SCORE: u8 = 0x21;
 const HIGHEST_SCORE: u8 = 0x7e;
 
 export function copyUntilLineFeed(from: usize, to: usize): usize {
-  for (let offset: usize = 0; ; offset += VECTOR_BYTES) {
+  let offset: usize = 0;
+  while (true) {
     const ends = i8x16.bitmask(i8x16.eq(copyVector(from + offset, to + offset), i8x16.splat(LINE_FEED)));
     if (ends) return offset + ctz(ends);
+    offset += VECTOR_BYTES;
   }
 }
 
 export function copyLetters(from: usize, to: usize): usize {
-  for (let offset: usize = 0; ; offset += VECTOR_BYTES) {
+  let offset: usize = 0;
+  while (true) {
     const lowerCase = v128.or(copyVector(from + offset, to + offset), i8x16.splat(LOWER_CASE_BIT));
     const ends = lanesOutside(lowerCase, LOWER_A, LOWER_Z);
     if (ends) return offset + ctz(ends);
+    offset += VECTOR_BYTES;
   }
 }
 
 export function copyScores(from: usize, to: usize): usize {
-  for (let offset: usize = 0; ; offset += VECTOR_BYTES) {
+  let offset: usize = 0;
+  while (true) {
     const ends = lanesOutside(copyVector(from + offset, to + offset), LOWEST_SCORE, HIGHEST_SCORE);
     if (ends) return offset + ctz(ends);
+    offset += VECTOR_BYTES;
   }
 }
 
