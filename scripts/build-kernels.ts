@@ -11,13 +11,13 @@ const FLAGS = [
   ...['--lowMemoryLimit', String(STATIC_DATA_BYTES)],
 ];
 /** V8 does not inline WebAssembly calls, so helpers of up to this many instructions are inlined here. */
-const LARGEST_INLINED_HELPER = 90;
+const LARGEST_INLINED_HELPER = 150;
 
 /** Compiles the AssemblyScript kernels into a module that holds them as base64, unless that is up to date. */
 export async function buildKernels(): Promise<void> {
   const stamp = `// ${hashSources()}\n`;
   if (existsSync(OUTPUT) && readFileSync(OUTPUT, 'utf8').startsWith(stamp)) return;
-  const binary = Buffer.from(await compile());
+  const binary = Buffer.from(await inlineHelpers(await compile()));
   mkdirSync(join(KERNELS, 'build'), { recursive: true });
   writeFileSync(OUTPUT, `${stamp}export const base64 = '${binary.toString('base64')}';\n`);
 }
@@ -37,8 +37,6 @@ function hashSources(): string {
 
 async function compile(): Promise<Uint8Array> {
   const { default: asc } = await import('assemblyscript/asc');
-  const { default: binaryen } = await import('assemblyscript/binaryen');
-  binaryen.setAlwaysInlineMaxSize(LARGEST_INLINED_HELPER);
   let binary: Uint8Array | undefined;
   const { error } = await asc.main(
     [join(KERNELS, 'assembly/index.ts'), '--outFile', 'kernels.wasm', ...FLAGS],
@@ -51,4 +49,18 @@ async function compile(): Promise<Uint8Array> {
   );
   if (error ?? !binary) throw new Error('the kernels did not compile', { cause: error });
   return binary;
+}
+
+/** A pass of its own, because the compiler overrides whatever inlining limits are set before it runs. */
+async function inlineHelpers(binary: Uint8Array): Promise<Uint8Array> {
+  const { default: binaryen } = await import('assemblyscript/binaryen');
+  const module = binaryen.readBinary(binary);
+  const { Atomics, BulkMemory, BulkMemoryOpt, MutableGlobals, NontrappingFPToInt, SignExt, SIMD128 } =
+    binaryen.Features;
+  module.setFeatures(
+    Atomics | BulkMemory | BulkMemoryOpt | MutableGlobals | NontrappingFPToInt | SignExt | SIMD128,
+  );
+  binaryen.setAlwaysInlineMaxSize(LARGEST_INLINED_HELPER);
+  module.runPasses(['inlining-optimizing']);
+  return module.emitBinary();
 }
