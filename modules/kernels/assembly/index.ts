@@ -1,3 +1,4 @@
+export * from './crc32';
 export * from './deflate/index';
 export * from './fastq/index';
 export * from './inflate/index';

@@ -5,6 +5,7 @@ import type { InflateKernels } from './inflate.ts';
 import type { Lz4Kernels } from './lz4.ts';
 import type { XxhashKernels } from './xxhash.ts';
 
+export * from './constants/crc32.ts';
 export * from './constants/memory.ts';
 export * from './deflate.ts';
 export * from './fastq.ts';
@@ -15,6 +16,7 @@ export * from './xxhash.ts';
 /** The exports of assembly/index.ts. Each is documented where it is written. */
 export interface Kernels extends DeflateKernels, FastqKernels, InflateKernels, Lz4Kernels, XxhashKernels {
   copy(to: number, from: number, length: number): void;
+  foldCrc32(message: number, length: number, register: number, ring: number): number;
 }
 
 export function compileKernels(): WebAssembly.Module {

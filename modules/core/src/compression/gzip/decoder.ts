@@ -1,6 +1,6 @@
-import { crc32 } from 'node:zlib';
 import { plural } from '../../errors.ts';
 import { heap, type Span } from '../../heap.ts';
+import { crc32OfSpan } from './crc32.ts';
 import { damagedGzip, hex, truncatedGzip } from './faults.ts';
 import { parseHeader, TRAILER_BYTES } from './header.ts';
 import { type BlockStart, Inflater, type Step } from './inflater.ts';
@@ -111,7 +111,7 @@ export class GzipDecoder {
   #readBlocks(input: Span): Step<GzipStop> {
     const { consumed, output, stop } = this.#inflater.step(input);
     if (this.#sums && output.length > 0) {
-      this.#sums.crc = crc32(heap().view(output), this.#sums.crc);
+      this.#sums.crc = crc32OfSpan(output, this.#sums.crc);
       this.#sums.length += output.length;
     }
     if (stop === 'streamEnd') this.#part = 'trailer';
