@@ -78,6 +78,7 @@ export type OptionValues<Specs extends OptionSpecs> = {
 
 /** Options of the tool that we replace, which we do not act on. */
 export interface ForeignOptions {
+  /** `-F` is a one-letter, case-sensitive flag. Any other name matches as an option's own names do. */
   readonly names: readonly string[];
   /** Completes "X has no effect: …" or "X is not supported: …". */
   readonly reason: string;

@@ -2,11 +2,7 @@ import yargs from 'yargs/yargs';
 import type { OptionSpec, OptionSpecs, ToolDescription } from './description.ts';
 import { optionsOf, QUERY_OPTIONS } from './options/common.ts';
 import { rangeOf } from './options/values.ts';
-import { defaultInWords, signatureOf, synopses } from './options/wording.ts';
-
-const SPELLINGS =
-  "Options can also be written as in BBTools: name=value, with t or f for a switch. Numbers take k, m and g. A file named '-' is standard input or output.";
-const EXIT_STATUSES = 'Exit status: 0 done, 1 bad data or I/O, 2 bad usage, 128+n on signal n.';
+import { defaultInWords, EXIT_STATUSES, signatureOf, SPELLINGS, synopses } from './options/wording.ts';
 
 /** The text of --help. This module is loaded on demand, as yargs takes longer to load than a small job to run. */
 export async function helpText(

@@ -1,10 +1,10 @@
 import { quote, UsageError } from '@readsmith/core';
 import parseFlags from 'yargs-parser';
-import type { OptionSpecs, ToolDescription } from '../description.ts';
+import type { OptionSpec, OptionSpecs, ToolDescription } from '../description.ts';
 import { JVM_FLAGS, optionsOf } from './common.ts';
 import { checkForeign, type KnownOption, OptionNames } from './names.ts';
 import { didYouMean } from './suggest.ts';
-import { type Value, valueOf } from './values.ts';
+import { booleanOf, isNull, type Value, valueOf } from './values.ts';
 
 /** The options that were given, by key. */
 export type GivenValues = Map<string, Value>;
@@ -20,8 +20,6 @@ const END_OF_OPTIONS = '--';
 /** Dashes, a name, and perhaps a value. A word with a dot or a slash before its first `=` is a file. */
 const OPTION_WORD = /^(-{0,2})(\w[\w-]*)(?:=(.*))?$/s;
 const NEGATIVE_NUMBER = /^-\.?\d/;
-/** What may follow a boolean flag as a word of its own. */
-const SEPARATE_BOOLEAN = /^(t|f|true|false|yes|no)$/i;
 
 /** Values stay as typed; the description says what they mean. */
 const VERBATIM = {
@@ -86,10 +84,15 @@ function toLongFlags(args: readonly string[], names: OptionNames): string[] {
     }
     const { option, name } = mention;
     const value = mention.value ?? takeValue(mention, rest, names);
-    if (option.kind === 'own') rewritten.push(`--${option.key}`, value);
-    else checkForeign(option, name, value);
+    if (option.kind !== 'own') checkForeign(option, name, value);
+    else if (!isUnsetText(option.spec, name, value)) rewritten.push(`--${option.key}`, value);
   }
   return rewritten;
+}
+
+/** `names=null` is BBTools' way to give no names, whereas `--names null` gives that word. */
+function isUnsetText(spec: OptionSpec, name: string, value: string): boolean {
+  return spec.type === 'text' && !name.startsWith('-') && isNull(value);
 }
 
 /** Undefined for a positional argument. */
@@ -133,7 +136,7 @@ function takeValue({ option, name }: Mention, rest: string[], names: OptionNames
   const [next] = rest;
   if (isSwitch(option)) {
     const isNumber = option.kind !== 'own' && /^-?\d+(\.\d+)?[kmg]?$/i.test(next ?? '');
-    return isNumber || SEPARATE_BOOLEAN.test(next ?? '') ? rest.shift()! : 'true';
+    return isNumber || booleanOf(next ?? '') !== undefined ? rest.shift()! : 'true';
   }
   if (next === undefined) throw new UsageError(`${name}: expected a value, found none`);
   if (next.startsWith('--') || (next.startsWith('-') && names.findShort(next.slice(1)))) {

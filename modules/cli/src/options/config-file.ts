@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { decodeText, formatCount, quote, systemFailure, UsageError } from '@readsmith/core';
+import { decodeText, formatCount, inputDescriptor, quote, systemFailure, UsageError } from '@readsmith/core';
 import * as yaml from 'js-yaml';
 import type { Log, ToolDescription } from '../description.ts';
 import type { GivenValues } from './arguments.ts';
@@ -9,7 +9,6 @@ import { valueOf } from './values.ts';
 
 /** Far above any list of options, and quick to refuse when a FASTQ file is given by mistake. */
 const LARGEST_FILE = 4_000_000;
-const STANDARD_INPUT = 0;
 
 const { types } = yaml as unknown as { types: Record<'null' | 'merge', yaml.Type> };
 /** Every scalar but null stays text, so that `007`, `no` and `1.10` are what was typed. */
@@ -31,11 +30,12 @@ function readSmallFile(path: string): Uint8Array {
   const buffer = Buffer.allocUnsafe(LARGEST_FILE + 1);
   let length = 0;
   try {
-    const descriptor = path === '-' ? STANDARD_INPUT : openSync(path, 'r');
+    const inherited = inputDescriptor(path);
+    const descriptor = inherited ?? openSync(path, 'r');
     for (let count = -1; count !== 0 && length < buffer.length; length += count) {
       count = readSync(descriptor, buffer, length, buffer.length - length, null);
     }
-    if (path !== '-') closeSync(descriptor);
+    if (inherited === undefined) closeSync(descriptor);
   } catch (error) {
     throw systemFailure(path, 'read', error);
   }

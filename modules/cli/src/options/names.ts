@@ -1,9 +1,9 @@
 import { quote, UsageError } from '@readsmith/core';
 import type { ForeignOptions, OptionSpec, ToolDescription } from '../description.ts';
 import { optionsOf, TUNING_OPTIONS } from './common.ts';
-import { flagOf, fold } from './spelling.ts';
+import { flagOf, fold, isShortFlag } from './spelling.ts';
 import { closest, didYouMean } from './suggest.ts';
-import { booleanOf } from './values.ts';
+import { booleanOf, isNull } from './values.ts';
 
 export interface OwnOption {
   readonly kind: 'own';
@@ -20,7 +20,7 @@ export type KnownOption = OwnOption | ForeignOption;
 /** Every name that a tool answers to, on the command line and in a --config file. */
 export class OptionNames {
   readonly #byName = new Map<string, KnownOption>();
-  readonly #byLetter = new Map<string, OwnOption>();
+  readonly #byLetter = new Map<string, KnownOption>();
 
   /** A later entry takes the name from an earlier one, so what a tool says itself comes last. */
   constructor(description: ToolDescription) {
@@ -35,7 +35,11 @@ export class OptionNames {
 
   #addForeign(kind: ForeignOption['kind'], groups: readonly ForeignOptions[]): void {
     for (const group of groups) {
-      for (const name of group.names) this.#byName.set(fold(name), { kind, ...group });
+      const option: ForeignOption = { kind, ...group };
+      for (const name of group.names) {
+        if (isShortFlag(name)) this.#byLetter.set(name.slice(1), option);
+        else this.#byName.set(fold(name), option);
+      }
     }
   }
 
@@ -43,7 +47,7 @@ export class OptionNames {
     return this.#byName.get(fold(name));
   }
 
-  findShort(letter: string): OwnOption | undefined {
+  findShort(letter: string): KnownOption | undefined {
     return this.#byLetter.get(letter);
   }
 
@@ -63,7 +67,7 @@ export class OptionNames {
 
 /** Passes over an option of the tool that we replace, unless that would change the result. */
 export function checkForeign(option: ForeignOption, name: string, value: string): void {
-  if (option.kind === 'ignored') return;
+  if (option.kind === 'ignored' || isNull(value)) return;
   const meaning = (text: string): string | boolean => booleanOf(text) ?? text.toLowerCase();
   if (option.harmlessValues?.some((harmless) => meaning(harmless) === meaning(value))) return;
   throw new UsageError(`${name} is not supported: ${option.reason}`);

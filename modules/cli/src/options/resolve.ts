@@ -1,4 +1,4 @@
-import { UsageError } from '@readsmith/core';
+import { inputDescriptor, UsageError } from '@readsmith/core';
 import type { Log, OptionSpec, OptionSpecs, OptionValues, ToolDescription } from '../description.ts';
 import { parseArguments } from './arguments.ts';
 import { type COMMON_OPTIONS, optionsOf } from './common.ts';
@@ -19,11 +19,24 @@ export async function resolveOptions<Specs extends OptionSpecs>(
     const { readConfigFile } = await import('./config-file.ts');
     given = new Map([...readConfigFile(description, config, log), ...given]);
   }
-  const values = Object.entries(optionsOf(description)).map(([key, spec]) => [
-    key,
-    given.get(key) ?? defaultOf(key, spec),
-  ]);
-  return Object.fromEntries(values) as AllValues<Specs>;
+  const specs = optionsOf(description);
+  const values = Object.fromEntries(
+    Object.entries(specs).map(([key, spec]) => [key, given.get(key) ?? defaultOf(key, spec)]),
+  );
+  if (typeof config === 'string') refuseSharedStream(config, specs, values);
+  return values as AllValues<Specs>;
+}
+
+/** The options have used up the stream, so the input would pass for an empty file. */
+function refuseSharedStream(config: string, specs: OptionSpecs, values: Record<string, Value>): void {
+  const stream = inputDescriptor(config);
+  if (stream === undefined) return;
+  for (const [key, value] of Object.entries(values)) {
+    const isInput = key !== 'config' && specs[key]?.type === 'input' && typeof value === 'string';
+    if (isInput && inputDescriptor(value) === stream) {
+      throw new UsageError(`--config and ${flagOf(key)} name the same stream, which can be read only once`);
+    }
+  }
 }
 
 function defaultOf(key: string, spec: OptionSpec): Value {

@@ -24,6 +24,7 @@ export function valueOf(key: string, spec: OptionSpec, texts: readonly string[])
 }
 
 function parseValue(flag: string, spec: OptionSpec, text: string): Value {
+  if (spec.type !== 'text' && isNull(text)) return undefined;
   switch (spec.type) {
     case 'text':
       return text;
@@ -31,7 +32,7 @@ function parseValue(flag: string, spec: OptionSpec, text: string): Value {
     case 'output':
       // An empty name is most often an unset shell variable, and passing over it would lose a file.
       if (text === '') throw mismatch(flag, "a file name, or 'null' for none", text);
-      return text.toLowerCase() === 'null' ? undefined : text;
+      return text;
     case 'boolean':
       return parseBoolean(flag, text);
     case 'integer':
@@ -40,6 +41,10 @@ function parseValue(flag: string, spec: OptionSpec, text: string): Value {
     case 'choice':
       return parseChoice(flag, spec, text);
   }
+}
+
+export function isNull(text: string): boolean {
+  return text.toLowerCase() === 'null';
 }
 
 function parseBoolean(flag: string, text: string): boolean {

@@ -1,6 +1,10 @@
 import type { OptionSpec, ToolDescription } from '../description.ts';
 import { flagOf } from './spelling.ts';
 
+export const SPELLINGS =
+  "Options can also be written as in BBTools: name=value, with t or f for a switch. Numbers take k, m and g. A file named '-' is standard input or output.";
+export const EXIT_STATUSES = 'Exit status: 0 done, 1 bad data or I/O, 2 bad usage, 128+n on signal n.';
+
 const PLACEHOLDERS = {
   input: 'FILE',
   output: 'FILE',

@@ -7,8 +7,19 @@ import { writeStderr } from './streams.ts';
 export const EXIT = { done: 0, failure: 1, usage: 2 } as const;
 const SIGNAL_BASE = 128;
 
-/** Beside the usual ones, SIGXCPU and SIGUSR2 are how SGE, LSF and Slurm announce the end of a job's time. */
-export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGXCPU', 'SIGUSR2'] as const;
+/**
+ * Beside the usual ones, those by which SGE, LSF and Slurm announce the end of a job's time. Without a
+ * listener, SIGUSR1 would open Node's debugger to every user of the host.
+ */
+export const STOP_SIGNALS = [
+  'SIGINT',
+  'SIGTERM',
+  'SIGHUP',
+  'SIGQUIT',
+  'SIGXCPU',
+  'SIGUSR1',
+  'SIGUSR2',
+] as const;
 
 export function signalStatus(signal: NodeJS.Signals): number {
   return SIGNAL_BASE + constants.signals[signal];

@@ -4,7 +4,8 @@ import { writeStderr } from './streams.ts';
 
 /** Everything that a run says on standard error. */
 export class Messages implements Log {
-  readonly command: string;
+  /** What the user typed to start the tool, such as `readsmith qualconv`. */
+  command: string;
   readonly progress = new ProgressBar();
   readonly warnings: string[] = [];
   quiet = false;
