@@ -1,6 +1,10 @@
 import { buildKernels } from './build-kernels.ts';
-import { bundle, toolEntry } from './bundle.ts';
+import { bundle, toolEntry, umbrellaEntry } from './bundle.ts';
 import { toolNames, toolSource } from './find-tools.ts';
 
 await buildKernels();
-for (const name of toolNames()) await bundle(toolEntry(toolSource(name)), `dist/readsmith-${name}.cjs`);
+const names = toolNames();
+await Promise.all([
+  ...names.map((name) => bundle(toolEntry(toolSource(name)), `dist/readsmith-${name}.cjs`)),
+  bundle(umbrellaEntry(names.map(toolSource)), 'dist/readsmith.cjs'),
+]);

@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { build } from 'esbuild';
+import { compile } from './compile.ts';
 import { licenceNotices } from './licence-notices.ts';
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8')) as { version: string };
@@ -13,28 +13,25 @@ export function toolEntry(source: string): string {
     runTool(tool, ${EXECUTABLE});`;
 }
 
-/** Writes one executable file that needs only Node, and returns the paths of its sources. */
-export async function bundle(entry: string, path: string): Promise<string[]> {
-  const { outputFiles, metafile } = await build({
-    stdin: { contents: entry, resolveDir: process.cwd(), sourcefile: 'main.js' },
-    bundle: true,
-    platform: 'node',
-    // Node starts CommonJS sooner than a module, and takes a file without an extension for it.
-    format: 'cjs',
-    target: 'node20.19',
-    // import() of one of Node's modules becomes a require(), which spares the start of the module loader.
-    supported: { 'dynamic-import': false },
-    legalComments: 'none',
-    metafile: true,
-    write: false,
-    logLevel: 'warning',
-  });
-  const sources = Object.keys(metafile.inputs).filter((source) => source !== 'main.js');
-  const text = `#!/usr/bin/env node\n${outputFiles[0]!.text}\n${licenceNotices(sources)}`;
+/** The entry point of the executable that holds all of these tools. */
+export function umbrellaEntry(sources: readonly string[]): string {
+  return `import { runUmbrella } from '@readsmith/cli/umbrella';
+    ${sources.map((source, n) => `import tool${n} from ${JSON.stringify(source)};`).join('\n')}
+    runUmbrella([${sources.map((_, n) => `tool${n}`).join(', ')}], ${EXECUTABLE});`;
+}
+
+/** Writes one executable file that needs only Node. */
+export async function bundle(entry: string, path: string): Promise<void> {
+  const { code, sources } = await compile(entry);
+  const text = `#!/usr/bin/env node\n${code}\n${licenceNotices(sources)}`;
   // Renamed into place, so that a command that is running never meets half a file.
   const temporary = `${path}.${process.pid}`;
   mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(temporary, text, { mode: 0o755 });
+  writeFileSync(temporary, toAscii(text), { mode: 0o755 });
   renameSync(temporary, path);
-  return sources;
+}
+
+/** One letter beyond ASCII doubles the size of the whole source in memory, and slows its decoding. */
+function toAscii(code: string): string {
+  return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }

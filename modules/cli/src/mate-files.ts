@@ -20,7 +20,9 @@ export function outputPaths(inputs: readonly string[], first: string, second: st
     throw new UsageError('--out2 is for the second mates, but there is no --in2');
   }
   if (inputs.length === 1 && marks.includes('#')) {
-    throw new UsageError(`${first}: '#' stands for a mate's number, but there is no --in2; '##' is a plain '#'`);
+    throw new UsageError(
+      `${first}: '#' stands for a mate's number, but there is no --in2; '##' is a plain '#'`,
+    );
   }
   if (inputs.length === 2 && second === undefined && marks.length === 0) {
     throw new UsageError("--in2 needs --out2, or a '#' in the name of --out for the mate's number");
@@ -39,6 +41,8 @@ function expand(path: string, input: string, mate: number): string {
     if (mark.length === 2) return mark.slice(1);
     if (mark === '#') return String(mate);
     if (inputDescriptor(input) === undefined) return basename(input).replace(EXTENSIONS, '');
-    throw new UsageError(`${path}: '%' stands for the input's name, but a stream has none; '%%' is a plain '%'`);
+    throw new UsageError(
+      `${path}: '%' stands for the input's name, but a stream has none; '%%' is a plain '%'`,
+    );
   });
 }

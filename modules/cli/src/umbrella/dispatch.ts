@@ -1,0 +1,81 @@
+import { dirname } from 'node:path';
+import { Command, Config, Help, type Interfaces, Plugin } from '@oclif/core';
+import { quote, UsageError } from '@readsmith/core';
+import type { Tool } from '../description.ts';
+import { queryIn } from '../options/arguments.ts';
+import { closest, didYouMean } from '../options/suggest.ts';
+import { EXIT } from '../process/exit.ts';
+import { helpWidth, writeStderr, writeStdout } from '../process/streams.ts';
+import { type Invocation, invoke } from '../run-tool.ts';
+
+const ABOUT = "Fast, careful sequencing tools. 'readsmith help COMMAND' shows the options of one.";
+
+/** Runs the command that the first argument names, and returns the exit status. */
+export async function dispatch(
+  tools: readonly Tool[],
+  args: readonly string[],
+  invocation: Invocation,
+): Promise<number> {
+  const config = await loadConfig(tools, invocation);
+  const [name, ...rest] = args[0] === 'help' ? [...args.slice(1), '--help'] : args;
+  if (name === undefined) {
+    writeStderr(await overview(config));
+    return EXIT.usage;
+  }
+  if (config.findCommand(name)) return config.runCommand<number>(name, rest);
+  const query = queryIn([name]);
+  if (!query) {
+    const suggestion = didYouMean(closest(name.toLowerCase(), config.commandIDs));
+    throw new UsageError(`expected the name of a tool, found ${quote(name)}${suggestion}`);
+  }
+  writeStdout(query === 'help' ? await overview(config) : `${config.version}\n`);
+  return EXIT.done;
+}
+
+/** oclif finds commands in a package's folder. A bundle has none, so they come as a plugin made in memory. */
+async function loadConfig(tools: readonly Tool[], invocation: Invocation): Promise<Config> {
+  const { version, script } = invocation;
+  const root = dirname(script);
+  const pjson = { name: 'readsmith', version, description: ABOUT, oclif: {} } as Interfaces.PJSON;
+  const plugin = new Plugin({ root, pjson, isRoot: true, ignoreManifest: true });
+  await plugin.load();
+  plugin.commands = tools.map((tool) => commandOf(tool, invocation));
+  // Without these oclif looks the user up, which fails under a uid that the system does not know.
+  process.env.HOME ||= '/';
+  process.env.SHELL ??= '/bin/sh';
+  const config = new Config({ root, plugins: new Map([[plugin.name, plugin]]) });
+  await config.load();
+  return config;
+}
+
+/** The arguments pass through whole, so that a tool takes the same ones here as in its own executable. */
+function commandOf(tool: Tool, invocation: Invocation): Command.Loadable {
+  const { name, summary } = tool.description;
+  class ToolCommand extends Command {
+    static override id = name;
+
+    override run(): Promise<number> {
+      this.parsed = true;
+      invocation.messages.command = `readsmith ${name}`;
+      return invoke(tool, this.argv, invocation);
+    }
+
+    /** oclif would give the process its own message and status. */
+    override catch(error: Error): never {
+      throw error;
+    }
+  }
+  const load = (): Promise<Command.Class> => Promise.resolve(ToolCommand);
+  return { id: name, summary, load, aliases: [], hiddenAliases: [], hidden: false, args: {}, flags: {} };
+}
+
+async function overview(config: Config): Promise<string> {
+  let text = '';
+  class CollectedHelp extends Help {
+    override log(...lines: string[]): void {
+      text += `${lines.join(' ')}\n`;
+    }
+  }
+  await new CollectedHelp(config, { maxWidth: helpWidth(), stripAnsi: true }).showHelp([]);
+  return `${text.trimEnd()}\n`;
+}

@@ -1,0 +1,16 @@
+import { isWorkerThread, serveJobs } from '@readsmith/core';
+import type { Tool } from '../description.ts';
+import { runToExit } from '../process/exit.ts';
+import { Messages } from '../process/messages.ts';
+import type { Executable } from '../run-tool.ts';
+
+/** The entry point of `readsmith TOOL …`, on the main thread and on its workers. */
+export function runUmbrella(tools: readonly Tool[], executable: Executable): void {
+  if (isWorkerThread()) return serveJobs(tools.flatMap((tool) => tool.tasks));
+  const messages = new Messages('readsmith');
+  runToExit(messages, async (onFailure) => {
+    // Loaded here, so that workers do without oclif.
+    const { dispatch } = await import('./dispatch.ts');
+    return dispatch(tools, process.argv.slice(2), { ...executable, messages, onFailure });
+  });
+}
