@@ -1,0 +1,30 @@
+import type { ToolDescription } from '@readsmith/cli';
+
+/** The project's package.json. */
+export interface Manifest {
+  readonly version: string;
+  readonly [field: string]: unknown;
+}
+
+/** All that generated files are made from. */
+export interface Suite {
+  readonly manifest: Manifest;
+  readonly tools: readonly ToolDescription[];
+}
+
+export interface GeneratedFile {
+  /** From the project's root. */
+  readonly path: string;
+  readonly text: string;
+}
+
+/** Makes one family of files, such as the wrappers for one engine. It reads and writes nothing itself. */
+export interface Generator {
+  /** Folders that hold its files alone. Anything else in them is left over, and is removed. */
+  readonly ownFolders: readonly string[];
+  files(suite: Suite): GeneratedFile[];
+}
+
+export function executableOf({ name }: ToolDescription): string {
+  return `readsmith-${name}`;
+}
