@@ -4,8 +4,8 @@ import { explainLoadFailure, limitMemory } from './memory-limit.ts';
 
 /** The most text that one call may compress. */
 export const LARGEST_TEXT = 4 << 20;
-/** Level 19 needs 49 MiB of tables for the largest text. */
-const MEMORY_BYTES = 72 << 20;
+/** Level 15 needs the most: 64 MiB of tables for the largest text, beside 8 MiB of our buffers. */
+const MEMORY_BYTES = 80 << 20;
 
 /** The layer beneath the library's wrapper, which on an error only prints it and returns bytes all the same. */
 interface Bindings {
