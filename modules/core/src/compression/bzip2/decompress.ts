@@ -1,7 +1,7 @@
 import { formatCount } from '../../errors.ts';
 import { type ByteSource, sourceFromChunks } from '../../io/byte-source.ts';
 import type { Decompressor } from '../codec.ts';
-import { FrameInput } from '../lz4/frame-input.ts';
+import { FrameInput, WORD_BYTES } from '../lz4/frame-input.ts';
 import { BitReader, Damage } from './bit-reader.ts';
 import { InverseTransform } from './burrows-wheeler.ts';
 import { combineCrcs, extendCrc } from './crc.ts';
@@ -9,8 +9,8 @@ import { LONGEST_CODE } from './huffman.ts';
 import { RunExpander } from './runs.ts';
 import { readLastColumn } from './symbols.ts';
 
-const STREAM_HEADER = /^BZh([1-9])$/;
-const STREAM_HEADER_BYTES = 4;
+/** A stream starts with one of these words, which gives its level. */
+const MAGICS = Array.from('123456789', (level) => Buffer.from(`BZh${level}`).readUInt32LE());
 const BLOCK_BYTES_PER_LEVEL = 100_000;
 const LARGEST_BLOCK = 9 * BLOCK_BYTES_PER_LEVEL;
 const BLOCK_MAGIC = 0x314159265359;
@@ -72,11 +72,10 @@ class StreamDecoder {
 
   async #readLevel(): Promise<number> {
     const input = this.#input;
-    await input.expect(STREAM_HEADER_BYTES, 'a stream header');
-    const header = STREAM_HEADER.exec(input.bytes.toString('latin1', 0, STREAM_HEADER_BYTES));
-    if (!header) throw input.strayBytes();
-    input.consume(STREAM_HEADER_BYTES);
-    return Number(header[1]);
+    const level = MAGICS.indexOf(await input.peekMagic(MAGICS)) + 1;
+    if (level === 0) throw input.strayBytes();
+    input.consume(WORD_BYTES);
+    return level;
   }
 
   async #readSection(room: Uint8Array): Promise<Section> {

@@ -5,10 +5,12 @@ import { type ByteSource, sourceFromChunks } from '../../io/byte-source.ts';
 import type { Decompressor } from '../codec.ts';
 import { xxh32, Xxh32 } from './checksum.ts';
 import { type Descriptor, readDescriptor } from './descriptor.ts';
-import { FrameInput, isSkippableMagic, WORD_BYTES } from './frame-input.ts';
+import { FrameInput, SKIPPABLE_MAGICS, WORD_BYTES } from './frame-input.ts';
 
 const FRAME_MAGIC = 0x184d2204;
 const LEGACY_MAGIC = 0x184c2102;
+const MAGICS = [FRAME_MAGIC, LEGACY_MAGIC, ...SKIPPABLE_MAGICS];
+const INPUT_BYTES = 256 << 10;
 const END_MARK = 0;
 /** Added to the length of a block that is not compressed. */
 const STORED_FLAG = 2 ** 31;
@@ -22,15 +24,15 @@ export const decompressLz4: Decompressor = (compressed) =>
   sourceFromChunks(compressed, decodeFile(compressed));
 
 async function* decodeFile(compressed: ByteSource): AsyncGenerator<Uint8Array> {
-  const input = new FrameInput(compressed, 'lz4', LARGEST_LEGACY_BLOCK);
+  const input = new FrameInput(compressed, 'lz4', INPUT_BYTES);
   const buffer = heap().allocate(HISTORY_BYTES + LEGACY_TEXT_BYTES);
   const textAt = buffer.at + HISTORY_BYTES;
   try {
     do {
-      const magic = await input.peekWord('a frame');
+      const magic = await input.peekMagic(MAGICS);
       if (magic === FRAME_MAGIC) yield* decodeFrame(input, textAt);
       else if (magic === LEGACY_MAGIC) yield* decodeLegacyFrame(input, textAt);
-      else if (isSkippableMagic(magic)) await input.skipFrame();
+      else if (SKIPPABLE_MAGICS.includes(magic)) await input.skipFrame();
       else throw input.strayBytes();
     } while (await input.require(1));
   } finally {
@@ -43,6 +45,7 @@ async function* decodeFile(compressed: ByteSource): AsyncGenerator<Uint8Array> {
 async function* decodeFrame(input: FrameInput, textAt: number): AsyncGenerator<Uint8Array> {
   input.consume(WORD_BYTES);
   const frame = await readDescriptor(input);
+  input.reserve(frame.largestBlock + WORD_BYTES);
   const room = { at: textAt, length: frame.largestBlock };
   const checksum = new Xxh32();
   try {
@@ -93,6 +96,7 @@ async function readBlock(
 /** A legacy frame has no end mark: it stops with the file, or at a number too large to be a block's length. */
 async function* decodeLegacyFrame(input: FrameInput, textAt: number): AsyncGenerator<Uint8Array> {
   input.consume(WORD_BYTES);
+  input.reserve(LARGEST_LEGACY_BLOCK);
   while (await input.require(1)) {
     const length = await input.peekWord('the length of a block');
     if (length > LARGEST_LEGACY_BLOCK) return;

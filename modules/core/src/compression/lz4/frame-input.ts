@@ -5,7 +5,7 @@ import { InputWindow } from '../../io/input-window.ts';
 export const WORD_BYTES = 4;
 /** lz4 and zstd share sixteen magic numbers for frames that hold no text (RFC 8878, 3.1.2). */
 export const FIRST_SKIPPABLE_MAGIC = 0x184d2a50;
-const SKIPPABLE_MAGICS = 16;
+export const SKIPPABLE_MAGICS = Array.from({ length: 16 }, (_, index) => FIRST_SKIPPABLE_MAGIC + index);
 
 /** A window on a file of compressed frames, which words the failures that such files have in common. */
 export class FrameInput extends InputWindow {
@@ -19,6 +19,16 @@ export class FrameInput extends InputWindow {
   /** Like `require`, but the file must not end before `what`. */
   async expect(count: number, what: string): Promise<void> {
     if (!(await this.require(count))) throw this.truncated(what);
+  }
+
+  /** The word that starts a frame. Fewer bytes are a truncation only if one of `magics` starts with them. */
+  async peekMagic(magics: readonly number[]): Promise<number> {
+    if (!(await this.require(WORD_BYTES)) && this.length > 0) {
+      const startsLike = (magic: number): boolean =>
+        this.bytes.every((byte, at) => byte === ((magic >> (8 * at)) & 0xff));
+      if (!magics.some(startsLike)) throw this.strayBytes();
+    }
+    return this.peekWord('the rest of a magic number');
   }
 
   /** The next four bytes as a little-endian number. */
@@ -68,10 +78,6 @@ export class FrameInput extends InputWindow {
     const problem = `${this.#format} data ${state}: expected ${expected}, found ${found}`;
     return new FileError(this.source.name, problem);
   }
-}
-
-export function isSkippableMagic(magic: number): boolean {
-  return magic >= FIRST_SKIPPABLE_MAGIC && magic < FIRST_SKIPPABLE_MAGIC + SKIPPABLE_MAGICS;
 }
 
 function hex(word: number): string {

@@ -1,10 +1,11 @@
 import { type FileError, formatCount } from '../../errors.ts';
 import { type ByteSource, sourceFromChunks } from '../../io/byte-source.ts';
 import type { Decompressor } from '../codec.ts';
-import { FIRST_SKIPPABLE_MAGIC, FrameInput, isSkippableMagic, WORD_BYTES } from '../lz4/frame-input.ts';
+import { FIRST_SKIPPABLE_MAGIC, FrameInput, SKIPPABLE_MAGICS, WORD_BYTES } from '../lz4/frame-input.ts';
 import { FRAME_MAGIC, peekWindowSize } from './frame-header.ts';
 import { StreamDecoder } from './stream-decoder.ts';
 
+const MAGICS = [FRAME_MAGIC, ...SKIPPABLE_MAGICS];
 const MIB = 1 << 20;
 const INPUT_BYTES = 128 << 10;
 /** Enough for levels 1 to 19. */
@@ -24,12 +25,12 @@ async function* decodeFile(compressed: ByteSource): AsyncGenerator<Uint8Array> {
   let decoder: StreamDecoder | undefined;
   try {
     do {
-      const magic = await input.peekWord('a frame');
+      const magic = await input.peekMagic(MAGICS);
       if (magic === FRAME_MAGIC) {
         const window = await windowToReserve(input);
         if (!decoder || decoder.largestWindow < window) decoder = new StreamDecoder(window);
         yield* decodeFrame(input, decoder);
-      } else if (isSkippableMagic(magic)) await skipFrame(input, magic);
+      } else if (SKIPPABLE_MAGICS.includes(magic)) await skipFrame(input, magic);
       else throw input.strayBytes();
     } while (await input.require(1));
   } finally {
