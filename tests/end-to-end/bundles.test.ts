@@ -1,0 +1,88 @@
+import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { describe, expect, test } from '@jest/globals';
+import { expectSameBytes } from '../support/codec-checks.ts';
+import { ROOT, temporaryFolder } from '../support/run-tool.ts';
+import { type Files, runShell } from '../support/shell.ts';
+
+const read = (...path: string[]) => readFileSync(join(ROOT, ...path), 'utf8');
+const { bin, version } = JSON.parse(read('package.json')) as { bin: Record<string, string>; version: string };
+const TOOLS = readdirSync(join(ROOT, 'tools'));
+const CLUSTER_LIMITS = 'ulimit -n 64 -v 4000000;';
+
+/** Large enough to start workers. */
+const many = (name: string) => Buffer.from(read('test-data', name).repeat(1000));
+const OLD_READS = many('illumina15_R1.fastq');
+const SANGER_READS = many('illumina15_R1.sanger.fastq');
+
+/** For each tool, a job that writes `expected` to out.gz. */
+const JOBS: Record<string, { args: string; files: Files; expected: Buffer }> = {
+  qualconv: { args: 'in=old.fq out=out.gz', files: { 'old.fq': OLD_READS }, expected: SANGER_READS },
+};
+
+/** Runs a script with one bundle copied alone into an empty folder, and no HOME. */
+function runAlone(command: string, script: string, files?: Files) {
+  const folder = temporaryFolder();
+  copyFileSync(join(ROOT, bin[command]!), join(folder, command));
+  return runShell(folder, script, files);
+}
+
+test('every tool has an executable, and a job in this file', () => {
+  expect(Object.keys(bin)).toEqual(['readsmith', ...TOOLS.map((tool) => `readsmith-${tool}`)]);
+  expect(Object.keys(JOBS).sort()).toEqual(TOOLS);
+});
+
+describe.each(Object.keys(bin))('%s', (command) => {
+  test('prints the bare version', async () => {
+    const result = await runAlone(command, `${command} --version`);
+    expect(result).toMatchObject({ exitCode: 0, stdout: `${version}\n`, stderr: '' });
+  });
+
+  test('holds our licence, and a notice for each package in it', () => {
+    const [code, notices] = read(bin[command]!).split('/*! Licences of the code in this file') as [
+      string,
+      string,
+    ];
+    const packages = new Set(code.match(/(?<=^\/\/ .*node_modules\/)(@[^/]+\/)?[^/]+/gm));
+    expect(packages).toContain('zstddec');
+    for (const name of [...packages, 'yargs', 'js-yaml']) expect(notices).toContain(`\n${name} `);
+    expect(notices).toContain(read('LICENSE').trim());
+    expect(notices.includes('\n@oclif/core ')).toBe(command === 'readsmith');
+  });
+});
+
+describe.each(TOOLS)('%s', (tool) => {
+  describe.each([
+    [`readsmith-${tool}`, `readsmith-${tool}`],
+    [`readsmith ${tool}`, 'readsmith'],
+  ])('as %s', (typed, command) => {
+    test('shows examples in its help', async () => {
+      const { exitCode, stdout } = await runAlone(command, `${CLUSTER_LIMITS} ${typed} --help`);
+      expect(exitCode).toBe(0);
+      expect(stdout.split('Examples:')[1]).toContain(`\n  ${typed} `);
+    });
+
+    test.each(['', CLUSTER_LIMITS])('%s does its job on several threads', async (limits) => {
+      const { args, files, expected } = JOBS[tool]!;
+      const script = `${limits} ${typed} ${args} --config <(echo threads: 4) --quiet`;
+      const result = await runAlone(command, script, files);
+      expect(result).toMatchObject({ exitCode: 0, stderr: '' });
+      expectSameBytes(gunzipSync(readFileSync(join(result.folder, 'out.gz'))), expected);
+    });
+  });
+});
+
+test('the umbrella lists every tool', async () => {
+  const { exitCode, stdout } = await runAlone('readsmith', 'readsmith --help');
+  expect(exitCode).toBe(0);
+  for (const tool of TOOLS) expect(stdout).toMatch(new RegExp(`^ +${tool} +\\w`, 'm'));
+});
+
+test("zstd's own memories fit under a cluster's limits, on every thread", async () => {
+  const script = `${CLUSTER_LIMITS} readsmith-qualconv old.fq new.zst t=64 --quiet &&
+    readsmith-qualconv new.zst --compression zstd t=64 --quiet | readsmith-qualconv - new.fq --quiet`;
+  const result = await runAlone('readsmith-qualconv', script, { 'old.fq': OLD_READS });
+  expect(result).toMatchObject({ exitCode: 0, stderr: '' });
+  expectSameBytes(readFileSync(join(result.folder, 'new.fq')), SANGER_READS);
+});
