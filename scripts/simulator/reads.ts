@@ -26,30 +26,44 @@ const INSTRUMENTS = {
   },
   novaseq: {
     title: (index, mate) => `SIM:7:FLOWCELL1:1:1101:${index + 1}:${spot(index)} ${mate}:N:0:ACAGTGCA`,
-    scores: (random) => Array.from({ length: 100 }, () => (random.chance(0.9) ? 37 : random.pick([2, 11, 25]))),
+    scores: (random) =>
+      Array.from({ length: 100 }, () => (random.chance(0.9) ? 37 : random.pick([2, 11, 25]))),
   },
   hifi: {
     title: (index) => `m00000_000000_000000/${index + 1}/ccs`,
     scores: (random) =>
-      Array.from({ length: random.integer(400, 900) }, () => (random.chance(0.7) ? 93 : random.integer(10, 92))),
+      Array.from({ length: random.integer(400, 900) }, () =>
+        random.chance(0.7) ? 93 : random.integer(10, 92),
+      ),
   },
 } satisfies Record<string, Instrument>;
 
 export type InstrumentName = keyof typeof INSTRUMENTS;
 
 /** Reads of random bases. Mates have the same names, apart from their number. */
-export function simulateReads(instrument: InstrumentName, count: number, mate = 1, seed = 1): SimulatedRead[] {
+export function simulateReads(
+  instrument: InstrumentName,
+  count: number,
+  mate = 1,
+  seed = 1,
+): SimulatedRead[] {
   const random = new Random(2 * seed + mate);
   return Array.from({ length: count }, (_, index) => {
     const scores = INSTRUMENTS[instrument].scores(random);
-    return { title: INSTRUMENTS[instrument].title(index, mate), sequence: random.bases(scores.length), scores };
+    return {
+      title: INSTRUMENTS[instrument].title(index, mate),
+      sequence: random.bases(scores.length),
+      scores,
+    };
   });
 }
 
 export function formatFastq(reads: readonly SimulatedRead[], offset: 33 | 64): string {
   const characters = (scores: readonly number[]): string =>
     Buffer.from(scores.map((score) => score + offset)).toString('latin1');
-  return reads.map(({ title, sequence, scores }) => `@${title}\n${sequence}\n+\n${characters(scores)}\n`).join('');
+  return reads
+    .map(({ title, sequence, scores }) => `@${title}\n${sequence}\n+\n${characters(scores)}\n`)
+    .join('');
 }
 
 function spot(index: number): number {

@@ -7,7 +7,8 @@ import { ROOT, runTool, temporaryFolder } from '../support/run-tool.ts';
 
 const data = (name) => join(ROOT, 'test-data', name);
 const qualconv = (args, options = {}) => runTool('qualconv', args, options);
-const fastq = (...lines) => lines.map((line, i) => `@r${i + 1}\n${'A'.repeat(line.length)}\n+\n${line}\n`).join('');
+const fastq = (...lines) =>
+  lines.map((line, i) => `@r${i + 1}\n${'A'.repeat(line.length)}\n+\n${line}\n`).join('');
 
 // More than the default sample, and enough blocks to start workers.
 const MANY = simulateReads('illumina-1.5', 40_000);
@@ -17,7 +18,14 @@ const MANY_33 = formatFastq(MANY, 33);
 describe('conversion', () => {
   test("converts mates in BBTools' spelling, and reports the counts", async () => {
     const cwd = temporaryFolder();
-    const args = [`in=${data('illumina15_R#.fastq.gz')}`, 'out=s#.fq.gz', 'qout=33', '-Xmx1g', '--report', 'r.json'];
+    const args = [
+      `in=${data('illumina15_R#.fastq.gz')}`,
+      'out=s#.fq.gz',
+      'qout=33',
+      '-Xmx1g',
+      '--report',
+      'r.json',
+    ];
     expect(await qualconv(args, { cwd })).toMatchObject({ exitCode: 0, stdout: '' });
     for (const mate of [1, 2]) {
       const expected = readFileSync(data(`illumina15_R${mate}.sanger.fastq`));
@@ -34,7 +42,9 @@ describe('conversion', () => {
   });
 
   test.each(['SANGER', '33', 'Illumina-1.8', 'illumina-1.8+'])('takes %s for Phred+33', async (to) => {
-    expect((await qualconv(['-', '--from', '64', '--to', to], { input: fastq('@Bh') })).stdout).toBe(fastq('!#I'));
+    expect((await qualconv(['-', '--from', '64', '--to', to], { input: fastq('@Bh') })).stdout).toBe(
+      fastq('!#I'),
+    );
   });
 
   test.each(['Illumina', '64', 'illumina-1.3', 'Illumina-1.3+', 'illumina-1.5', 'illumina-1.5+'])(
@@ -64,7 +74,9 @@ describe('conversion', () => {
     const outputs = [];
     for (const threads of ['1', '2', '5']) {
       const args = ['-', '--compression', 'gzip', '--threads', threads];
-      outputs.push(Buffer.from((await qualconv(args, { input: MANY_64.repeat(5), encoding: 'buffer' })).stdout));
+      outputs.push(
+        Buffer.from((await qualconv(args, { input: MANY_64.repeat(5), encoding: 'buffer' })).stdout),
+      );
     }
     expect(gunzipSync(outputs[0]).toString() === MANY_33.repeat(5)).toBe(true);
     expect(outputs.map((output) => output.equals(outputs[0]))).toEqual([true, true, true]);
@@ -72,7 +84,10 @@ describe('conversion', () => {
 
   test('turns an empty file into a valid empty one, with no warning', async () => {
     const cwd = temporaryFolder();
-    expect(await qualconv(['-', 'out.fq.gz', '--quiet'], { cwd, input: '' })).toMatchObject({ exitCode: 0, stderr: '' });
+    expect(await qualconv(['-', 'out.fq.gz', '--quiet'], { cwd, input: '' })).toMatchObject({
+      exitCode: 0,
+      stderr: '',
+    });
     expect(gunzipSync(readFileSync(join(cwd, 'out.fq.gz')))).toHaveLength(0);
   });
 });
@@ -101,11 +116,14 @@ describe('detection', () => {
     expect(stdout === MANY_33.repeat(5)).toBe(true);
   });
 
-  test.each(['sanger', 'illumina', 'solexa'])('leaves ambiguous scores alone on the way to %s', async (to) => {
-    const { exitCode, stdout, stderr } = await qualconv(['-', '--to', to], { input: fastq('IIIF') });
-    expect({ exitCode, stdout }).toEqual({ exitCode: 0, stdout: fastq('IIIF') });
-    expect(stderr).toMatch(/warning: .*ambiguous.*--from/);
-  });
+  test.each(['sanger', 'illumina', 'solexa'])(
+    'leaves ambiguous scores alone on the way to %s',
+    async (to) => {
+      const { exitCode, stdout, stderr } = await qualconv(['-', '--to', to], { input: fastq('IIIF') });
+      expect({ exitCode, stdout }).toEqual({ exitCode: 0, stdout: fastq('IIIF') });
+      expect(stderr).toMatch(/warning: .*ambiguous.*--from/);
+    },
+  );
 
   test('never takes HiFi reads for Phred+64', async () => {
     expect((await qualconv([data('hifi.fastq')])).stdout).toBe(readFileSync(data('hifi.fastq'), 'utf8'));
@@ -134,9 +152,19 @@ describe('damaged input fails and leaves no output', () => {
   }
   const packed = gzipSync(MANY_64);
 
-  test.each([1, 2, 5, 10, 11, 1000, packed.length >> 1, packed.length - 9, packed.length - 8, packed.length - 1])(
-    'a gzip cut after %d bytes',
-    (kept) => expectRefusal(packed.subarray(0, kept), /^readsmith-qualconv: .*in\.dat: /),
+  test.each([
+    1,
+    2,
+    5,
+    10,
+    11,
+    1000,
+    packed.length >> 1,
+    packed.length - 9,
+    packed.length - 8,
+    packed.length - 1,
+  ])('a gzip cut after %d bytes', (kept) =>
+    expectRefusal(packed.subarray(0, kept), /^readsmith-qualconv: .*in\.dat: /),
   );
 
   test('a gzip with a bad CRC', () => {

@@ -1,19 +1,14 @@
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { afterAll } from '@jest/globals';
 import { execa, type Options } from 'execa';
+import { bundlePath } from './paths.ts';
 
-export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export { bundlePath, ROOT } from './paths.ts';
 
 /** A run that takes this long has hung. */
 const HUNG_MS = 60_000;
-
-/** The built executable of a tool, or the umbrella for 'readsmith'. */
-export function bundlePath(tool: string): string {
-  return join(ROOT, 'dist', tool === 'readsmith' ? 'readsmith.cjs' : `readsmith-${tool}.cjs`);
-}
 
 /** Runs a built tool. A failure does not reject: look at `exitCode`. Output keeps its final newline. */
 export function runTool(tool: string, args: readonly string[], options: Options = {}) {

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { ROOT } from './run-tool.ts';
+import { ROOT } from './paths.ts';
 
 /** Real reads, conformance files and workload makers, which are not part of the repository. */
 const SHARED = resolve(process.env.READSMITH_SHARED ?? join(ROOT, '..', 'shared'));

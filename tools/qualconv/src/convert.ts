@@ -12,7 +12,11 @@ export interface FileCounts {
  * Converts each input into its output. Checking and converting take less time than handing a block to another
  * thread would, so they are done where the block was parsed, and the workers compress.
  */
-export async function convert(inputs: readonly Input[], outputs: readonly Output[], plan: Plan): Promise<FileCounts[]> {
+export async function convert(
+  inputs: readonly Input[],
+  outputs: readonly Output[],
+  plan: Plan,
+): Promise<FileCounts[]> {
   const files = inputs.map((input, mate) => {
     const output = outputs[mate] as Output;
     return { output, counts: { input: input.name, output: output.name, reads: 0, bases: 0 } };

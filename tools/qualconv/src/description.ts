@@ -140,13 +140,19 @@ export const description = describeTool({
     },
   ],
   examples: [
-    { purpose: 'Convert an old run to Sanger, detecting its encoding', args: '--in old.fq.gz --out new.fq.gz' },
+    {
+      purpose: 'Convert an old run to Sanger, detecting its encoding',
+      args: '--in old.fq.gz --out new.fq.gz',
+    },
     { purpose: 'Only say what the encoding is', args: '--in reads.fq.gz --detect' },
     {
       purpose: 'Convert mates from a known encoding',
       args: '--in r1.fq --in2 r2.fq --out s1.fq.gz --out2 s2.fq.gz --from solexa',
     },
-    { purpose: "The same job in BBTools' style, from Phred+64", args: 'in=r#.fq out=s#.fq.gz qin=64 qout=33' },
+    {
+      purpose: "The same job in BBTools' style, from Phred+64",
+      args: 'in=r#.fq out=s#.fq.gz qin=64 qout=33',
+    },
     { purpose: 'Cap the scores of long reads in a pipe', args: '--in - --from sanger --max-quality 41' },
   ],
 });

@@ -29,7 +29,10 @@ export async function makePlan(inputs: readonly Input[], options: Options): Prom
     const conversion = new QualityConversion(from, target(from), options.maxQuality);
     return { from, to: target(from), check: checkStatedEncoding(from), conversion };
   }
-  const sample = await sampleQualities(await Promise.all(inputs.map((input) => input.preview())), options.sample);
+  const sample = await sampleQualities(
+    await Promise.all(inputs.map((input) => input.preview())),
+    options.sample,
+  );
   const detection = detectEncoding(sample);
   const to = target(detection.encoding);
   const plan = { from: detection.encoding, to, detected: { detection, sample } };
@@ -38,6 +41,7 @@ export async function makePlan(inputs: readonly Input[], options: Options): Prom
     return { ...plan, check: checkDetectedEncoding(plan.from, detection, sample), conversion };
   }
   // The scores stay as they are, and so will pass for the target's: the rest of the file must not disprove that.
-  const check = options.to === 'same' ? checkStatedEncoding('sanger') : checkDetectedEncoding(to, detection, sample);
+  const check =
+    options.to === 'same' ? checkStatedEncoding('sanger') : checkDetectedEncoding(to, detection, sample);
   return { ...plan, check, conversion: new QualityConversion(to, to) };
 }

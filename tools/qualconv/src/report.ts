@@ -1,5 +1,12 @@
 import type { Log, Report } from '@readsmith/cli';
-import { type Detection, formatCount, HIGHEST_CHARACTER, plural, QUALITY_SCALES, type QualitySample } from '@readsmith/core';
+import {
+  type Detection,
+  formatCount,
+  HIGHEST_CHARACTER,
+  plural,
+  QUALITY_SCALES,
+  type QualitySample,
+} from '@readsmith/core';
 import type { FileCounts } from './convert.ts';
 import type { Options } from './description.ts';
 import type { Plan } from './plan.ts';
@@ -22,7 +29,12 @@ export function detectionReport({ reason, ...verdict }: Detection, sample: Quali
 }
 
 /** Tells the user what was done, and gives the same as a report. */
-export function reportConversion(plan: Plan, files: readonly FileCounts[], options: Options, log: Log): Report {
+export function reportConversion(
+  plan: Plan,
+  files: readonly FileCounts[],
+  options: Options,
+  log: Log,
+): Report {
   const reads = files.reduce((sum, file) => sum + file.reads, 0);
   const bases = files.reduce((sum, file) => sum + file.bases, 0);
   const { detected, conversion } = plan;
@@ -48,7 +60,11 @@ export function reportConversion(plan: Plan, files: readonly FileCounts[], optio
   };
 }
 
-function ambiguityWarning({ reason, candidates }: Detection, files: readonly FileCounts[], options: Options): string {
+function ambiguityWarning(
+  { reason, candidates }: Detection,
+  files: readonly FileCounts[],
+  options: Options,
+): string {
   const cap = options.maxQuality === undefined ? '' : ', and --max-quality was not applied';
   return (
     `${files.map((file) => file.input).join(' and ')}: the quality encoding is ambiguous: ${reason}. ` +
@@ -60,10 +76,15 @@ function warnOfAlteredScores({ conversion, to }: Plan, { maxQuality }: Options, 
   const { capped, cappedOnRequest, raised } = conversion.altered;
   const { label, offset, lowestScore } = QUALITY_SCALES[to];
   if (capped > 0) {
-    log.warn(`capped ${plural(capped, 'score')} at ${HIGHEST_CHARACTER - offset}, the highest that ${label} can hold`);
+    log.warn(
+      `capped ${plural(capped, 'score')} at ${HIGHEST_CHARACTER - offset}, the highest that ${label} can hold`,
+    );
   }
-  if (raised > 0) log.warn(`wrote ${plural(raised, 'score')} of 0 as ${lowestScore}, the lowest that ${label} can hold`);
+  if (raised > 0)
+    log.warn(`wrote ${plural(raised, 'score')} of 0 as ${lowestScore}, the lowest that ${label} can hold`);
   if (cappedOnRequest > 0) {
-    log.info(`capped ${plural(cappedOnRequest, 'score')} at ${formatCount(maxQuality ?? 0)}, as --max-quality asks`);
+    log.info(
+      `capped ${plural(cappedOnRequest, 'score')} at ${formatCount(maxQuality ?? 0)}, as --max-quality asks`,
+    );
   }
 }

@@ -1,4 +1,11 @@
-import { compressionOptions, inputPaths, type Log, outputPaths, type Report, type Tool } from '@readsmith/cli';
+import {
+  compressionOptions,
+  inputPaths,
+  type Log,
+  outputPaths,
+  type Report,
+  type Tool,
+} from '@readsmith/cli';
 import { detectEncoding, type Output, type Run, sampleQualities, UsageError } from '@readsmith/core';
 import { convert } from './convert.ts';
 import { description, type Options } from './description.ts';
@@ -22,11 +29,15 @@ async function convertFiles(options: Options, run: Run, log: Log): Promise<Repor
 }
 
 async function printDetection(options: Options, run: Run, log: Log): Promise<Report> {
-  if (options.from !== 'auto') throw new UsageError('--detect finds the encoding, so it cannot go with --from');
+  if (options.from !== 'auto')
+    throw new UsageError('--detect finds the encoding, so it cannot go with --from');
   if (options.out !== '-') log.warn(`${options.out} is not written, as --detect converts nothing`);
   const inputs = inputPaths(options.in, options.in2).map((path) => run.addInput(path));
   const output = await run.createOutput('-');
-  const sample = await sampleQualities(await Promise.all(inputs.map((input) => input.open())), options.sample);
+  const sample = await sampleQualities(
+    await Promise.all(inputs.map((input) => input.open())),
+    options.sample,
+  );
   const detection = detectionReport(detectEncoding(sample), sample);
   await output.write(Buffer.from(`${JSON.stringify(detection, undefined, 2)}\n`));
   return { detection };

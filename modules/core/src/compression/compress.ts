@@ -36,7 +36,10 @@ export const COMPRESS_TASK: Task<CompressJob, number> = {
   run: async ({ format, level, text, to }) => (await COMPRESSORS[format]()).compress(text, to, level),
 };
 
-const UNCOMPRESSED: BlockEncoder = { encode: (text) => Promise.resolve(text), ending: () => new Uint8Array(0) };
+const UNCOMPRESSED: BlockEncoder = {
+  encode: (text) => Promise.resolve(text),
+  ending: () => new Uint8Array(0),
+};
 
 export async function blockEncoder(
   path: string,
@@ -48,7 +51,9 @@ export async function blockEncoder(
   const compressor = await COMPRESSORS[format]();
   const level = options.level ?? compressor.defaultLevel;
   if (level > compressor.maxLevel) {
-    throw new UsageError(`${path}: expected a ${format} level of at most ${compressor.maxLevel}, found ${level}`);
+    throw new UsageError(
+      `${path}: expected a ${format} level of at most ${compressor.maxLevel}, found ${level}`,
+    );
   }
   return {
     async encode(text) {

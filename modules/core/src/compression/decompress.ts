@@ -59,7 +59,7 @@ export function compressionOf(head: Buffer): CompressionFormat | undefined {
 
 async function recognise(source: ByteSource): Promise<{ format?: CompressionFormat; head: Buffer }> {
   let head = Buffer.alloc(0);
-  for (let frameStart = 0; frameStart < LONGEST_LOOK_AHEAD; ) {
+  for (let frameStart = 0; frameStart < LONGEST_LOOK_AHEAD;) {
     const more = Buffer.alloc(frameStart + SIGNATURE_BYTES - head.length);
     head = Buffer.concat([head, more.subarray(0, await readFully(source, more))]);
     const frame = head.subarray(frameStart);

@@ -53,7 +53,9 @@ export function positionOf(block: FastqBlock, index: number): FastqPosition {
 }
 
 export function readLength(block: FastqBlock, index: number): number {
-  return (field(block, index + 1, ENTRY_RECORD) - field(block, index, ENTRY_SEQUENCE) - RECORD_FRAME_BYTES) / 2;
+  return (
+    (field(block, index + 1, ENTRY_RECORD) - field(block, index, ENTRY_SEQUENCE) - RECORD_FRAME_BYTES) / 2
+  );
 }
 
 export function countBases(block: FastqBlock): number {
@@ -64,7 +66,10 @@ export function countBases(block: FastqBlock): number {
 
 /** The header line without its `@`. This and the next two make an object, so they are not for hot paths. */
 export function titleOf(block: FastqBlock, index: number): Buffer {
-  return heap().bytes.subarray(field(block, index, ENTRY_RECORD) + 1, field(block, index, ENTRY_SEQUENCE) - 1);
+  return heap().bytes.subarray(
+    field(block, index, ENTRY_RECORD) + 1,
+    field(block, index, ENTRY_SEQUENCE) - 1,
+  );
 }
 
 export function sequenceOf(block: FastqBlock, index: number): Buffer {

@@ -61,7 +61,9 @@ function describeFault(input: Buffer, { reason, source, bases, scores }: ParserS
     case NOT_A_HEADER:
       return `expected a header that starts with '@', found ${line}`;
     case NOT_A_BASE:
-      return column === 1 ? `expected bases or a '+' line, found ${line}` : `expected a base, found ${character}`;
+      return column === 1
+        ? `expected bases or a '+' line, found ${line}`
+        : `expected a base, found ${character}`;
     case OTHER_TITLE:
       return `expected '+' alone or with the record's title, found ${line}`;
     case NOT_A_SCORE:
@@ -94,7 +96,11 @@ function lineAt(input: Buffer, start: number): Buffer {
 
 function countLines(input: Buffer): number {
   let lines = 1;
-  for (let at = input.indexOf(LINE_FEED); at >= 0 && at < input.length - 1; at = input.indexOf(LINE_FEED, at + 1)) {
+  for (
+    let at = input.indexOf(LINE_FEED);
+    at >= 0 && at < input.length - 1;
+    at = input.indexOf(LINE_FEED, at + 1)
+  ) {
     lines++;
   }
   return lines;

@@ -16,7 +16,7 @@ export async function* readInStep(
 ): AsyncGenerator<FastqBlock[], void> {
   const readers = sources.map((source) => new FastqReader(source, blockBytes));
   try {
-    for (let wanted = MAX_BLOCK_RECORDS; ; ) {
+    for (let wanted = MAX_BLOCK_RECORDS; ;) {
       const blocks = await peekAll(readers, wanted);
       if (!blocks) return;
       blocks.forEach((block, mate) => readers[mate]?.advancePast(block));

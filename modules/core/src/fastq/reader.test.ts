@@ -31,7 +31,8 @@ async function parse(sources, blockBytes?) {
   }
 }
 
-const characters = (lowest, highest) => fc.integer({ min: lowest, max: highest }).map((code) => String.fromCharCode(code));
+const characters = (lowest, highest) =>
+  fc.integer({ min: lowest, max: highest }).map((code) => String.fromCharCode(code));
 const record = fc.nat(70).chain((length) =>
   fc.record({
     title: fc.string({ unit: characters(1, 255).filter((c) => !'\r\n'.includes(c)), maxLength: 40 }),
@@ -112,10 +113,16 @@ describe('a fault', () => {
     ['@r2\nAC T\n+\nIIII\n', "record 2 ('r2'), line 6: expected a base, found a space in column 3"],
     ['@r2\nAC\0T\n+\nIIII\n', "record 2 ('r2'), line 6: expected a base, found the byte 0x00 in column 3"],
     ['@r2\nACGT\n@r3\n', "record 2 ('r2'), line 7: expected bases or a '+' line, found '@r3'"],
-    ['@r2\nACGT\n+r3\nIIII\n', "record 2 ('r2'), line 7: expected '+' alone or with the record's title, found '+r3'"],
+    [
+      '@r2\nACGT\n+r3\nIIII\n',
+      "record 2 ('r2'), line 7: expected '+' alone or with the record's title, found '+r3'",
+    ],
     ['@r2\nACGT\n+\nIIIII\n', `record 2 ('r2'), line 8: ${FOUR}, found 5`],
     ['@r2\nACGT\n+\nIII\n@r3\nA\n+\nI\n', `record 2 ('r2'), line 8: ${FOUR}, found 3`],
-    ['@r2\nACGT\n+\nII\tI\n', "record 2 ('r2'), line 8: expected a quality character from '!' to '~', found a tab in column 3"],
+    [
+      '@r2\nACGT\n+\nII\tI\n',
+      "record 2 ('r2'), line 8: expected a quality character from '!' to '~', found a tab in column 3",
+    ],
     ['@r2', `record 2 ('r2'), line 5: expected a sequence after the header, found ${CUT}`],
     ['@r2\nAC', `record 2 ('r2'), line 6: expected a sequence and a '+' line, found ${CUT}`],
     ['@r2\nACGT\n+\n', `record 2 ('r2'), line 7: ${FOUR}, found 0 and then ${CUT}`],
@@ -135,7 +142,12 @@ describe('a fault', () => {
 
   test('in damaged text does not depend on the block size', () =>
     fc.assert(
-      fc.asyncProperty(records, fc.nat(), fc.nat(3), fc.string({ unit: fc.constantFrom(...'@+\n\r A!\0'), maxLength: 3 }), blockBytes,
+      fc.asyncProperty(
+        records,
+        fc.nat(),
+        fc.nat(3),
+        fc.string({ unit: fc.constantFrom(...'@+\n\r A!\0'), maxLength: 3 }),
+        blockBytes,
         async (list, place, removed, inserted, block) => {
           const text = `${asWritten(list, '\n')}\n`;
           const at = place % text.length;
@@ -157,18 +169,24 @@ describe('a fault', () => {
 
   test('is a record past the limit', async () => {
     const { fault } = await parse([source(`@r\n${'A'.repeat(MAX_RECORD_BYTES)}`)]);
-    expect(fault).toBe("in.fq: record 1 ('r'), line 1: expected a record of at most 64 MiB, found no end to it within that");
+    expect(fault).toBe(
+      "in.fq: record 1 ('r'), line 1: expected a record of at most 64 MiB, found no end to it within that",
+    );
   });
 });
 
 describe('mates', () => {
   test('come in step, whatever their lengths', () =>
     fc.assert(
-      fc.asyncProperty(fc.array(fc.tuple(record, record), { maxLength: 20 }), blockBytes, async (pairs, block) => {
-        const lists = [0, 1].map((mate) => pairs.map((pair) => pair[mate]));
-        const sources = lists.map((list) => source(asWritten(list, '\n')));
-        expect(await parse(sources, block)).toEqual({ texts: lists.map(canonical) });
-      }),
+      fc.asyncProperty(
+        fc.array(fc.tuple(record, record), { maxLength: 20 }),
+        blockBytes,
+        async (pairs, block) => {
+          const lists = [0, 1].map((mate) => pairs.map((pair) => pair[mate]));
+          const sources = lists.map((list) => source(asWritten(list, '\n')));
+          expect(await parse(sources, block)).toEqual({ texts: lists.map(canonical) });
+        },
+      ),
     ));
 
   test('must be equal in number', async () => {

@@ -55,7 +55,7 @@ export class FastqReader {
   /** Like `read`, but the records will come again unless they are passed to `advancePast`. */
   async peek(maxRecords = MAX_BLOCK_RECORDS): Promise<FastqBlock | undefined> {
     if (this.#position.bytes === 0) await this.#skipByteOrderMark();
-    for (let limit = this.#blockBytes; ; ) {
+    for (let limit = this.#blockBytes; ;) {
       this.#window.reserve(limit);
       const isLast = !(await this.#window.require(limit));
       const block = this.#parse(Math.min(limit, this.#window.length), isLast, maxRecords);
@@ -70,7 +70,8 @@ export class FastqReader {
       const stop = this.#readStop();
       if (stop.reason !== INPUT_ENDS) throw await this.#explain(stop, limit);
       if (isLast) return undefined;
-      if (limit >= MAX_RECORD_BYTES) throw oversizeFailure(this.file, this.#position, this.#window.bytes, limit);
+      if (limit >= MAX_RECORD_BYTES)
+        throw oversizeFailure(this.file, this.#position, this.#window.bytes, limit);
       limit = Math.min(2 * limit, MAX_RECORD_BYTES);
     }
   }
@@ -102,7 +103,10 @@ export class FastqReader {
 
   async #skipByteOrderMark(): Promise<void> {
     const { length } = BYTE_ORDER_MARK;
-    if ((await this.#window.require(length)) && this.#window.bytes.subarray(0, length).equals(BYTE_ORDER_MARK)) {
+    if (
+      (await this.#window.require(length)) &&
+      this.#window.bytes.subarray(0, length).equals(BYTE_ORDER_MARK)
+    ) {
       this.#advanceTo({ ...this.#position, bytes: length });
     }
   }

@@ -23,7 +23,8 @@ export function findDestination(path: string): Destination {
       return { name, identity, open: () => new InPlaceSink(target) };
     }
     const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
-    if (stats?.isDirectory() || path.endsWith('/')) throw new FileError(name, 'expected a file, found a folder');
+    if (stats?.isDirectory() || path.endsWith('/'))
+      throw new FileError(name, 'expected a file, found a folder');
     const identity = stats ? identityOf(stats) : target;
     if (stats && !stats.isFile()) {
       return { name, identity, open: () => new InPlaceSink({ path, isNamedPipe: stats.isFIFO() }) };
@@ -42,7 +43,7 @@ function identityOf(stats: BigIntStats): string | undefined {
 function followLinks(path: string): string | number {
   // Fails on a loop of links.
   statSync(path, { throwIfNoEntry: false });
-  for (let current = path; ; ) {
+  for (let current = path; ;) {
     const descriptor = descriptorOfDevice(current);
     if (descriptor !== undefined) return descriptor;
     const folder = realpathSync.native(dirname(current));

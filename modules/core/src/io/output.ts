@@ -29,7 +29,7 @@ export class Output {
 
   /** Copies the bytes, so the caller may reuse them once this resolves. */
   async write(bytes: Uint8Array): Promise<void> {
-    for (let rest = bytes; rest.length > 0; ) {
+    for (let rest = bytes; rest.length > 0;) {
       const { at, length } = this.#gathered ?? { at: heap().allocate(BLOCK_BYTES).at, length: 0 };
       const count = copyBytes(rest, heap().view({ at: at + length, length: BLOCK_BYTES - length }));
       this.#gathered = { at, length: length + count };
@@ -75,7 +75,7 @@ export class Output {
     const weight = Math.max(text.length, BLOCK_BYTES);
     this.#underWay.push({ stored, weight });
     this.#load += weight;
-    for (let oldest; this.#load > this.#capacity && (oldest = this.#underWay.shift()); ) {
+    for (let oldest; this.#load > this.#capacity && (oldest = this.#underWay.shift());) {
       this.#load -= oldest.weight;
       await oldest.stored;
     }

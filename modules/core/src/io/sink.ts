@@ -20,7 +20,7 @@ const FULL_PIPE_RETRY_MS = 1;
 
 /** Writes on Node's I/O threads, so that the kernel's copy runs beside our own work. */
 export async function writeFully(descriptor: number, bytes: Uint8Array): Promise<void> {
-  for (let written = 0; written < bytes.length; ) {
+  for (let written = 0; written < bytes.length;) {
     try {
       written += (await promisify(write)(descriptor, bytes, written)).bytesWritten;
     } catch (error) {

@@ -29,7 +29,7 @@ export class Spool {
     yield* this.#chunks;
     if (this.#file === undefined) return;
     const buffer = Buffer.allocUnsafe(REPLAY_CHUNK_BYTES);
-    for (let position = 0; ; ) {
+    for (let position = 0; ;) {
       const count = this.#onDisk((file) => readSync(file, buffer, 0, buffer.length, position));
       if (count === 0) return;
       position += count;

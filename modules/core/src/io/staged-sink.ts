@@ -31,7 +31,10 @@ export class StagedSink implements Sink {
     this.#name = name;
     this.#path = path;
     this.#overwrite = overwrite;
-    this.#stagedAt = join(dirname(path), `.${basename(path).slice(0, LONGEST_STEM)}.${uniqueSuffix()}.partial`);
+    this.#stagedAt = join(
+      dirname(path),
+      `.${basename(path).slice(0, LONGEST_STEM)}.${uniqueSuffix()}.partial`,
+    );
     this.checkPublishable();
     this.#descriptor = this.#create();
   }

@@ -48,7 +48,8 @@ export function checkDetectedEncoding(
       `${place}: expected ${label} as ${basis}, found quality characters ${range}, ${found}. ` +
         'If the file mixes encodings, convert each part by itself; if not, give --from, or --sample all',
     );
-  if (offset === 33) return checkPhred33(sample, (record) => contradiction(record, 'which looks like Phred+64'));
+  if (offset === 33)
+    return checkPhred33(sample, (record) => contradiction(record, 'which looks like Phred+64'));
   const floor = lowestCharacter(taken);
   const ceiling = detection.ambiguous ? HIGHEST_CHARACTER : LEGACY_PEAK_TO;
   return (ranges) => {

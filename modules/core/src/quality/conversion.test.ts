@@ -50,12 +50,23 @@ test('between Phred encodings only scores above the cap change, and each is coun
   const encoding = fc.constantFrom('sanger', 'illumina-1.3', 'illumina-1.5');
   const reads = fc.array(fc.array(fc.nat(93), { maxLength: 70, size: 'max' }), { maxLength: 10 });
   return fc.assert(
-    fc.asyncProperty(reads, encoding, encoding, fc.option(fc.nat(93), { nil: undefined }), async (drawn, from, to, max) => {
-      const input = drawn.map((scores) => scores.map((score) => score % (127 - OFFSETS[from])));
-      const cap = Math.min(max ?? 93, 126 - OFFSETS[to]);
-      const { text, capped, cappedOnRequest } = await convert(input, from, to, max);
-      expect(text).toBe(fastq(input.map((scores) => scores.map((score) => Math.min(score, cap))), to));
-      expect(capped + cappedOnRequest).toBe(input.flat().filter((score) => score > cap).length);
-    }),
+    fc.asyncProperty(
+      reads,
+      encoding,
+      encoding,
+      fc.option(fc.nat(93), { nil: undefined }),
+      async (drawn, from, to, max) => {
+        const input = drawn.map((scores) => scores.map((score) => score % (127 - OFFSETS[from])));
+        const cap = Math.min(max ?? 93, 126 - OFFSETS[to]);
+        const { text, capped, cappedOnRequest } = await convert(input, from, to, max);
+        expect(text).toBe(
+          fastq(
+            input.map((scores) => scores.map((score) => Math.min(score, cap))),
+            to,
+          ),
+        );
+        expect(capped + cappedOnRequest).toBe(input.flat().filter((score) => score > cap).length);
+      },
+    ),
   );
 });

@@ -12,7 +12,9 @@ const HIFI_NAME = 'm64011_190830_220126/1/ccs';
 const NANOPORE_NAME = '0a1b2c3d-0000-4000-8000-0123456789ab runid=1';
 
 function file(qualities, title?, name = 'in.fq') {
-  const records = qualities.map((line, i) => `@${title ?? `r${i + 1}`}\n${'A'.repeat(line.length)}\n+\n${line}\n`);
+  const records = qualities.map(
+    (line, i) => `@${title ?? `r${i + 1}`}\n${'A'.repeat(line.length)}\n+\n${line}\n`,
+  );
   return sourceFromBytes(name, Buffer.from(records.join('')));
 }
 
@@ -96,7 +98,9 @@ describe('the rest of the file', () => {
     ['Phred+64 after an open start', ['BBBB', '', 'hhBB']],
     ['Phred+33 after an open start that would pass for Phred+64', ['IIII', 'IIII', 'II##'], 'illumina-1.3'],
   ])('may not have %s', async (_, qualities, taken = undefined) => {
-    await expect(checkAgainstFirst(qualities, taken)).rejects.toThrow(/^in.fq: record 3 \('r3'\), line 9: .*--from/);
+    await expect(checkAgainstFirst(qualities, taken)).rejects.toThrow(
+      /^in.fq: record 3 \('r3'\), line 9: .*--from/,
+    );
   });
 
   test.each([

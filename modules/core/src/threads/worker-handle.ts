@@ -49,7 +49,7 @@ export class WorkerHandle {
 
   /** Takes the replies that have come, without waiting for a turn of the event loop. */
   collectReplies(): void {
-    for (let next; (next = receiveMessageOnPort(this.#port)); ) this.#receive(next.message as WorkerReply);
+    for (let next; (next = receiveMessageOnPort(this.#port));) this.#receive(next.message as WorkerReply);
   }
 
   stop(): void {

@@ -43,7 +43,8 @@ export class WorkerPool implements JobRunner {
     let chosen: WorkerHandle | undefined;
     for (const worker of this.#workers) {
       worker.collectReplies();
-      if (worker.state === 'ready' && worker.jobCount < (chosen?.jobCount ?? JOBS_PER_WORKER)) chosen = worker;
+      if (worker.state === 'ready' && worker.jobCount < (chosen?.jobCount ?? JOBS_PER_WORKER))
+        chosen = worker;
     }
     return chosen;
   }

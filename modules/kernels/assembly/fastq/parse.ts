@@ -157,7 +157,8 @@ function parseScores(): i32 {
     from += length;
     const isWholeLine = skipLineEnd();
     if (from > end && !isLastInput) return INPUT_ENDS;
-    if (!isWholeLine || length === 0 || scores + length > bases) return refuseScores(start, length, isWholeLine);
+    if (!isWholeLine || length === 0 || scores + length > bases)
+      return refuseScores(start, length, isWholeLine);
     scores += length;
   }
   store<u8>(to + bases, LINE_FEED);

@@ -1,10 +1,5 @@
 // Passes over the quality characters of the records in a table.
-import {
-  ENTRY_BYTES,
-  ENTRY_RECORD,
-  ENTRY_SEQUENCE,
-  RECORD_FRAME_BYTES,
-} from '../../src/constants/fastq';
+import { ENTRY_BYTES, ENTRY_RECORD, ENTRY_SEQUENCE, RECORD_FRAME_BYTES } from '../../src/constants/fastq';
 import { VECTOR_BYTES } from './copy-runs';
 
 /** Writes two bytes for each record: its lowest and its highest character (255 and 0 for an empty read). */
@@ -33,7 +28,10 @@ export function countScores(table: usize, count: u32, lowest: u8, highest: u8): 
   for (let entry = table; entry < table + count * ENTRY_BYTES; entry += ENTRY_BYTES) {
     const end = scoresEnd(entry);
     for (let at = scoresStart(entry); at < end; at += VECTOR_BYTES) {
-      const matches = i8x16.le_u(i8x16.sub(v128.load(at), i8x16.splat(lowest)), i8x16.splat(highest - lowest));
+      const matches = i8x16.le_u(
+        i8x16.sub(v128.load(at), i8x16.splat(lowest)),
+        i8x16.splat(highest - lowest),
+      );
       total += popcnt(i8x16.bitmask(v128.and(matches, firstLanes(end - at))));
     }
   }
