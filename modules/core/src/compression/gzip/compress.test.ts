@@ -1,6 +1,7 @@
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
+import { noise, texts } from '../../../../../tests/support/deflate-texts.ts';
 import { heap } from '../../heap.ts';
 import { gzipCompressor } from './compress.ts';
 
@@ -33,36 +34,6 @@ function expectRoundTrip(text: Buffer, level: number): void {
   const file = Buffer.concat([compress(text, level), gzipCompressor.ending()]);
   expect(gunzipSync(file).equals(text)).toBe(true);
 }
-
-/** Bytes from a xorshift generator, drawn from `alphabet` if there is one. */
-function noise(length: number, seed: number, alphabet?: string): Buffer {
-  const bytes = Buffer.alloc(length);
-  for (let index = 0, state = Math.imul(seed, 0x9e3779b1) | 1; index < length; index++) {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    bytes[index] = alphabet ? alphabet.charCodeAt((state >>> 8) % alphabet.length) : state >>> 8;
-  }
-  return bytes;
-}
-
-const lengths = fc.oneof(fc.nat(20), fc.nat(300), fc.integer({ min: 250, max: 265 }), fc.nat(20_000));
-const alphabets = fc.constantFrom(undefined, 'ACGT', 'FFFFFFFF:,#', 'AB', '0123456789\t\t:\n', '\0\xff');
-const pieces = fc.oneof(
-  fc.record({ length: lengths, seed: fc.nat(), alphabet: alphabets }),
-  fc.record({ length: lengths, distance: fc.oneof(fc.nat(4), fc.nat(600), fc.nat(40_000)) }),
-);
-
-/** Noise of several kinds, and copies of earlier text, which are runs when the distance is short. */
-const texts = fc.array(pieces, { maxLength: 60, size: 'max' }).map((list) => {
-  const text = Buffer.alloc(list.reduce((sum, piece) => sum + piece.length, 0));
-  let at = 0;
-  for (const piece of list) {
-    if ('seed' in piece) at += noise(piece.length, piece.seed, piece.alphabet).copy(text, at);
-    else for (const end = at + piece.length; at < end; at++) text[at] = text[at - 1 - piece.distance] ?? 0;
-  }
-  return text;
-});
 
 describe('node:zlib reads back', () => {
   test('any text at our levels', () => {
