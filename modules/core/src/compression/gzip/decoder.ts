@@ -11,6 +11,12 @@ import { type BlockStart, Inflater, type Step } from './inflater.ts';
  */
 export type GzipStop = 'needsInput' | 'more' | 'blockStart' | 'memberEnd';
 
+/** A place from which decoding can go on. */
+export interface Checkpoint extends BlockStart {
+  /** How much text comes before the block, over all members. */
+  readonly textOffset: number;
+}
+
 const NOTHING: Span = { at: 0, length: 0 };
 const NO_WINDOW = new Uint8Array(0);
 const BGZF_ADVICE = ". If the file is known to be whole, pipe it through 'gzip -dc' first";
@@ -23,10 +29,12 @@ export class GzipDecoder {
   readonly #file: string;
   readonly #inflater: Inflater;
   #position = 0;
+  #textOffset = 0;
   #part: 'header' | 'blocks' | 'trailer' = 'header';
   /** Of the member's text so far. Unknown if decoding began within the member. */
   #sums: { crc: number; length: number } | undefined;
-  #isBgzf = false;
+  /** Where the member lies by its own account, if it is a BGZF block. */
+  #bgzfBlock: { position: number; length: number } | undefined;
   #lacksBgzfEnd = false;
 
   constructor(file: string) {
@@ -44,24 +52,29 @@ export class GzipDecoder {
   }
 
   /** What `startAtBlock` needs in order to go on from a 'blockStart'. The window is valid until the next step. */
-  get blockStart(): BlockStart {
-    return this.#inflater.blockStart;
+  get checkpoint(): Checkpoint {
+    return { ...this.#inflater.blockStart, textOffset: this.#textOffset };
   }
 
-  /** `lacksBgzfEnd` says that the member before is a BGZF block with text in it, so the file must not end here. */
+  /**
+   * Text offsets count from here. `lacksBgzfEnd` says that the member before is a BGZF block with text in it, so
+   * the file must not end here.
+   */
   startAtMember(position: number, lacksBgzfEnd = false): void {
     this.#position = position;
+    this.#textOffset = 0;
     this.#part = 'header';
     this.#lacksBgzfEnd = lacksBgzfEnd;
   }
 
   /** The CRC and length of this member go unchecked, as they cover text that is not seen. */
-  startAtBlock(start: BlockStart): void {
+  startAtBlock(start: Checkpoint): void {
     this.#inflater.start(start);
     this.#position = start.position;
+    this.#textOffset = start.textOffset;
     this.#part = 'blocks';
     this.#sums = undefined;
-    this.#isBgzf = false;
+    this.#bgzfBlock = undefined;
   }
 
   /** See `Inflater.trackWindowUse`. Call it straight after `startAtBlock`. */
@@ -104,7 +117,8 @@ export class GzipDecoder {
     this.#inflater.start({ position: this.#position + header.length, bit: 0, window: NO_WINDOW });
     this.#part = 'blocks';
     this.#sums = { crc: 0, length: 0 };
-    this.#isBgzf = header.bgzfBlockLength !== undefined;
+    const length = header.bgzfBlockLength;
+    this.#bgzfBlock = length === undefined ? undefined : { position: this.#position, length };
     return this.#advance(header.length, 'blockStart');
   }
 
@@ -130,13 +144,24 @@ export class GzipDecoder {
       const expected = `${plural(length, 'byte')} of text (modulo 4 GiB)`;
       throw damagedGzip(this.#file, this.#position + 4, expected, plural(this.#sums.length, 'byte'));
     }
+    this.#checkBgzfLength(this.#position + TRAILER_BYTES);
     this.#part = 'header';
-    this.#lacksBgzfEnd = this.#isBgzf && length > 0;
+    this.#lacksBgzfEnd = this.#bgzfBlock !== undefined && length > 0;
     return this.#advance(TRAILER_BYTES, 'memberEnd');
+  }
+
+  /** Parallel decoding relies on this length, and a file's verdict must not depend on the number of threads. */
+  #checkBgzfLength(memberEnd: number): void {
+    if (!this.#bgzfBlock) return;
+    const { position, length } = this.#bgzfBlock;
+    if (position + length === memberEnd) return;
+    const expected = `a BGZF block of ${plural(length, 'byte')}`;
+    throw damagedGzip(this.#file, position, expected, plural(memberEnd - position, 'byte'));
   }
 
   #advance(consumed: number, stop: GzipStop, output = NOTHING): Step<GzipStop> {
     this.#position += consumed;
+    this.#textOffset += output.length;
     return { consumed, output, stop };
   }
 }
