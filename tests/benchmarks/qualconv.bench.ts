@@ -1,4 +1,4 @@
-import { race, shell, sizeOf } from './measure.ts';
+import { type Contender, race, shell, sizeOf } from './measure.ts';
 import type { Scorecard } from './scorecard.ts';
 import { makeWorkloads } from './workloads.ts';
 
@@ -18,10 +18,7 @@ function plainToPlain(scorecard: Scorecard): void {
   ]);
   const [ours, , , seqtk] = results;
   scorecard.table('legacy64.fq, plain to plain', results);
-  scorecard.agree(
-    'the outputs',
-    results.map(({ writes }) => `cat ${writes}`),
-  );
+  scorecard.agree('the outputs', results.map(textOf));
   scorecard.atMost('time ÷ seqtk', ours.seconds / seqtk.seconds, 0.6);
   scorecard.atMost('peak MB', ours.peakMegabytes, MEMORY_MB);
   shell(`rm ${results.map(({ writes }) => writes).join(' ')}`);
@@ -39,10 +36,7 @@ function gzipToGzip(scorecard: Scorecard): void {
   ]);
   const [ours, seqkit] = results;
   scorecard.table('legacy64.fq.gz, gzip to gzip', results);
-  scorecard.agree(
-    'the outputs',
-    results.map(({ writes }) => `pigz -dc ${writes}`),
-  );
+  scorecard.agree('the outputs', results.map(textOf));
   scorecard.atMost('time ÷ seqkit', ours.seconds / seqkit.seconds, 0.5);
   scorecard.atMost('size ÷ seqkit', sizeOf('ours.fq.gz') / sizeOf('seqkit.fq.gz'), 1.1);
   scorecard.atMost('peak MB', ours.peakMegabytes, MEMORY_MB);
@@ -69,6 +63,11 @@ function contenders(ending: string) {
       writes: `bbtools.${ending}`,
     },
   ];
+}
+
+/** seqkit writes Illumina 1.5's Q2 as Q0, a score that the input does not have. */
+function textOf({ writes = '' }: Contender): string {
+  return `pigz -dcf ${writes}${writes.startsWith('seqkit') ? " | tr '!' '#'" : ''}`;
 }
 
 function peakAtTenTimes(ending: string): number {

@@ -110,7 +110,8 @@ test('a simulated run agrees with seqtk, seqkit and reformat.sh', async () => {
   const converted = gunzipSync(readFileSync(ours)).toString();
   expect({
     seqtk: converted === peer('seqtk', 'seq', '-Q64', '-V', input),
-    seqkit: converted === peer('seqkit', 'convert', '--from', 'Illumina-1.5+', input),
+    // From Illumina 1.5, seqkit would write each Q2 as Q0.
+    seqkit: converted === peer('seqkit', 'convert', '--from', 'Illumina-1.3+', input),
     reformat: converted === readFileSync(theirs, 'utf8'),
   }).toEqual({ seqtk: true, seqkit: true, reformat: true });
 });

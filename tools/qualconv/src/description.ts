@@ -119,6 +119,11 @@ export const description = describeTool({
       reason: 'Long reads and newer instruments use the whole range',
     },
     {
+      theirs: "seqkit writes Illumina 1.5's Q2 (B), its mark for the bad end of a read, as Q0",
+      ours: 'Q2 stays Q2, as in seqtk and reformat.sh',
+      reason: 'The conversion can be undone, and trimmers still find the mark',
+    },
+    {
       theirs: "reformat.sh keeps the input's offset unless qout is given",
       ours: 'The default target is Sanger, as in seqkit; qout=auto keeps the encoding',
       reason: 'Sanger is what every later step expects',
