@@ -63,7 +63,7 @@ function writeShortGroups(scratch: usize, at: usize, tokensEnd: usize): usize {
   let out = output;
   let bits = pending;
   let bitCount = pendingCount;
-  for (; at < tokensEnd; at += 4 * TOKEN_BYTES) {
+  for (; at < tokensEnd; at += GROUP_BYTES) {
     const first = codeAt(scratch, at);
     const second = load<u64>(scratch + 8 * <usize>load<u16>(at, TOKEN_BYTES), TOKEN_CODES);
     const third = load<u64>(scratch + 8 * <usize>load<u16>(at, 2 * TOKEN_BYTES), TOKEN_CODES);

@@ -1,14 +1,15 @@
 // A deflate encoder (RFC 1951) tuned for FASTQ. It makes several passes over a block, each nearly free of branches:
 // candidates -> matches -> tokens -> token-codes -> header -> emit.
 import { STORED_HEADER_BYTES } from '../../src/constants/deflate';
+import { findCandidates } from './candidates';
 import { endAfter, startBits, writeTokens } from './emit';
 import { END_OF_BLOCK, STORED_BLOCK } from '../deflate-format';
 import { FINAL_BLOCK, writeHeader, writeSymbol } from './header';
 import { codeLengthOf } from './huffman';
-import { tokenize } from './matches';
-import { clear, LITLEN_ALPHABET, SCRATCH_BYTES, TOKENS } from './scratch';
+import { chooseMatches } from './matches';
+import { clear, LITLEN_ALPHABET, SCRATCH_BYTES, TOKENS, VECTOR_BYTES } from './scratch';
 import { buildTokenCodes } from './token-codes';
-import { preparePackingShuffles } from './tokens';
+import { listTokens, preparePackingShuffles } from './tokens';
 
 export function deflateScratchBytes(): usize {
   return SCRATCH_BYTES;
@@ -27,7 +28,9 @@ export function prepareDeflate(scratch: usize): void {
 export function deflateBlock(scratch: usize, text: usize, length: u32, to: usize, level: u32): usize {
   if (!level || !length) return writeStored(text, length, to);
   const litlens = scratch + LITLEN_ALPHABET;
-  const tokensEnd = tokenize(scratch, text, length, level);
+  const candidatesEnd = findCandidates(scratch, text, length, level);
+  const matchesEnd = chooseMatches(scratch, text, length, candidatesEnd);
+  const tokensEnd = listTokens(scratch, text, length, matchesEnd);
   const tokenBits = buildTokenCodes(scratch, tokensEnd);
   startBits(to);
   writeHeader(scratch);
@@ -43,6 +46,8 @@ function writeStored(text: usize, length: u32, to: usize): usize {
   store<u8>(to, FINAL_BLOCK | (STORED_BLOCK << 1));
   store<u16>(to, length, 1);
   store<u16>(to, ~length, 3);
-  memory.copy(to + STORED_HEADER_BYTES, text, length);
+  // memory.copy goes byte by byte when the memory is shared and the addresses are not aligned alike.
+  for (let at: u32 = 0; at < length; at += VECTOR_BYTES)
+    v128.store(to + at, v128.load(text + at), STORED_HEADER_BYTES);
   return STORED_HEADER_BYTES + length;
 }

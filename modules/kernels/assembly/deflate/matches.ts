@@ -1,32 +1,53 @@
 // Grows candidates into matches and chooses among them.
-import { CANDIDATE_BYTES, findCandidates } from './candidates';
-import { CANDIDATES, TOKENS, VECTOR_BYTES } from './scratch';
-import { LITERAL, TOKEN_BYTES } from './token-kinds';
-import { appendLiteralsAndRuns, appendMatch, padTokens } from './tokens';
+import { CANDIDATE_BYTES, KEY_BYTES } from './candidates';
+import { ALL_LANES, CANDIDATES, MATCHES, VECTOR_BYTES } from './scratch';
 
+/** A match is three u32: the addresses of its start and its end, and its distance. */
+export const MATCH_END: u32 = 4;
+export const MATCH_DISTANCE: u32 = 8;
+export const MATCH_BYTES: u32 = 12;
+
+const WINDOW_BYTES: u32 = 32768;
 const SHORTEST_USEFUL_MATCH: u32 = 8;
-const ALL_LANES: u32 = 0xffff;
+/** So many literals cost about as much as a match. */
+const LITERALS_PER_MATCH: u32 = 3;
 
-/** Lists the tokens of a text that is not empty at TOKENS, and returns the end of the list. */
-export function tokenize(scratch: usize, text: usize, length: u32, level: u32): usize {
-  const end = text + length;
-  const candidatesEnd = findCandidates(scratch, text, length, level);
-  // The first byte has none before it for a run to repeat.
-  store<u16>(scratch, LITERAL + load<u8>(text), TOKENS);
-  let out = scratch + TOKENS + TOKEN_BYTES;
-  let done = text + 1;
+/**
+ * Lists matches at MATCHES, in order and without overlap, and returns the end of the list. The last earlier copy of
+ * a key is often not the best. But a key that spans the end of a match finds a copy that goes on, and if that one
+ * also reaches back to about the start of the match, it takes its place.
+ */
+export function chooseMatches(scratch: usize, text: usize, length: u32, candidatesEnd: usize): usize {
+  let out = scratch + MATCHES;
+  // Where the literals before the last match start.
+  let settled = text;
+  let lastStart = text;
+  let lastEnd = text;
   for (let candidate = scratch + CANDIDATES; candidate < candidatesEnd; candidate += CANDIDATE_BYTES) {
     const anchor = text + load<u16>(candidate);
-    if (anchor < done) continue;
+    if (anchor + KEY_BYTES < lastEnd) continue;
     const distance = <usize>load<u16>(candidate, 2);
-    const matchStart = extendBackward(anchor, distance, max(done, text + distance));
-    const matchEnd = extendForward(anchor, distance, end);
-    if (matchEnd - matchStart < SHORTEST_USEFUL_MATCH) continue;
-    out = appendLiteralsAndRuns(scratch, out, done, matchStart);
-    out = appendMatch(out, <u32>(matchEnd - matchStart), <u32>distance);
-    done = matchEnd;
+    if (load<u64>(anchor) !== load<u64>(anchor - distance)) continue;
+    if (distance - 1 >= WINDOW_BYTES) continue;
+    const end = extendForward(anchor, distance, text + length);
+    if (end <= lastEnd) continue;
+    let start = extendBackward(anchor, distance, max(settled, text + distance));
+    const isLonger = end - start > lastEnd - lastStart;
+    if (isLonger && start <= lastStart + LITERALS_PER_MATCH && out > scratch + MATCHES) {
+      out -= MATCH_BYTES;
+    } else {
+      start = max(start, lastEnd);
+      if (end - start < SHORTEST_USEFUL_MATCH) continue;
+      settled = lastEnd;
+    }
+    store<u32>(out, start);
+    store<u32>(out, end, MATCH_END);
+    store<u32>(out, distance, MATCH_DISTANCE);
+    out += MATCH_BYTES;
+    lastStart = start;
+    lastEnd = end;
   }
-  return padTokens(appendLiteralsAndRuns(scratch, out, done, end));
+  return out;
 }
 
 function extendBackward(from: usize, distance: usize, limit: usize): usize {

@@ -1,12 +1,13 @@
 // Where each table lies in a thread's scratch span.
+import { TOKEN_VALUES } from './token-kinds';
 
 export const VECTOR_BYTES: u32 = 16;
+export const ALL_LANES: u32 = 0xffff;
 export const MAX_HASH_BITS: u32 = 13;
 /** Room for any of the three alphabets, and for a vector to reach past the last symbol. */
 const SYMBOL_ROOM: u32 = 320;
 /** Room for one entry per byte of text, and for what is stored past the last. */
 const POSITION_ROOM: u32 = 65536 + 64;
-const TOKEN_ROOM: u32 = 0x600;
 
 // An alphabet: a u32 count, a u16 code and a u8 code length for each symbol.
 export const COUNTS: u32 = 0;
@@ -30,11 +31,11 @@ export const HEADER_ITEMS: u32 = NEXT_CODES + 4 * SYMBOL_ROOM;
 
 // token-codes.ts
 export const TOKEN_COUNTS: u32 = HEADER_ITEMS + 2 * SYMBOL_ROOM;
-export const USED_TOKENS: u32 = TOKEN_COUNTS + VECTOR_BYTES * TOKEN_ROOM;
-export const TOKEN_CODES: u32 = USED_TOKENS + 8 * TOKEN_ROOM;
+export const USED_TOKENS: u32 = TOKEN_COUNTS + VECTOR_BYTES * TOKEN_VALUES;
+export const TOKEN_CODES: u32 = USED_TOKENS + 8 * TOKEN_VALUES;
 
 // tokens.ts
-export const PACKING_SHUFFLES: u32 = TOKEN_CODES + 8 * TOKEN_ROOM;
+export const PACKING_SHUFFLES: u32 = TOKEN_CODES + 8 * TOKEN_VALUES;
 export const TOKENS: u32 = PACKING_SHUFFLES + 256 * VECTOR_BYTES;
 
 // candidates.ts
@@ -42,7 +43,10 @@ export const LAST_SEEN: u32 = TOKENS + 2 * POSITION_ROOM;
 export const ANCHORS: u32 = LAST_SEEN + (2 << MAX_HASH_BITS);
 export const CANDIDATES: u32 = ANCHORS + 2 * POSITION_ROOM;
 
-export const SCRATCH_BYTES: u32 = CANDIDATES + 4 * POSITION_ROOM;
+// matches.ts: 12 bytes for a match of at least 8
+export const MATCHES: u32 = CANDIDATES + 4 * POSITION_ROOM;
+
+export const SCRATCH_BYTES: u32 = MATCHES + (12 * POSITION_ROOM) / 8;
 
 /** Fills whole vectors. memory.fill is a slow call out of WebAssembly when the memory is shared. */
 export function clear(start: usize, bytes: usize): void {

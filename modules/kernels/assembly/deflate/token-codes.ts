@@ -1,4 +1,5 @@
 // Counts a block's tokens, builds the two Huffman codes from the counts, and looks up the bits of each token.
+import { BASES_PER_TOKEN, unpackBase } from './bases';
 import { joinCodes, tokenCode } from './emit';
 import {
   DISTANCE_SYMBOLS,
@@ -21,15 +22,17 @@ import { extraBitsOfLength, floorLog2, lengthSymbol, lowBits } from './symbols';
 import {
   DISTANCE,
   DOUBLE_LITERAL,
+  FOUR_BASES,
   GROUP_BYTES,
   LENGTH,
   LITERAL,
   RAW_BITS,
   RUN,
-  TOKEN_BYTES,
   TOKEN_VALUES,
 } from './token-kinds';
 
+/** One less than the format allows, so that the codes of four bases fit the 56 bits of a token's code. */
+const LONGEST_LITLEN_CODE: u32 = 14;
 /** The distance symbol of a run. */
 const PREVIOUS_BYTE: u32 = 0;
 /** An entry of USED_TOKENS is a u32 token and its u32 count. */
@@ -43,7 +46,7 @@ export function buildTokenCodes(scratch: usize, tokensEnd: usize): u32 {
     countSymbols(scratch, load<u32>(used), load<u32>(used, 4));
   }
   addCount(scratch + LITLEN_ALPHABET, END_OF_BLOCK, 1);
-  buildCode(scratch, scratch + LITLEN_ALPHABET, LITLEN_SYMBOLS, LONGEST_CODE);
+  buildCode(scratch, scratch + LITLEN_ALPHABET, LITLEN_SYMBOLS, LONGEST_LITLEN_CODE);
   buildCode(scratch, scratch + DISTANCE_ALPHABET, DISTANCE_SYMBOLS, LONGEST_CODE);
   let bits: u32 = 0;
   for (let used = scratch + USED_TOKENS; used < usedEnd; used += USED_TOKEN_BYTES) {
@@ -57,21 +60,20 @@ export function buildTokenCodes(scratch: usize, tokensEnd: usize): u32 {
 
 /** Each token has four counters, used in turn, so that a count seldom waits for the one before it. */
 function countTokens(scratch: usize, tokensEnd: usize): void {
+  let next = load<u64>(scratch, TOKENS);
   for (let at = scratch + TOKENS; at < tokensEnd; at += GROUP_BYTES) {
-    countFour(scratch, at);
-    countFour(scratch, at + 4 * TOKEN_BYTES);
+    const four = next;
+    // Loaded ahead of the stores, whose addresses it would otherwise wait for.
+    next = load<u64>(at, GROUP_BYTES);
+    increment(scratch + TOKEN_COUNTS + VECTOR_BYTES * <u16>four);
+    increment(scratch + TOKEN_COUNTS + 4 + VECTOR_BYTES * ((<u32>four) >> 16));
+    increment(scratch + TOKEN_COUNTS + 8 + VECTOR_BYTES * <u16>(four >> 32));
+    increment(scratch + TOKEN_COUNTS + 12 + VECTOR_BYTES * <u32>(four >> 48));
   }
 }
 
-function countFour(scratch: usize, at: usize): void {
-  const first = scratch + VECTOR_BYTES * load<u16>(at);
-  const second = scratch + VECTOR_BYTES * load<u16>(at, TOKEN_BYTES);
-  const third = scratch + VECTOR_BYTES * load<u16>(at, 2 * TOKEN_BYTES);
-  const fourth = scratch + VECTOR_BYTES * load<u16>(at, 3 * TOKEN_BYTES);
-  store<u32>(first, load<u32>(first, TOKEN_COUNTS) + 1, TOKEN_COUNTS);
-  store<u32>(second, load<u32>(second, TOKEN_COUNTS + 4) + 1, TOKEN_COUNTS + 4);
-  store<u32>(third, load<u32>(third, TOKEN_COUNTS + 8) + 1, TOKEN_COUNTS + 8);
-  store<u32>(fourth, load<u32>(fourth, TOKEN_COUNTS + 12) + 1, TOKEN_COUNTS + 12);
+function increment(counter: usize): void {
+  store<u32>(counter, load<u32>(counter) + 1);
 }
 
 /** Also clears the counters for the next block. */
@@ -101,6 +103,9 @@ function countSymbols(scratch: usize, token: u32, count: u32): void {
   else if (kind === RUN) {
     addCount(litlens, lengthSymbol(value), count);
     addCount(distances, PREVIOUS_BYTE, count);
+  } else if (kind === FOUR_BASES) {
+    for (let index: u32 = 0; index < BASES_PER_TOKEN; index++)
+      addCount(litlens, unpackBase(value, index), count);
   }
 }
 
@@ -109,12 +114,21 @@ function encodeToken(scratch: usize, token: u32): u64 {
   const distances = scratch + DISTANCE_ALPHABET;
   const value = token & 0xff;
   const kind = token - value;
+  if (kind === FOUR_BASES) return encodeBases(litlens, value);
   if (kind === RAW_BITS) return tokenCode(lowBits(value, floorLog2(value)), floorLog2(value));
   if (kind === DISTANCE) return encodeSymbol(distances, value);
   if (kind === LENGTH) return encodeLength(litlens, value + SHORTEST_MATCH);
   if (kind === RUN) return joinCodes(encodeLength(litlens, value), encodeSymbol(distances, PREVIOUS_BYTE));
   const literal = encodeSymbol(litlens, value);
   return kind === LITERAL ? literal : joinCodes(literal, literal);
+}
+
+function encodeBases(alphabet: usize, packed: u32): u64 {
+  let code: u64 = 0;
+  for (let index: u32 = 0; index < BASES_PER_TOKEN; index++) {
+    code = joinCodes(code, encodeSymbol(alphabet, unpackBase(packed, index)));
+  }
+  return code;
 }
 
 function encodeLength(alphabet: usize, length: u32): u64 {

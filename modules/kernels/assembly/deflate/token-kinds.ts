@@ -14,11 +14,13 @@ export const LENGTH: u32 = 0x300;
 export const DISTANCE: u32 = 0x400;
 /** Plus up to MAX_RAW_BITS bits, with a 1 above them to mark how many there are. */
 export const RAW_BITS: u32 = 0x500;
-export const TOKEN_VALUES: u32 = 0x600;
+/** Plus four bases, as bases.ts packs them, to be written as literals. */
+export const FOUR_BASES: u32 = 0x600;
+export const TOKEN_VALUES: u32 = 0x700;
 
 export const MAX_RAW_BITS: u32 = 7;
 export const NO_BITS: u32 = RAW_BITS + 1;
 export const TOKEN_BYTES: u32 = 2;
 
 /** Counting and writing take this many tokens at a time. */
-export const GROUP_BYTES: u32 = 8 * TOKEN_BYTES;
+export const GROUP_BYTES: u32 = 4 * TOKEN_BYTES;

@@ -1,8 +1,19 @@
 // Turns matches, and the bytes between them, into tokens.
 import { LONGEST_MATCH, SHORTEST_MATCH } from '../deflate-format';
-import { PACKING_SHUFFLES, VECTOR_BYTES } from './scratch';
+import { appendBases, isMixedBases } from './bases';
+import { MATCH_BYTES, MATCH_DISTANCE, MATCH_END } from './matches';
+import { MATCHES, PACKING_SHUFFLES, TOKENS, VECTOR_BYTES } from './scratch';
 import { distanceSymbol, extraBitsOfDistance, lowBits } from './symbols';
-import { DISTANCE, GROUP_BYTES, LENGTH, MAX_RAW_BITS, NO_BITS, RAW_BITS, TOKEN_BYTES } from './token-kinds';
+import {
+  DISTANCE,
+  GROUP_BYTES,
+  LENGTH,
+  LITERAL,
+  MAX_RAW_BITS,
+  NO_BITS,
+  RAW_BITS,
+  TOKEN_BYTES,
+} from './token-kinds';
 
 const TOKENS_PER_VECTOR: u32 = 8;
 const LANE_NUMBERS = memory.data<u8>([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16], 16);
@@ -18,6 +29,21 @@ export function preparePackingShuffles(scratch: usize): void {
   }
 }
 
+/** Lists the tokens of a text that is not empty at TOKENS, and returns the end of the list. */
+export function listTokens(scratch: usize, text: usize, length: u32, matchesEnd: usize): usize {
+  // The first byte has none before it for a run or a match to repeat.
+  store<u16>(scratch, LITERAL + load<u8>(text), TOKENS);
+  let out = scratch + TOKENS + TOKEN_BYTES;
+  let done = text + 1;
+  for (let match = scratch + MATCHES; match < matchesEnd; match += MATCH_BYTES) {
+    const start = load<u32>(match);
+    out = appendLiteralsAndRuns(scratch, out, done, start);
+    done = load<u32>(match, MATCH_END);
+    out = appendMatch(out, <u32>done - start, load<u32>(match, MATCH_DISTANCE));
+  }
+  return padTokens(appendLiteralsAndRuns(scratch, out, done, text + length));
+}
+
 /**
  * Quality lines are full of short runs, too many to spend a branch on each. So 16 bytes at a time get a count of how
  * often in a row they repeat the byte before, and only the last repeat of a run gives a token:
@@ -28,23 +54,34 @@ export function preparePackingShuffles(scratch: usize): void {
  *
  * A count wraps from 255 to 0, which splits a longer run around a literal.
  */
-export function appendLiteralsAndRuns(scratch: usize, out: usize, start: usize, end: usize): usize {
+function appendLiteralsAndRuns(scratch: usize, out: usize, start: usize, end: usize): usize {
   const laneNumbers = v128.load(LANE_NUMBERS);
   const one = i8x16.splat(1);
   const two = i8x16.splat(2);
   let carried = i8x16.splat(0);
+  let isRunOpen = false;
   for (let at = start; at < end; at += VECTOR_BYTES) {
+    if (!isRunOpen) {
+      for (; at + VECTOR_BYTES < end && isMixedBases(at); at += VECTOR_BYTES) {
+        out = appendBases(out, at);
+        carried = i8x16.splat(0);
+      }
+    }
     const bytes = v128.load(at);
     const repeats = countRepeats(i8x16.eq(bytes, v128.load(at - 1)), laneNumbers, carried);
     carried = i8x16.swizzle(repeats, i8x16.splat(15));
     const startsOrWraps = i8x16.le_u(i8x16.add(repeats, one), one);
     const givesToken = v128.or(startsOrWraps, i8x16.ne(bytes, v128.load(at, 1)));
     const chosen = endAtLane(i8x16.bitmask(givesToken), <u32>min(end - at - 1, VECTOR_BYTES));
+    isRunOpen = !(chosen & (1 << (VECTOR_BYTES - 1)));
     // LITERAL for 0 or 1 repeats, DOUBLE_LITERAL for 2, RUN for more.
     const kinds = i8x16.min_u(i8x16.sub_sat_u(repeats, one), two);
     const values = v128.bitselect(repeats, bytes, i8x16.eq(kinds, two));
-    out = appendChosen(scratch, out, interleaveLow(values, kinds), chosen & 0xff);
-    out = appendChosen(scratch, out, interleaveHigh(values, kinds), (chosen >> 8) & 0xff);
+    const low = pack(scratch, interleaveLow(values, kinds), chosen & 0xff);
+    const high = pack(scratch, interleaveHigh(values, kinds), (chosen >> 8) & 0xff);
+    v128.store(out, low);
+    v128.store(out + popcnt(chosen & 0xff) * TOKEN_BYTES, high);
+    out += popcnt(chosen & 0xffff) * TOKEN_BYTES;
   }
   return out;
 }
@@ -76,13 +113,12 @@ function interleaveHigh(a: v128, b: v128): v128 {
   return i8x16.shuffle(a, b, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
 }
 
-function appendChosen(scratch: usize, out: usize, tokens: v128, chosen: u32): usize {
-  v128.store(out, i8x16.swizzle(tokens, v128.load(scratch + chosen * VECTOR_BYTES, PACKING_SHUFFLES)));
-  return out + popcnt(chosen) * TOKEN_BYTES;
+function pack(scratch: usize, tokens: v128, chosen: u32): v128 {
+  return i8x16.swizzle(tokens, v128.load(scratch + chosen * VECTOR_BYTES, PACKING_SHUFFLES));
 }
 
 /** Splits a match that is longer than the format allows. */
-export function appendMatch(out: usize, length: u32, distance: u32): usize {
+function appendMatch(out: usize, length: u32, distance: u32): usize {
   const extraBits = extraBitsOfDistance(distance);
   const firstBits = min(extraBits, MAX_RAW_BITS);
   do {
@@ -102,7 +138,7 @@ function rawBitsToken(value: u32, count: u32): u32 {
 }
 
 /** Lets the last group of tokens be read whole. */
-export function padTokens(end: usize): usize {
+function padTokens(end: usize): usize {
   for (let at = end; at < end + GROUP_BYTES; at += TOKEN_BYTES) store<u16>(at, NO_BITS);
   return end;
 }

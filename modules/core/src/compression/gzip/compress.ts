@@ -1,4 +1,4 @@
-import { constants, crc32, deflateRawSync } from 'node:zlib';
+import { constants, deflateRawSync } from 'node:zlib';
 import { DEFLATE_MAX_LEVEL, DEFLATE_OVERRUN_BYTES, STORED_HEADER_BYTES } from '@readsmith/kernels';
 import { heap, type Span } from '../../heap.ts';
 import type { Compressor } from '../codec.ts';
@@ -9,11 +9,11 @@ import {
   BGZF_TEXT_BYTES,
   BGZF_TRAILER_BYTES,
 } from './bgzf.ts';
+import { crc32OfSpan } from './crc32.ts';
 
-const STORED_LEVEL = 0;
 const MAX_BLOCK_OVERHEAD = BGZF_HEADER_BYTES + STORED_HEADER_BYTES + BGZF_TRAILER_BYTES;
 
-/** Writes BGZF. Level 0 stores, levels 1 to 4 use our encoder, and levels 5 to 9 use node:zlib. */
+/** Writes BGZF. Level 0 stores, levels 1 to 4 use our encoder, and levels 5 to 9 also try node:zlib. */
 export const gzipCompressor = {
   defaultLevel: DEFLATE_MAX_LEVEL,
   maxLevel: constants.Z_BEST_COMPRESSION,
@@ -41,14 +41,16 @@ function writeBlock(text: Span, to: number, level: number): number {
   const size = trailerAt + BGZF_TRAILER_BYTES - to;
   bytes.set(BGZF_HEADER_START, to);
   bytes.writeUInt16LE(size - 1, to + BGZF_HEADER_START.length);
-  bytes.writeUInt32LE(crc32(heap().view(text)), trailerAt);
+  bytes.writeUInt32LE(crc32OfSpan(text), trailerAt);
   bytes.writeUInt32LE(text.length, trailerAt + 4);
   return size;
 }
 
+/** Keeps the smaller of two encodings, because ours beats zlib's on bases that do not repeat. */
 function deflateWithZlib(text: Span, to: number, level: number): number {
+  const ownLength = deflateWithKernel(text, to, DEFLATE_MAX_LEVEL);
   const deflated = deflateRawSync(heap().view(text), { level });
-  if (deflated.length > text.length + STORED_HEADER_BYTES) return deflateWithKernel(text, to, STORED_LEVEL);
+  if (deflated.length >= ownLength) return ownLength;
   heap().bytes.set(deflated, to);
   return deflated.length;
 }
