@@ -4,7 +4,7 @@ import { build, type BuildOptions, type Plugin } from 'esbuild';
  * Large packages that most runs, or all workers, do without. V8 parses every function of a script before it
  * starts, but only skims a string, so each is kept as text and compiled when it is first imported.
  */
-const DEFERRED_PACKAGES = /^(@oclif\/core|js-yaml|undici|yargs\/yargs)$/;
+const DEFERRED_PACKAGES = /^(@hpcc-js\/wasm-zstd|@oclif\/core|js-yaml|undici|yargs\/yargs|zstddec\/stream)$/;
 const ENTRY = 'main.js';
 
 const OPTIONS = {
