@@ -10,6 +10,13 @@ const read = (...path: string[]) => readFileSync(join(ROOT, ...path), 'utf8');
 const { bin, version } = JSON.parse(read('package.json')) as { bin: Record<string, string>; version: string };
 const TOOLS = readdirSync(join(ROOT, 'tools'));
 const CLUSTER_LIMITS = 'ulimit -n 64 -v 4000000;';
+/** These are in a bundle as text, without a comment that names their files. */
+const DEFERRED_PACKAGES = ['yargs', 'js-yaml', 'zstddec', '@hpcc-js/wasm-zstd'];
+
+/** Taking an unknown uid needs root, so this makes Node's look-ups fail as they do under one. */
+const UNKNOWN_USER = `const os = require('node:os');
+  os.userInfo = () => { throw new Error('uv_os_get_passwd returned ENOENT'); };
+  os.homedir = () => process.env.HOME ?? os.userInfo().homedir;`;
 
 /** Large enough to start workers. */
 const many = (name: string) => Buffer.from(read('test-data', name).repeat(1000));
@@ -45,8 +52,8 @@ describe.each(Object.keys(bin))('%s', (command) => {
       string,
     ];
     const packages = new Set(code.match(/(?<=^\/\/ .*node_modules\/)(@[^/]+\/)?[^/]+/gm));
-    expect(packages).toContain('zstddec');
-    for (const name of [...packages, 'yargs', 'js-yaml']) expect(notices).toContain(`\n${name} `);
+    expect(packages).toContain('yargs-parser');
+    for (const name of [...packages, ...DEFERRED_PACKAGES]) expect(notices).toContain(`\n${name} `);
     expect(notices).toContain(read('LICENSE').trim());
     expect(notices.includes('\n@oclif/core ')).toBe(command === 'readsmith');
   });
@@ -61,6 +68,12 @@ describe.each(TOOLS)('%s', (tool) => {
       const { exitCode, stdout } = await runAlone(command, `${CLUSTER_LIMITS} ${typed} --help`);
       expect(exitCode).toBe(0);
       expect(stdout.split('Examples:')[1]).toContain(`\n  ${typed} `);
+    });
+
+    test('starts under an unknown uid', async () => {
+      const script = `NODE_OPTIONS='--require ./user.cjs' ${typed} --help`;
+      const result = await runAlone(command, script, { 'user.cjs': UNKNOWN_USER });
+      expect(result).toMatchObject({ exitCode: 0, stderr: '' });
     });
 
     test.each(['', CLUSTER_LIMITS])('%s does its job on several threads', async (limits) => {

@@ -40,9 +40,6 @@ async function loadConfig(tools: readonly Tool[], invocation: Invocation): Promi
   const plugin = new Plugin({ root, pjson, isRoot: true, ignoreManifest: true });
   await plugin.load();
   plugin.commands = tools.map((tool) => commandOf(tool, invocation));
-  // Without these oclif looks the user up, which fails under a uid that the system does not know.
-  process.env.HOME ||= '/';
-  process.env.SHELL ??= '/bin/sh';
   const config = new Config({ root, plugins: new Map([[plugin.name, plugin]]) });
   await config.load();
   return config;

@@ -9,6 +9,9 @@ export function runUmbrella(tools: readonly Tool[], executable: Executable): voi
   if (isWorkerThread()) return serveJobs(tools.flatMap((tool) => tool.tasks));
   const messages = new Messages('readsmith');
   runToExit(messages, async (onFailure) => {
+    // Without these oclif looks the user up as it loads, which fails under a uid that the system does not know.
+    process.env.HOME ||= '/';
+    process.env.SHELL ??= '/bin/sh';
     // Loaded here, so that workers do without oclif.
     const { dispatch } = await import('./dispatch.ts');
     return dispatch(tools, process.argv.slice(2), { ...executable, messages, onFailure });
