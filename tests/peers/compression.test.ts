@@ -1,8 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, describe, expect, test } from '@jest/globals';
+import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { decompressBzip2 } from '../../modules/core/src/compression/bzip2/decompress.ts';
 import { decompressLz4 } from '../../modules/core/src/compression/lz4/decompress.ts';
@@ -16,11 +15,10 @@ import {
   noise,
   withFlippedBit,
 } from '../support/codec-checks.ts';
+import { ROOT, temporaryFolder } from '../support/run-tool.ts';
+import { runShell } from '../support/shell.ts';
 
-const folder = mkdtempSync(join(tmpdir(), 'readsmith-compression-'));
-afterAll(() => {
-  rmSync(folder, { recursive: true });
-});
+const folder = temporaryFolder();
 
 /** Gives the program a file, as some options need to know its size. */
 function run(command: string, input: Uint8Array) {
@@ -126,6 +124,17 @@ test('reads a match from 100 MB back in the window of `zstd --long`', async () =
   expect(stored.length).toBeLessThan(1.5 * far.length);
   expectSameBytes(await decodeWith(decompressZstd, stored), text);
 });
+
+test.each(['pbzip2', 'zstd --long', 'lz4 -BD', 'lz4 -l'])(
+  'a tool reads a pipe from `%s` and writes zstd under ulimit -v',
+  async (command) => {
+    const script = `cat reads reads reads | ${command} -c |
+      (ulimit -v 4000000; readsmith-qualconv.cjs - out.zst qin=33 t=4 --quiet) && zstd -qd out.zst`;
+    const result = await runShell(join(ROOT, 'dist'), script, { reads: READS });
+    expect(result).toMatchObject({ exitCode: 0, stderr: '' });
+    expectSameBytes(readFileSync(join(result.folder, 'out')), Buffer.concat([READS, READS, READS]));
+  },
+);
 
 describe('zstd reads what we write', () => {
   test.each([1, 3, 9, 19])('at level %i, about as small as its own', async (level) => {
