@@ -4,17 +4,19 @@ const STRIDE_BYTES: u32 = 2 * VECTOR_BYTES;
 
 /** Repeats the bytes that lie `distance` before `to`. May write up to a stride too many. */
 export function copyMatch(to: usize, distance: u32, length: u32): void {
-  if (distance < VECTOR_BYTES) repeatPattern(to, distance, to + length);
-  else copyStrides(to, to - distance, to + length);
+  if (distance < VECTOR_BYTES) {
+    repeatPattern(to, distance, to + length);
+    return;
+  }
+  const from = to - distance;
+  copyStride(to, from);
+  if (length <= STRIDE_BYTES) return;
+  for (let done = STRIDE_BYTES; done < length; done += STRIDE_BYTES) copyStride(to + done, from + done);
 }
 
-function copyStrides(to: usize, from: usize, end: usize): void {
-  do {
-    v128.store(to, v128.load(from));
-    v128.store(to, v128.load(from, VECTOR_BYTES), VECTOR_BYTES);
-    to += STRIDE_BYTES;
-    from += STRIDE_BYTES;
-  } while (to < end);
+function copyStride(to: usize, from: usize): void {
+  v128.store(to, v128.load(from));
+  v128.store(to, v128.load(from, VECTOR_BYTES), VECTOR_BYTES);
 }
 
 function repeatPattern(to: usize, period: u32, end: usize): void {

@@ -22,8 +22,8 @@ import {
   WIDTH_MASK,
 } from './tables';
 
-/** More than one turn of the loop can consume. */
-const MARGIN_BITS: u64 = 64;
+/** A turn consumes no more than this: a phrase, and a distance code with up to 13 extra bits. */
+const MOST_TURN_BITS: u64 = LITLEN_TABLE_BITS + DISTANCE_TABLE_BITS + 13;
 
 /**
  * Decodes a phrase and its distance per turn. Stops short of anything that the tables lack, of a fault and of the
@@ -31,11 +31,13 @@ const MARGIN_BITS: u64 = 64;
  */
 export function decodeFast(state: usize, end: u64, outputLimit: usize): void {
   const history: usize = load<u32>(state, INFLATE_HISTORY);
-  const lastPosition = end - MARGIN_BITS;
   let output: usize = load<u32>(state, INFLATE_OUTPUT);
   let position = inputPosition(state);
   let entry = litlenEntry(state, peek(position));
-  while (position <= lastPosition && output < outputLimit) {
+  // Every turn writes a byte or more, so one limit guards the input as well as the output.
+  const safeTurns = usize((end - min(position, end)) / MOST_TURN_BITS);
+  const limit = min(outputLimit, output + safeTurns);
+  while (output < limit) {
     // The next entry is looked up in what is left of these bits, so that it need not wait for the next peek.
     const bits = peek(position) >> entry;
     const length = matchLength(entry);

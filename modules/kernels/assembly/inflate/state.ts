@@ -13,8 +13,8 @@ export const BETWEEN_BLOCKS: u32 = 0;
 export const IN_STORED_BLOCK: u32 = 1;
 export const IN_HUFFMAN_BLOCK: u32 = 2;
 
-export const LITLEN_TABLE_BITS: u32 = 12;
-export const DISTANCE_TABLE_BITS: u32 = 10;
+export const LITLEN_TABLE_BITS: u32 = 11;
+export const DISTANCE_TABLE_BITS: u32 = 9;
 export const LITLEN_ENTRY_BYTES: u32 = 4;
 export const DISTANCE_ENTRY_BYTES: u32 = 8;
 const CODE_BYTES: u32 = 1280;

@@ -1,7 +1,7 @@
 /** How far back a deflate match may reach. */
 export const INFLATE_WINDOW_BYTES = 32768;
 /** The room that `inflate` needs for its fields and tables. */
-export const INFLATE_STATE_BYTES = 127 * 1024;
+export const INFLATE_STATE_BYTES = 65 * 1024;
 
 // Offsets of the 32-bit fields that the caller sets and reads.
 /** The address of the next input byte, and how many of its bits are used up. */
