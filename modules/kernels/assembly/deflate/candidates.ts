@@ -14,15 +14,21 @@ const LAST_SEPARATOR: u8 = 0x20;
 const STRETCH_BYTES: u32 = 64;
 const HASH_MULTIPLIER: u64 = 0x9e3779b97f4a7c15;
 
-/** From level 2, this step from one byte to the next, modulo 16, is an anchor. Among bases it is CT. */
+/** The level that has no other anchors. */
+export const SEPARATORS_ONLY: u32 = 1;
+/** Above that level, this step from one byte to the next, modulo 16, is an anchor. Among bases it is CT. */
 const ANCHOR_STEP: u8 = 1;
-const NO_STEP: u8 = 16;
 /** For each level, how far a run must reach for the byte before it to be an anchor. At 0 none is. */
 const RUN_REACHES = memory.data<u8>([0, 0, 5, 3]);
 
 /** Lists the candidates at CANDIDATES in order of position, and returns the end of the list. */
 export function findCandidates(scratch: usize, text: usize, length: u32, level: u32): usize {
-  const anchorsEnd = listAnchors(text, length, level, scratch + ANCHORS);
+  const anchors = scratch + ANCHORS;
+  let anchorsEnd =
+    level === SEPARATORS_ONLY
+      ? listSeparators(text, length, anchors)
+      : listAnchors(text, length, load<u8>(RUN_REACHES + level - 1), anchors);
+  while (anchorsEnd > anchors && <u32>load<u16>(anchorsEnd - 2) + KEY_BYTES > length) anchorsEnd -= 2;
   const hashBits = min(MAX_HASH_BITS, floorLog2(length));
   const candidatesEnd = hashAnchors(scratch, text, anchorsEnd, hashBits);
   clear(scratch + LAST_SEEN, 2 << hashBits);
@@ -30,39 +36,52 @@ export function findCandidates(scratch: usize, text: usize, length: u32, level: 
   return candidatesEnd;
 }
 
-function listAnchors(text: usize, length: u32, level: u32, anchors: usize): usize {
-  const step = i8x16.splat(level > 1 ? ANCHOR_STEP : NO_STEP);
-  const runReach = <u32>load<u8>(RUN_REACHES + level - 1);
-  let out = anchors;
+function listSeparators(text: usize, length: u32, out: usize): usize {
   for (let position: u32 = 0; position < length; position += STRETCH_BYTES) {
     const at = text + position;
-    const low = anchorMask(at, step, runReach) | (anchorMask(at + 16, step, runReach) << 16);
-    const high = anchorMask(at + 32, step, runReach) | (anchorMask(at + 48, step, runReach) << 16);
-    out = appendPositions(out, position, (<u64>low) | ((<u64>high) << 32));
+    const low = separatorMask(at) | (separatorMask(at + 16) << 16);
+    const high = separatorMask(at + 32) | (separatorMask(at + 48) << 16);
+    out = appendPositions(out, position, (<u64>low) | ((<u64>high) << 32), false);
   }
-  while (out > anchors && <u32>load<u16>(out - 2) + KEY_BYTES > length) out -= 2;
   return out;
 }
 
-function anchorMask(at: usize, step: v128, runReach: u32): u32 {
+function separatorMask(at: usize): u32 {
+  const bytes = v128.load(at);
+  return i8x16.bitmask(v128.andnot(isSeparator(bytes), i8x16.eq(bytes, v128.load(at, 1))));
+}
+
+function isSeparator(bytes: v128): v128 {
+  return i8x16.le_u(bytes, i8x16.splat(LAST_SEPARATOR));
+}
+
+function listAnchors(text: usize, length: u32, runReach: u32, out: usize): usize {
+  for (let position: u32 = 0; position < length; position += STRETCH_BYTES) {
+    const at = text + position;
+    const low = anchorMask(at, runReach) | (anchorMask(at + 16, runReach) << 16);
+    const high = anchorMask(at + 32, runReach) | (anchorMask(at + 48, runReach) << 16);
+    out = appendPositions(out, position, (<u64>low) | ((<u64>high) << 32), true);
+  }
+  return out;
+}
+
+function anchorMask(at: usize, runReach: u32): u32 {
   const bytes = v128.load(at);
   const next = v128.load(at, 1);
-  const isStep = i8x16.eq(v128.and(i8x16.sub(next, bytes), i8x16.splat(15)), step);
-  const isSeparator = i8x16.le_u(bytes, i8x16.splat(LAST_SEPARATOR));
-  const runFollows = v128.and(i8x16.eq(next, v128.load(at, 2)), i8x16.eq(next, v128.load(at, 3)));
-  const isBoundary = v128.or(isSeparator, v128.and(runFollows, i8x16.eq(next, v128.load(at + runReach))));
+  const isStep = i8x16.eq(v128.and(i8x16.sub(next, bytes), i8x16.splat(15)), i8x16.splat(ANCHOR_STEP));
+  const runStarts = v128.and(i8x16.eq(next, v128.load(at, 2)), i8x16.eq(next, v128.load(at, 3)));
+  const runFollows = v128.and(runStarts, i8x16.eq(next, v128.load(at + runReach)));
+  const isBoundary = v128.or(isSeparator(bytes), runFollows);
   return i8x16.bitmask(v128.or(isStep, v128.andnot(isBoundary, i8x16.eq(bytes, next))));
 }
 
-/** Stores eight positions at a time, wanted or not, so that the loop nearly always runs once. */
-function appendPositions(out: usize, base: u32, mask: u64): usize {
+/** Stores four or eight positions at a time, wanted or not, so that the loop nearly always runs once. */
+function appendPositions(out: usize, base: u32, mask: u64, areDense: bool): usize {
   const end = out + 2 * <usize>popcnt(mask);
   do {
-    mask = storeTwoPositions(out, base, mask);
-    mask = storeTwoPositions(out + 4, base, mask);
-    mask = storeTwoPositions(out + 8, base, mask);
-    mask = storeTwoPositions(out + 12, base, mask);
-    out += 16;
+    mask = storeTwoPositions(out + 4, base, storeTwoPositions(out, base, mask));
+    if (areDense) mask = storeTwoPositions(out + 12, base, storeTwoPositions(out + 8, base, mask));
+    out += areDense ? 16 : 8;
   } while (mask);
   return end;
 }

@@ -7,6 +7,7 @@ import { END_OF_BLOCK, STORED_BLOCK } from '../deflate-format';
 import { FINAL_BLOCK, writeHeader, writeSymbol } from './header';
 import { codeLengthOf } from './huffman';
 import { chooseMatches } from './matches';
+import { worthwhileLevel } from './probe';
 import { clear, LITLEN_ALPHABET, SCRATCH_BYTES, TOKENS, VECTOR_BYTES } from './scratch';
 import { buildTokenCodes } from './token-codes';
 import { listTokens, preparePackingShuffles } from './tokens';
@@ -28,7 +29,7 @@ export function prepareDeflate(scratch: usize): void {
 export function deflateBlock(scratch: usize, text: usize, length: u32, to: usize, level: u32): usize {
   if (!level || !length) return writeStored(text, length, to);
   const litlens = scratch + LITLEN_ALPHABET;
-  const candidatesEnd = findCandidates(scratch, text, length, level);
+  const candidatesEnd = findCandidates(scratch, text, length, worthwhileLevel(scratch, text, length, level));
   const matchesEnd = chooseMatches(scratch, text, length, candidatesEnd);
   const tokensEnd = listTokens(scratch, text, length, matchesEnd);
   const tokenBits = buildTokenCodes(scratch, tokensEnd);

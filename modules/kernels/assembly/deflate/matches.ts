@@ -2,10 +2,11 @@
 import { CANDIDATE_BYTES, KEY_BYTES } from './candidates';
 import { ALL_LANES, CANDIDATES, MATCHES, VECTOR_BYTES } from './scratch';
 
-/** A match is three u32: the addresses of its start and its end, and its distance. */
+/** A match is four u32: the addresses of its start, its end and the anchor that found it, and its distance. */
 export const MATCH_END: u32 = 4;
-export const MATCH_DISTANCE: u32 = 8;
-export const MATCH_BYTES: u32 = 12;
+export const MATCH_ANCHOR: u32 = 8;
+export const MATCH_DISTANCE: u32 = 12;
+export const MATCH_BYTES: u32 = 16;
 
 const WINDOW_BYTES: u32 = 32768;
 const SHORTEST_USEFUL_MATCH: u32 = 8;
@@ -42,6 +43,7 @@ export function chooseMatches(scratch: usize, text: usize, length: u32, candidat
     }
     store<u32>(out, start);
     store<u32>(out, end, MATCH_END);
+    store<u32>(out, anchor, MATCH_ANCHOR);
     store<u32>(out, distance, MATCH_DISTANCE);
     out += MATCH_BYTES;
     lastStart = start;

@@ -43,10 +43,10 @@ export const LAST_SEEN: u32 = TOKENS + 2 * POSITION_ROOM;
 export const ANCHORS: u32 = LAST_SEEN + (2 << MAX_HASH_BITS);
 export const CANDIDATES: u32 = ANCHORS + 2 * POSITION_ROOM;
 
-// matches.ts: 12 bytes for a match of at least 8
+// matches.ts: 16 bytes for a match of at least 8
 export const MATCHES: u32 = CANDIDATES + 4 * POSITION_ROOM;
 
-export const SCRATCH_BYTES: u32 = MATCHES + (12 * POSITION_ROOM) / 8;
+export const SCRATCH_BYTES: u32 = MATCHES + 2 * POSITION_ROOM;
 
 /** Fills whole vectors. memory.fill is a slow call out of WebAssembly when the memory is shared. */
 export function clear(start: usize, bytes: usize): void {
