@@ -58,6 +58,40 @@ describe('node:zlib reads back', () => {
     expectRoundTrip(Buffer.concat([line, Buffer.alloc(distance - line.length, 'F'), line]), 4);
   });
 
+  test('each byte alone, and among bases at each place in a vector', () => {
+    for (let byte = 0; byte < 256; byte++) {
+      expectRoundTrip(Buffer.alloc(300, byte), 4);
+      const text = noise(16 * 49, byte, 'ACGT');
+      for (let at = 0; at < text.length; at += 49) text[at] = byte;
+      expectRoundTrip(text, 4);
+    }
+  });
+
+  test('runs that lead into bases, at each place in a vector', () => {
+    for (let run = 1; run <= 300; run++) {
+      const [before, after] = [noise(32 + (run % 17), run, 'ACGT'), noise(64, run + 1, 'ACGT')];
+      expectRoundTrip(Buffer.concat([before, Buffer.alloc(run, 'G'), after]), 4);
+    }
+  });
+
+  test('bases so rare that they get the longest codes', () => {
+    // Each letter is half as common as the one before, and the bases are rarer than all of them.
+    const halving = noise(4 * BLOCK_TEXT, 1);
+    const text = Buffer.alloc(BLOCK_TEXT).map((_, at) => {
+      return 0x80 + 16 * (at % 2) + Math.min(15, Math.clz32(halving.readUInt32LE(4 * at)));
+    });
+    text.set(Buffer.from('AAACCCGGGTTTACGT'), 1);
+    text.set(Buffer.from('ACGTTGCAGATCCTAG'), 17);
+    expect(compress(text, 1).length).toBeLessThan(text.length / 2);
+    expectRoundTrip(text, 1);
+  });
+
+  test('a block of nothing but the shortest matches', () => {
+    const words = Array.from({ length: 200 }, (_, seed) => noise(7, seed, 'acegikmo').toString());
+    const text = Array.from(noise(BLOCK_TEXT / 8, 1), (byte) => ` ${words[byte % words.length]}`).join('');
+    for (const level of OWN_LEVELS) expectRoundTrip(Buffer.from(text), level);
+  });
+
   test('counts whose Huffman tree is deeper than 15', () => {
     const letters: number[] = [];
     for (let letter = 0, count = 1, next = 2; letter < 19; letter++, [count, next] = [next, count + next]) {
@@ -115,5 +149,29 @@ describe.each(OWN_LEVELS)('level %i', (level) => {
     const record = `@read\n${noise(150, 1, 'ACGT').toString()}\n+\n${'F'.repeat(150)}\n`;
     expect(compress(Buffer.alloc(BLOCK_TEXT, record), level).length).toBeLessThan(BLOCK_TEXT / 50);
     expect(compress(Buffer.alloc(BLOCK_TEXT, 'N'), level).length).toBeLessThan(BLOCK_TEXT / 100);
+  });
+});
+
+describe('size', () => {
+  const genome = noise(20_000, 1, 'ACGT').toString();
+  const starts = noise(2000, 2);
+  const overlappingReads = Buffer.from(
+    Array.from({ length: 1000 }, (_, index) => {
+      const start = starts.readUInt16LE(2 * index) % (genome.length - 150);
+      const qualities = noise(150, index, 'FFFFFFFFFFFFFFFFFF:,').toString();
+      return `@read${index}\n${genome.slice(start, start + 150)}\n+\n${qualities}\n`;
+    }).join(''),
+  );
+
+  test('falls as the level rises, for reads that overlap', () => {
+    const sizes = [0, ...OWN_LEVELS, 6, 9].map((level) => compress(overlappingReads, level).length);
+    expect(sizes).toEqual([...new Set(sizes)].sort((a, b) => b - a));
+  });
+
+  test('is never larger at the levels of node:zlib than at the default', () => {
+    for (const text of [overlappingReads, noise(BLOCK_TEXT, 1, 'ACGT')]) {
+      const largest = Math.max(...[5, 6, 7, 8, 9].map((level) => compress(text, level).length));
+      expect(largest).toBeLessThanOrEqual(compress(text, gzipCompressor.defaultLevel).length);
+    }
   });
 });
