@@ -12,7 +12,7 @@ import { type Checkpoint, GzipDecoder } from './decoder.ts';
 
 const HEADER = Buffer.from('1f8b0800000000000003', 'hex');
 const ROOM = heap().allocate(4_000_000);
-const decoder = new GzipDecoder('x.gz');
+const decoder = new GzipDecoder('x.gz', { stopsAtEveryBlock: true });
 
 function load(file: Buffer): Span {
   return { at: ROOM.at, length: file.copy(heap().view(ROOM)) };
@@ -33,13 +33,11 @@ function bitsFrom(file: Buffer, { position, bit }: Checkpoint): Uint8Array {
 }
 
 /** A member, the text of a file that holds it twice, and a number that picks one of the blocks. */
-const resumptions = fc
-  .tuple(texts, zlibOptions, fc.nat())
-  .map(([text, options, pick]) => ({
-    member: gzipSync(text, options),
-    text: Buffer.concat([text, text]),
-    pick,
-  }));
+const resumptions = fc.tuple(texts, zlibOptions, fc.nat()).map(([text, options, pick]) => ({
+  member: gzipSync(text, options),
+  text: Buffer.concat([text, text]),
+  pick,
+}));
 
 function prepare(member: Buffer, pick: number) {
   const file = load(Buffer.concat([member, member]));

@@ -3,11 +3,11 @@ import { heap, type Span } from '../../heap.ts';
 import { crc32OfSpan } from './crc32.ts';
 import { damagedGzip, hex, truncatedGzip } from './faults.ts';
 import { parseHeader, TRAILER_BYTES } from './header.ts';
-import { type BlockStart, Inflater, type Step } from './inflater.ts';
+import { type BlockStart, type InflateOptions, Inflater, type Step } from './inflater.ts';
 
 /**
- * Why a step ended. 'blockStart' comes before every deflate block, a member's first included. 'memberEnd' comes
- * after a trailer and after zero padding. After 'more', just take another step.
+ * Why a step ended. 'blockStart' comes before a member's first deflate block, and with `stopsAtEveryBlock` before
+ * all the others too. 'memberEnd' comes after a trailer and after zero padding. After 'more', take another step.
  */
 export type GzipStop = 'needsInput' | 'more' | 'blockStart' | 'memberEnd';
 
@@ -37,9 +37,9 @@ export class GzipDecoder {
   #bgzfBlock: { position: number; length: number } | undefined;
   #lacksBgzfEnd = false;
 
-  constructor(file: string) {
+  constructor(file: string, options?: InflateOptions) {
     this.#file = file;
-    this.#inflater = new Inflater(file);
+    this.#inflater = new Inflater(file, options);
   }
 
   /** The offset in the file of the byte with which the next input must begin. */

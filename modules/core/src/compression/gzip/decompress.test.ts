@@ -109,6 +109,7 @@ describe.each([1, 3])('on %i threads', (threads) => {
 
   test('long members are read', async () => {
     await expectText(gzipSync(LONG_TEXT, { level: 0 }), LONG_TEXT);
+    await expectText(gzipSync(LONG_TEXT, { level: 1, memLevel: 1 }), LONG_TEXT);
     await fc.assert(
       fc.asyncProperty(
         texts,

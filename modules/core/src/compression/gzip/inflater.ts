@@ -49,6 +49,11 @@ export interface BlockStart {
   readonly window: Uint8Array;
 }
 
+export interface InflateOptions {
+  /** Without this, steps run on over the ends of most blocks, which is faster. */
+  readonly stopsAtEveryBlock?: boolean;
+}
+
 /** The window and the output after it. Small enough to stay in a core's own cache. */
 const BUFFER_BYTES = 255 * 1024;
 
@@ -59,16 +64,18 @@ const STOPS: Readonly<Record<number, InflateStop>> = {
   [INFLATE_STREAM_END]: 'streamEnd',
 };
 
-/** Decodes a deflate stream (RFC 1951) from spans of the heap, and stops after every block. */
+/** Decodes a deflate stream (RFC 1951) from spans of the heap. */
 export class Inflater {
   readonly #file: string;
+  readonly #stopsAtEveryBlock: boolean;
   readonly #state = heap().allocate(INFLATE_STATE_BYTES);
   readonly #buffer = heap().allocate(BUFFER_BYTES);
   #marks: Span | undefined;
   #position = 0;
 
-  constructor(file: string) {
+  constructor(file: string, { stopsAtEveryBlock = false }: InflateOptions = {}) {
     this.#file = file;
+    this.#stopsAtEveryBlock = stopsAtEveryBlock;
     this.start({ position: 0, bit: 0, window: new Uint8Array(0) });
   }
 
@@ -104,7 +111,7 @@ export class Inflater {
     const outputLimit = this.#makeRoom();
     const outputAt = this.#get(INFLATE_OUTPUT);
     this.#set(INFLATE_INPUT, input.at);
-    const status = heap().kernels.inflate(this.#state.at, input.at + input.length, outputLimit);
+    const status = this.#inflate(input.at + input.length, outputLimit);
     const stop = STOPS[status];
     const padding = stop === 'streamEnd' && this.#get(INFLATE_INPUT_BIT) > 0 ? 1 : 0;
     const consumed = this.#get(INFLATE_INPUT) - input.at + padding;
@@ -118,6 +125,14 @@ export class Inflater {
 
   release(): void {
     for (const span of [this.#state, this.#buffer, this.#marks]) if (span) heap().free(span);
+  }
+
+  #inflate(inputEnd: number, outputLimit: number): number {
+    for (;;) {
+      const status = heap().kernels.inflate(this.#state.at, inputEnd, outputLimit);
+      const hasRoom = this.#get(INFLATE_OUTPUT) < outputLimit;
+      if (status !== INFLATE_BLOCK_END || this.#stopsAtEveryBlock || !hasRoom) return status;
+    }
   }
 
   /** Returns the address at which the next step's output should stop. */
