@@ -1,5 +1,5 @@
 // A deflate encoder (RFC 1951) tuned for FASTQ. It makes several passes over a block, each nearly free of branches:
-// candidates -> matches -> tokens -> token-codes -> header -> emit.
+// probe -> candidates -> matches -> tokens -> token-codes -> header -> emit.
 import { STORED_HEADER_BYTES } from '../../src/constants/deflate';
 import { findCandidates } from './candidates';
 import { endAfter, startBits, writeTokens } from './emit';

@@ -75,13 +75,12 @@ describe('node:zlib reads back', () => {
   });
 
   test('bases so rare that they get the longest codes', () => {
-    // Each letter is half as common as the one before, and the bases are rarer than all of them.
+    // Each letter is half as common as the one before, and A, C and G occur once.
     const halving = noise(4 * BLOCK_TEXT, 1);
     const text = Buffer.alloc(BLOCK_TEXT).map((_, at) => {
       return 0x80 + 16 * (at % 2) + Math.min(15, Math.clz32(halving.readUInt32LE(4 * at)));
     });
-    text.set(Buffer.from('AAACCCGGGTTTACGT'), 1);
-    text.set(Buffer.from('ACGTTGCAGATCCTAG'), 17);
+    text.set(Buffer.from('TACGTTTTTTTTTTTT'), 1);
     expect(compress(text, 1).length).toBeLessThan(text.length / 2);
     expectRoundTrip(text, 1);
   });
