@@ -4,7 +4,7 @@ import { execaSync } from 'execa';
 
 import { WORK } from './workloads.ts';
 
-const ROUNDS = Number(process.env.READSMITH_BENCH_ROUNDS ?? 5);
+const ROUNDS = Number(process.env.READSMITH_BENCH_ROUNDS ?? 3);
 const PEAK_FILE = join(WORK, 'peak.txt');
 
 export interface Contender {
@@ -25,7 +25,8 @@ export interface Measured extends Contender {
 /** Runs a command in the folder of the workloads, and gives what it prints. A failure ends the benchmark. */
 export function shell(command: string, wrapper: readonly string[] = []): string {
   const [program, ...args] = [...wrapper, 'bash', '-o', 'pipefail', '-c', command];
-  const env = { PATH: `${join(WORK, 'bin')}:${process.env.PATH}` };
+  // Extra certificates slow every start of Node, which would flatter a ratio to `node -e 0`.
+  const env = { PATH: `${join(WORK, 'bin')}:${process.env.PATH}`, NODE_EXTRA_CA_CERTS: undefined };
   return execaSync(program, args, { cwd: WORK, env }).stdout;
 }
 

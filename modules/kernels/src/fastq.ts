@@ -13,5 +13,12 @@ export interface FastqKernels {
   ): number;
   measureScores(table: number, count: number, ranges: number): void;
   countScores(table: number, count: number, lowest: number, highest: number): number;
-  mapScores(table: number, count: number, floor: number, corrections: number, shift: number, cap: number): void;
+  mapScores(
+    table: number,
+    count: number,
+    floor: number,
+    corrections: number,
+    shift: number,
+    cap: number,
+  ): void;
 }
