@@ -12,5 +12,6 @@ export default {
   projects: [
     project('default', ['**/*.test.ts'], ['/tests/peers/', '/tests/engines/']),
     project('peers', ['**/tests/peers/**/*.test.ts']),
+    project('engines', ['**/tests/engines/**/*.test.ts']),
   ],
 };

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { ToolDescription } from '@readsmith/cli';
+import type { Workflow } from '@readsmith/cli';
 
 /** A tool is a folder of tools/ whose src/tool.ts default-exports a Tool. */
 export function toolNames(): string[] {
@@ -14,11 +14,11 @@ export function toolSource(name: string): string {
   return `./tools/${name}/src/tool.ts`;
 }
 
-export async function loadDescriptions(): Promise<ToolDescription[]> {
-  const descriptions: ToolDescription[] = [];
+export async function loadWorkflows(): Promise<Workflow[]> {
+  const workflows: Workflow[] = [];
   for (const name of toolNames()) {
-    const url = pathToFileURL(join('tools', name, 'src/description.ts')).href;
-    descriptions.push(((await import(url)) as { description: ToolDescription }).description);
+    const url = pathToFileURL(join('tools', name, 'src/workflow.ts')).href;
+    workflows.push(((await import(url)) as { workflow: Workflow }).workflow);
   }
-  return descriptions;
+  return workflows;
 }

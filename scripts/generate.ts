@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { findDrift, GENERATORS, type Manifest, regenerate } from '@readsmith/wrappers';
-import { loadDescriptions } from './find-tools.ts';
+import { loadWorkflows } from './find-tools.ts';
 
 const { values } = parseArgs({ options: { check: { type: 'boolean' } } });
 const manifest = JSON.parse(readFileSync('package.json', 'utf8')) as Manifest;
-const suite = { manifest, tools: await loadDescriptions() };
+const workflows = await loadWorkflows();
+const suite = { manifest, tools: workflows.map(({ description }) => description), workflows };
 
 if (values.check) {
   const drift = findDrift('.', GENERATORS, suite);

@@ -6,3 +6,4 @@ export { rangeOf } from './options/values.ts';
 export { defaultInWords, EXIT_STATUSES, signatureOf, SPELLINGS, synopses } from './options/wording.ts';
 export { type Executable, runTool } from './run-tool.ts';
 export { inputPaths, outputPaths } from './mate-files.ts';
+export * from './workflow.ts';

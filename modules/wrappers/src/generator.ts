@@ -1,4 +1,4 @@
-import type { ToolDescription } from '@readsmith/cli';
+import type { ToolDescription, Workflow } from '@readsmith/cli';
 
 /** The project's package.json. */
 export interface Manifest {
@@ -10,6 +10,7 @@ export interface Manifest {
 export interface Suite {
   readonly manifest: Manifest;
   readonly tools: readonly ToolDescription[];
+  readonly workflows: readonly Workflow[];
 }
 
 export interface GeneratedFile {

@@ -1,0 +1,80 @@
+import type { OptionSpecs, ToolDescription } from './description.ts';
+
+/** What a file holds, apart from its compression. */
+export type DataFormat = 'fastq' | 'json';
+
+interface Port<Key> {
+  /** What a form calls it. */
+  readonly label: string;
+  readonly option: Key;
+  /** The option for the second of two mates. A port that has one carries one file, or a pair. */
+  readonly mateOption?: Key;
+  /** The option that states the quality encoding, which Galaxy ties to the datatype. */
+  readonly encodingOption?: Key;
+  /** An optional input may be left out, and an optional output is written on request. */
+  readonly optional?: boolean;
+}
+
+export interface InputPort<Key = string> extends Port<Key> {
+  readonly formats: readonly DataFormat[];
+}
+
+export interface OutputPort<Key = string> extends Port<Key> {
+  readonly format: DataFormat;
+  /** Ends the file's name where the engine chooses it, as in `sample_1.fastq.gz`. */
+  readonly ending: string;
+}
+
+/** An option that a form offers. Its type, default, range and help are those of the description. */
+export interface Setting<Key = string> {
+  readonly option: Key;
+  readonly label: string;
+  readonly advanced?: boolean;
+}
+
+/** One value, or one for each mate. */
+export type PerMate<Value> = Value | readonly [Value, Value];
+
+/** What an output must hold once it is decompressed. */
+export interface Expectation {
+  /** A file of test-data/. */
+  readonly sameAs?: string;
+  readonly contains?: readonly string[];
+}
+
+/** A job that every engine must run with the same outcome. */
+export interface WorkflowCase<Key = string> {
+  readonly purpose: string;
+  /** Files of test-data/, by port. */
+  readonly inputs: Readonly<Record<string, PerMate<string>>>;
+  readonly options?: Readonly<Partial<Record<Key & string, string | number | boolean>>>;
+  /** By port. An optional output is requested by being named here. */
+  readonly outputs?: Readonly<Record<string, PerMate<Expectation>>>;
+  /** Set if the job must fail with status 1: a part of its message. */
+  readonly failure?: string;
+}
+
+/** How a tool sits in a workflow. The wrappers of every engine follow from this and the description. */
+export interface Workflow<Key = string> {
+  readonly description: ToolDescription;
+  readonly keywords: readonly string[];
+  /** Paragraphs of plain text, for someone who knows the biology and not the command line. */
+  readonly guide: readonly string[];
+  /** The first is the main one, which carries the sample's name. */
+  readonly inputs: Readonly<Record<string, InputPort<Key>>>;
+  readonly outputs: Readonly<Record<string, OutputPort<Key>>>;
+  readonly settings: readonly Setting<Key>[];
+  readonly cases: readonly WorkflowCase<Key>[];
+}
+
+/** Checks, through its types, that the workflow names only options that the tool has. */
+export function describeWorkflow<Specs extends OptionSpecs>(
+  description: ToolDescription<Specs>,
+  workflow: Omit<Workflow<NoInfer<keyof Specs & string> | 'report'>, 'description'>,
+): Workflow {
+  return { description, ...workflow };
+}
+
+export function mates<Value>(value: PerMate<Value>): readonly Value[] {
+  return Array.isArray(value) ? (value as readonly Value[]) : [value as Value];
+}

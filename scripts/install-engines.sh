@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+# Installs what the engine suite needs: everything in scripts/engines/, or the ones named.
+set -euo pipefail
+scripts=$(cd "$(dirname "$0")" && pwd)
+. "$scripts/debian-packages.sh"
+
+# tests/support/engines.ts looks in the same place.
+cache=${READSMITH_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/readsmith}
+
+# `install_once NAME FILE… -- COMMAND…` runs the command in the empty folder $cache/NAME, unless that was done
+# before with the same contents of the files, which hold the pinned versions.
+install_once() {
+  local folder=$cache/$1 pins=()
+  shift
+  while [ "$1" != -- ]; do pins+=("$1") && shift; done
+  shift
+  local stamp
+  stamp=$(cat "${pins[@]}" | sha256sum)
+  [ "$(cat "$folder/.installed" 2> /dev/null)" != "$stamp" ] || return 0
+  echo "Installing $folder" >&2
+  rm -rf "$folder"
+  mkdir -p "$folder"
+  (cd "$folder" && "$@")
+  echo "$stamp" > "$folder/.installed"
+}
+
+# `python_environment NAME PINS` makes $cache/NAME a virtual environment with exactly the packages in that file.
+python_environment() {
+  require_packages python3-venv
+  install_once "$1" "$2" -- bash -ec 'python3 -m venv . && bin/pip install -q --no-compile --no-deps -r "$0"' "$2"
+}
+
+[ $# -gt 0 ] || set -- $(basename -s .sh "$scripts"/engines/*.sh)
+for engine in "$@"; do . "$scripts/engines/$engine.sh"; done

@@ -1,0 +1,68 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { expect } from '@jest/globals';
+import {
+  type Expectation,
+  flagOf,
+  type InputPort,
+  mates,
+  type OutputPort,
+  type Workflow,
+  type WorkflowCase,
+} from '@readsmith/cli';
+import { ROOT } from './paths.ts';
+
+export const WORKFLOWS: Workflow[] = [];
+for (const tool of readdirSync(join(ROOT, 'tools'))) {
+  WORKFLOWS.push((await import(join(ROOT, 'tools', tool, 'src/workflow.ts'))).workflow);
+}
+
+/** Every case of every tool, for `test.each`. */
+export const CASES = WORKFLOWS.flatMap((workflow) =>
+  workflow.cases.map((job) => ({ title: `${workflow.description.name}: ${job.purpose}`, workflow, job })),
+);
+
+/** What a case comes to without an engine: the tool's arguments, and the names of the files that it writes. */
+export function directCommand({ inputs, outputs }: Workflow, job: WorkflowCase, dataFolder: string) {
+  const args = Object.entries(job.options ?? {}).map(([key, value]) => `${flagOf(key)}=${value}`);
+  const pass = (port: InputPort | OutputPort, paths: readonly string[]) =>
+    paths.forEach((path, mate) => args.push(flagOf(mate === 0 ? port.option : port.mateOption!), path));
+  for (const [name, files] of Object.entries(job.inputs)) {
+    pass(
+      inputs[name],
+      mates(files).map((file) => join(dataFolder, file)),
+    );
+  }
+  const written: Record<string, string[]> = {};
+  for (const [name, port] of Object.entries(outputs)) {
+    if (port.optional && !job.outputs?.[name]) continue;
+    written[name] = mates(job.outputs?.[name] ?? {}).map((_, mate) => `${name}_${mate + 1}.${port.ending}`);
+    pass(port, written[name]);
+  }
+  return { args, written };
+}
+
+/** `written` lists the files of each port, the mates in order, as paths from `folder`, or absolute. */
+export function expectOutputs(
+  job: WorkflowCase,
+  written: Record<string, readonly string[]>,
+  folder = '/',
+): void {
+  expect(job.outputs).toBeDefined();
+  for (const [port, expected] of Object.entries(job.outputs!)) {
+    expect(written[port]).toHaveLength(mates(expected).length);
+    mates(expected).forEach((each, mate) => expectContents(resolve(folder, written[port][mate]), each));
+  }
+}
+
+function expectContents(path: string, { sameAs, contains = [] }: Expectation): void {
+  const text = readText(path);
+  if (sameAs) expect(text).toBe(readText(join(ROOT, 'test-data', sameAs)));
+  for (const part of contains) expect(text).toContain(part);
+}
+
+/** A file must be compressed if, and only if, its name says so. */
+function readText(path: string): string {
+  return (path.endsWith('.gz') ? gunzipSync(readFileSync(path)) : readFileSync(path)).toString('latin1');
+}
