@@ -1,9 +1,11 @@
 import { executables } from './executables/index.ts';
 import type { Generator } from './generator.ts';
+import { nextflow } from './nextflow/index.ts';
 import { reference } from './reference/index.ts';
+import { snakemake } from './snakemake/index.ts';
 
 export { findDrift, regenerate } from './drift.ts';
 export type { Manifest } from './generator.ts';
 
 /** Each is a folder beside this file. */
-export const GENERATORS: readonly Generator[] = [executables, reference];
+export const GENERATORS: readonly Generator[] = [executables, nextflow, reference, snakemake];

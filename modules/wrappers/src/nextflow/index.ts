@@ -1,0 +1,24 @@
+import type { Generator } from '../generator.ts';
+import { CONDA_NODE, yamlFile } from '../source-text.ts';
+import { config } from './config.ts';
+import { moduleMeta } from './meta.ts';
+import { moduleScript } from './module.ts';
+
+const MODULES = 'nextflow/modules';
+const ENVIRONMENT = { channels: ['conda-forge'], dependencies: [`conda-forge::${CONDA_NODE}`] };
+
+/** A module for each tool, laid out as in nf-core, and the configuration that they share. */
+export const nextflow: Generator = {
+  ownFolders: [MODULES],
+  files: ({ manifest, workflows }) => [
+    { path: 'nextflow/readsmith.config', text: config(manifest) },
+    ...workflows.flatMap((workflow) => {
+      const folder = `${MODULES}/readsmith/${workflow.description.name}`;
+      return [
+        { path: `${folder}/main.nf`, text: moduleScript(workflow, manifest) },
+        { path: `${folder}/meta.yml`, text: yamlFile(moduleMeta(workflow, manifest)) },
+        { path: `${folder}/environment.yml`, text: yamlFile(ENVIRONMENT) },
+      ];
+    }),
+  ],
+};

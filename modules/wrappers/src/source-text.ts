@@ -1,0 +1,17 @@
+// Pieces of the files that are written for Nextflow and Snakemake.
+import { dump } from 'js-yaml';
+
+export const NOTICE =
+  "Made by 'npm run generate'. Edit the tool's description or the generator, not this file.";
+
+/** The tools are in no conda channel, so an environment can give them only their runtime. */
+export const CONDA_NODE = 'nodejs=24';
+
+export function yamlFile(contents: object): string {
+  return `# ${NOTICE}\n${dump(contents, { lineWidth: 100, noRefs: true })}`;
+}
+
+/** Joins lines, with every one but the first indented, for a place in a template that is indented already. */
+export function indented(spaces: number, lines: readonly string[]): string {
+  return lines.join(`\n${' '.repeat(spaces)}`);
+}
