@@ -43,6 +43,20 @@ export function directCommand({ inputs, outputs }: Workflow, job: WorkflowCase, 
   return { args, written };
 }
 
+/** Checks a run of `directCommand` in `folder`: its failure, or its outputs. */
+export function expectOutcome(
+  job: WorkflowCase,
+  { exitCode, stderr }: { exitCode?: number; stderr: unknown },
+  written: Record<string, readonly string[]>,
+  folder: string,
+): void {
+  expect({ exitCode, stderr }).toEqual({
+    exitCode: job.failure ? 1 : 0,
+    stderr: expect.stringContaining(job.failure ?? ''),
+  });
+  if (!job.failure) expectOutputs(job, written, folder);
+}
+
 /** `written` lists the files of each port, the mates in order, as paths from `folder`, or absolute. */
 export function expectOutputs(
   job: WorkflowCase,
