@@ -1,0 +1,92 @@
+// The two ways to install with npm, each outside the checkout, on the oldest Node that we support and on the image's.
+import { readdirSync, readFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { beforeAll, describe, expect, test } from '@jest/globals';
+import { execa } from 'execa';
+import { installed } from '../support/engines.ts';
+import { ROOT, runProgram, temporaryFolder } from '../support/run-tool.ts';
+import { CASES, directCommand, expectOutcome } from '../support/workflow-cases.ts';
+
+const INSTALL_MS = 600_000;
+const { bin, files, version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+
+/** `npm run` passes its settings on, the path of the checkout among them. A user's shell has none of that. */
+function userEnvironment(nodeFolder: string) {
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^npm_(?!config_(registry|cache)$)/.test(name),
+  );
+  const path = process.env.PATH!.split(delimiter).filter((folder) => !folder.includes('node_modules'));
+  return {
+    extendEnv: false,
+    env: { ...Object.fromEntries(inherited), PATH: [nodeFolder, ...path].join(delimiter) },
+  };
+}
+
+async function packTarball(): Promise<string> {
+  const folder = temporaryFolder();
+  await execa('npm', ['pack', '--ignore-scripts', `--pack-destination=${folder}`], { cwd: ROOT });
+  return join(folder, `readsmith-${version}.tgz`);
+}
+
+/** A repository of the files as they are now, committed or not. */
+async function makeGitUrl(): Promise<string> {
+  const folder = temporaryFolder();
+  await execa('git', ['init', '--bare', folder]);
+  const git = (...args: string[]) =>
+    execa('git', [`--git-dir=${folder}`, '--work-tree=.', ...args], { cwd: ROOT });
+  await git('add', '--all');
+  await git(
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=test@localhost',
+    'commit',
+    '--no-gpg-sign',
+    '-m',
+    'Test',
+  );
+  return `git+${pathToFileURL(folder).href}`;
+}
+
+describe.each([20, 24])('on Node %i', (major) => {
+  describe.each([
+    {
+      from: 'the tarball',
+      source: packTarball,
+      flags: ['--global'],
+      commands: 'bin',
+      home: 'lib/node_modules',
+    },
+    // With --global, npm does not install the packages that a build from git needs.
+    { from: 'a git URL', source: makeGitUrl, flags: [], commands: 'node_modules/.bin', home: 'node_modules' },
+  ])('installed from $from', ({ source, flags, commands, home }) => {
+    const prefix = temporaryFolder();
+    const asUser = (cwd: string) => ({ cwd, ...userEnvironment(installed(`node-${major}`, 'bin')) });
+
+    beforeAll(async () => {
+      expect((await execa('node', ['--version'], asUser(prefix))).stdout).toMatch(`v${major}.`);
+      const args = ['install', ...flags, '--prefer-offline', `--prefix=${prefix}`, await source()];
+      await execa('npm', args, asUser(prefix));
+    }, INSTALL_MS);
+
+    test('brings every command, the listed folders, and no other package', () => {
+      const visible = (...parts: string[]) =>
+        readdirSync(join(prefix, ...parts))
+          .filter((name) => !name.startsWith('.'))
+          .sort();
+      const folders = files.filter((entry: string) => !entry.startsWith('!'));
+      expect(visible(commands)).toEqual(Object.keys(bin).sort());
+      expect(visible(home)).toEqual(['readsmith']);
+      expect(visible(home, 'readsmith')).toEqual(['LICENSE', 'README.md', 'package.json', ...folders].sort());
+    });
+
+    test.each(CASES)('readsmith $title', async ({ workflow, job }) => {
+      const folder = temporaryFolder();
+      const { args, written } = directCommand(workflow, job, join(prefix, home, 'readsmith/test-data'));
+      const command = [workflow.description.name, ...args];
+      const result = await runProgram(join(prefix, commands, 'readsmith'), command, asUser(folder));
+      expectOutcome(job, result, written, folder);
+    });
+  });
+});
