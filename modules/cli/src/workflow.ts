@@ -17,6 +17,8 @@ interface Port<Key> {
 
 export interface InputPort<Key = string> extends Port<Key> {
   readonly formats: readonly DataFormat[];
+  /** A part of the warning that the encoding could not be detected. In Galaxy it fails the job. */
+  readonly ambiguityWarning?: string;
 }
 
 export interface OutputPort<Key = string> extends Port<Key> {

@@ -13,7 +13,14 @@ export const workflow = describeWorkflow(description, {
       'reads are compared.',
   ],
   inputs: {
-    reads: { label: 'Reads', formats: ['fastq'], option: 'in', mateOption: 'in2', encodingOption: 'from' },
+    reads: {
+      label: 'Reads',
+      formats: ['fastq'],
+      option: 'in',
+      mateOption: 'in2',
+      encodingOption: 'from',
+      ambiguityWarning: 'the quality encoding is ambiguous',
+    },
   },
   outputs: {
     reads: {
