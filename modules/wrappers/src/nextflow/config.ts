@@ -12,7 +12,7 @@ export function config(manifest: Manifest): string {
         ${engine}.autoMounts = true
         process {
             withName: ${ALL_MODULES} {
-                container = params.readsmith_image ?: ${sif}
+                container = { params.readsmith_image ?: ${sif} }
             }
         }
     }`;
@@ -20,6 +20,7 @@ export function config(manifest: Manifest): string {
 
 params {
     // The image to run in: a name for Docker, or the absolute path of a SIF file.
+    // The profiles read it in closures, since the strict parser of 25.04 applies the command line late.
     readsmith_image = null
 }
 
@@ -44,7 +45,7 @@ profiles {
         docker.runOptions = '-u $(id -u):$(id -g)'
         process {
             withName: ${ALL_MODULES} {
-                container = params.readsmith_image ?: ${docker}
+                container = { params.readsmith_image ?: ${docker} }
             }
         }
     }
