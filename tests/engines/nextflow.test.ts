@@ -1,0 +1,140 @@
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { beforeAll, describe, expect, test } from '@jest/globals';
+import { ENGINE_TIMEOUT_MS, EXAMPLE, JOBS, outputNames } from '../support/engine-jobs.ts';
+import { DRIVER, processName, runDriver, runNextflow, writeDriver } from '../support/nextflow-driver.ts';
+import { ROOT, temporaryFolder } from '../support/run-tool.ts';
+import { expectOutputs, WORKFLOWS } from '../support/workflow-cases.ts';
+
+const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+const EXAMPLE_PIPELINE = join(ROOT, 'nextflow/example');
+const GOOD_JOBS = JOBS.filter(({ job }) => !job.failure);
+
+const namesOf = (files: Record<string, string[]>) =>
+  Object.fromEntries(
+    Object.entries(files).map(([port, paths]) => [port, paths.map((path) => basename(path))]),
+  );
+
+describe('the modules', () => {
+  const [first] = JOBS;
+  const prefixed = { ...first, sample: 'prefixed', meta: { prefix: 'another name' } };
+  const skipped = { ...first, sample: 'skipped', meta: { skip: true } };
+  let run: Awaited<ReturnType<typeof runDriver>>;
+  beforeAll(async () => {
+    run = await runDriver([...JOBS, prefixed, skipped]);
+  }, ENGINE_TIMEOUT_MS);
+
+  test.each(GOOD_JOBS)('$title', (each) => {
+    expect(run.taskOf(each)).toMatchObject({ exitCode: 0, script: expect.stringContaining('--threads 2') });
+    expect(namesOf(run.filesOf(each))).toEqual(outputNames(each));
+    expectOutputs(each.job, run.filesOf(each));
+  });
+
+  test.each(JOBS.filter(({ job }) => job.failure))('$title fails, and emits nothing', (each) => {
+    expect(run.taskOf(each)).toMatchObject({
+      exitCode: 1,
+      stderr: expect.stringContaining(each.job.failure!),
+    });
+    expect(run.filesOf(each)).toEqual({});
+  });
+
+  test('ext.prefix names the outputs', () => {
+    expect(namesOf(run.filesOf(prefixed))).toEqual(outputNames({ ...first, sample: 'another name' }));
+  });
+
+  test('ext.when holds a task back', () => {
+    expect(run.taskOf(skipped)).toBeUndefined();
+  });
+
+  test('each task that succeeds sends its version to the topic', () => {
+    const expected = [...GOOD_JOBS, prefixed].map(({ workflow }) => [
+      processName(workflow),
+      'readsmith',
+      version,
+    ]);
+    expect(run.versions.sort()).toEqual(expected.sort());
+  });
+});
+
+describe('the stubs', () => {
+  let run: Awaited<ReturnType<typeof runDriver>>;
+  beforeAll(async () => {
+    run = await runDriver(JOBS, '-stub');
+  }, ENGINE_TIMEOUT_MS);
+
+  test.each(JOBS)('$title', (each) => {
+    expect(namesOf(run.filesOf(each))).toEqual(outputNames(each));
+    for (const path of Object.values(run.filesOf(each)).flat()) {
+      const bytes = readFileSync(path);
+      expect(bytes.length > 0).toBe(path.endsWith('.gz'));
+      if (bytes.length > 0) expect(gunzipSync(bytes)).toHaveLength(0);
+    }
+  });
+});
+
+test('a mistyped optional output stops the pipeline', async () => {
+  const [first] = JOBS;
+  const folder = writeDriver([{ ...first, job: { ...first.job, outputs: { reprot: {} } } }]);
+  await expect(runNextflow(['run', ...DRIVER, '-process.errorStrategy=terminate'], folder)).rejects.toThrow(
+    /optional_outputs: expected any of .*, found \[reprot\]/,
+  );
+});
+
+test('nextflow lint finds nothing', async () => {
+  // The pinned linter crashes on the `when:` section that nf-core asks for, so it gets a copy without them.
+  const copy = temporaryFolder();
+  cpSync(join(ROOT, 'nextflow'), copy, { recursive: true });
+  for (const { description } of WORKFLOWS) {
+    const script = join(copy, 'modules/readsmith', description.name, 'main.nf');
+    writeFileSync(script, readFileSync(script, 'utf8').replace(/^ +when:\n.*\n/m, ''));
+  }
+  const report = await runNextflow(['lint', '-output', 'json', copy]);
+  const { summary, errors } = JSON.parse(report.slice(report.indexOf('{')));
+  expect(errors).toEqual([]);
+  expect(summary.filesWithoutErrors).toBeGreaterThan(WORKFLOWS.length);
+});
+
+describe('the profiles', () => {
+  const folder = writeDriver(JOBS);
+  const sif = join(folder, `readsmith-${version}.sif`);
+
+  async function expectImage(container: string, ...args: string[]) {
+    const report = await runNextflow(['inspect', ...DRIVER, ...args], folder);
+    const { processes } = JSON.parse(report.slice(report.indexOf('{')));
+    expect(new Set(processes)).toEqual(
+      new Set(WORKFLOWS.map((each) => ({ name: processName(each), container }))),
+    );
+  }
+
+  test.each([
+    ['local', 'docker', `localhost/readsmith:${version}`],
+    ['slurm', 'apptainer', sif],
+    ['slurm', 'singularity', sif],
+  ])('%s,%s', async (executor, engine, image) => {
+    const profile = ['-profile', `${executor},${engine}`];
+    const [config] = await Promise.all([
+      runNextflow(['config', '-flat', ...profile, EXAMPLE_PIPELINE]),
+      expectImage(image, ...profile),
+    ]);
+    expect(config).toContain(`process.executor = '${executor}'`);
+    expect(config.match(/^\w+(?=\.enabled = true)/gm)).toEqual([engine]);
+  });
+
+  test.each([
+    ['docker', 'localhost/other:1'],
+    ['apptainer', '/images/other.sif'],
+  ])('--readsmith_image gives every module its image under %s', async (profile, image) => {
+    await expectImage(image, '-profile', profile, '--readsmith_image', image);
+  });
+});
+
+test('the example pipeline converts a pair of files', async () => {
+  const folder = temporaryFolder();
+  const reads = join(ROOT, 'test-data/*_R{1,2}.fastq.gz');
+  await runNextflow(['run', EXAMPLE_PIPELINE, '--reads', reads, '--outdir', join(folder, 'results')]);
+  expectOutputs(EXAMPLE.job, EXAMPLE.written, folder);
+  expect(readFileSync(join(folder, 'results/versions.tsv'), 'utf8')).toBe(
+    `READSMITH_QUALCONV\treadsmith\t${version}\n`,
+  );
+});

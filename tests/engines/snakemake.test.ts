@@ -1,0 +1,107 @@
+import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, describe, expect, test } from '@jest/globals';
+import {
+  copyInputs,
+  ENGINE_TIMEOUT_MS,
+  type EngineJob,
+  EXAMPLE,
+  JOBS,
+  optionsText,
+  outputNames,
+  pathWithTools,
+} from '../support/engine-jobs.ts';
+import { installed } from '../support/engines.ts';
+import { ROOT, runProgram, temporaryFolder } from '../support/run-tool.ts';
+import { expectOutputs, WORKFLOWS } from '../support/workflow-cases.ts';
+
+async function runSnakemake(args: readonly string[], cwd: string) {
+  const env = { PATH: pathWithTools(), XDG_CACHE_HOME: temporaryFolder() };
+  const options = { cwd, env, all: true, timeout: ENGINE_TIMEOUT_MS };
+  const { exitCode, all } = await runProgram(
+    installed('snakemake/bin/snakemake'),
+    ['--cores=2', ...args],
+    options,
+  );
+  return { exitCode, log: String(all) };
+}
+
+/** Each job writes into a folder of its own, in whose name `#` and `%` must not be doubled. */
+const folderOf = (index: number) => `out #${index}%`;
+
+function ruleFor(each: EngineJob, index: number, inputs: Record<string, string[]>): string {
+  const named = (files: Record<string, string[]>, folder = '') =>
+    Object.entries(files)
+      .map(([port, paths]) => [port, paths.map((path) => join(folder, path))] as const)
+      .map(([port, paths]) => `${port}=${JSON.stringify(paths.length === 1 ? paths[0] : paths)}`)
+      .join(', ');
+  return `rule job${index}:
+    input: ${named(inputs)}
+    output: ${named(outputNames(each), folderOf(index))}
+    log: ${JSON.stringify(`logs/${index} ${each.sample}.log`)}
+    params: extra=${JSON.stringify(optionsText(each.job))}
+    wrapper: "file:${ROOT}snakemake/wrappers/${each.workflow.description.name}"`;
+}
+
+describe('the wrappers', () => {
+  const folder = temporaryFolder();
+  const jobs = JOBS.map((each, index) => ({ ...each, index }));
+  const [mainInput] = Object.keys(JOBS[0].job.inputs);
+  let log: string;
+
+  beforeAll(async () => {
+    for (const name of ['test-data', 'snakemake']) symlinkSync(join(ROOT, name), join(folder, name));
+    const inputs = JOBS.map((each, index) => copyInputs(each, join(folder, `inputs${index}`)));
+    const threeFiles = { ...inputs[0], [mainInput]: Array(3).fill(inputs[0][mainInput][0]) };
+    const rules = [
+      ...JOBS.map((each, index) => ruleFor(each, index, inputs[index])),
+      ruleFor(JOBS[0], JOBS.length, threeFiles),
+    ];
+    const tools = WORKFLOWS.map(({ description }) => description.name);
+    const includes = tools.map((tool) => `include: "snakemake/wrappers/${tool}/test/Snakefile"`);
+    writeFileSync(join(folder, 'Snakefile'), `${[...rules, ...includes].join('\n\n')}\n`);
+    const targets = [...rules.map((_, index) => `job${index}`), ...tools.map((tool) => `readsmith_${tool}`)];
+    ({ log } = await runSnakemake(['--keep-going', ...targets], folder));
+    if (!existsSync(join(folder, 'logs'))) throw new Error(`Snakemake started no job:\n${log}`);
+  }, ENGINE_TIMEOUT_MS);
+
+  test.each(jobs.filter(({ job }) => !job.failure))('$title', (each) => {
+    const results = join(folder, folderOf(each.index));
+    expect(log).not.toContain(`Error in rule job${each.index}:`);
+    expect(readdirSync(results).sort()).toEqual(Object.values(outputNames(each)).flat().sort());
+    expectOutputs(each.job, outputNames(each), results);
+  });
+
+  test.each(jobs.filter(({ job }) => job.failure))('$title fails, and leaves only its log', (each) => {
+    expect(log).toContain(`Error in rule job${each.index}:`);
+    expect(readFileSync(join(folder, `logs/${each.index} ${each.sample}.log`), 'utf8')).toContain(
+      each.job.failure,
+    );
+    for (const name of Object.values(outputNames(each)).flat()) {
+      expect(existsSync(join(folder, folderOf(each.index), name))).toBe(false);
+    }
+  });
+
+  test('a file too many is refused, not dropped', () => {
+    expect(log).toContain(`Error in rule job${JOBS.length}:`);
+    expect(log).toContain(`named '${mainInput}' in the rule, found 3`);
+  });
+
+  test.each(WORKFLOWS)("$description.name: the wrapper's own Snakefile", (workflow) => {
+    const [job] = workflow.cases;
+    const names = outputNames({ title: '', sample: 'sample', workflow, job });
+    expectOutputs(job, names, join(folder, 'results', workflow.description.name));
+  });
+});
+
+test('the example Snakefile converts a pair of files', async () => {
+  const folder = temporaryFolder();
+  const args = [
+    '--snakefile',
+    join(ROOT, 'snakemake/example/Snakefile'),
+    '--config',
+    `reads=${ROOT}test-data`,
+  ];
+  expect(await runSnakemake(args, folder)).toMatchObject({ exitCode: 0 });
+  expectOutputs(EXAMPLE.job, EXAMPLE.written, folder);
+});

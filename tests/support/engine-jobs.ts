@@ -1,0 +1,97 @@
+// The jobs for engines in which the user names the files: every case, under plain and under awkward names.
+import { copyFileSync, mkdirSync, symlinkSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import { flagOf, mates, type Workflow, type WorkflowCase } from '@readsmith/cli';
+import { bundlePath, ROOT } from './paths.ts';
+import { temporaryFolder } from './run-tool.ts';
+import { CASES, WORKFLOWS } from './workflow-cases.ts';
+
+const AWKWARD = `-it's "a" $(echo b) \`echo c\` #1 50% ##&;`;
+
+/** Gives jobs a long time, as one start of an engine runs all of them. */
+export const ENGINE_TIMEOUT_MS = 600_000;
+
+export interface EngineJob {
+  readonly title: string;
+  /** Unique among the jobs of one tool. */
+  readonly sample: string;
+  readonly workflow: Workflow;
+  readonly job: WorkflowCase;
+}
+
+export const JOBS: EngineJob[] = [
+  ...CASES.map((each, index) => ({ ...each, sample: `sample${index}` })),
+  ...CASES.filter(({ job }) => !job.failure).map((each, index) => ({
+    ...each,
+    title: `${each.title}, with awkward names`,
+    sample: `${AWKWARD}${index}`,
+  })),
+  ...WORKFLOWS.flatMap((workflow) =>
+    ['stdout', '.hidden'].map((sample) => ({
+      title: `${workflow.description.name}: a sample named ${sample}`,
+      sample,
+      workflow,
+      job: workflow.cases[0],
+    })),
+  ),
+];
+
+export function optionsText({ options = {} }: WorkflowCase): string {
+  return Object.entries(options)
+    .map(([key, value]) => `'${flagOf(key)}=${String(value).replaceAll("'", `'\\''`)}'`)
+    .join(' ');
+}
+
+/** The names of the files that a job must write, by port. */
+export function outputNames({ sample, workflow, job }: EngineJob): Record<string, string[]> {
+  const isPaired = mates(Object.values(job.inputs)[0]).length === 2;
+  return Object.fromEntries(
+    Object.entries(workflow.outputs)
+      .filter(([name, port]) => !port.optional || job.outputs?.[name])
+      .map(([name, port]) => [name, fileNames(sample, port.ending, isPaired && !!port.mateOption)]),
+  );
+}
+
+/** Copies a job's inputs into `folder`, under the very names of its first output, and lists them by port. */
+export function copyInputs({ sample, workflow, job }: EngineJob, folder: string): Record<string, string[]> {
+  const [{ ending }] = Object.values(workflow.outputs);
+  const copy = (port: string, files: readonly string[]) => {
+    mkdirSync(join(folder, port), { recursive: true });
+    return fileNames(sample, ending, files.length === 2).map((name, mate) => {
+      copyFileSync(join(ROOT, 'test-data', files[mate]), join(folder, port, name));
+      return join(folder, port, name);
+    });
+  };
+  return Object.fromEntries(
+    Object.entries(job.inputs).map(([port, files]) => [port, copy(port, mates(files))]),
+  );
+}
+
+function fileNames(sample: string, ending: string, isPaired: boolean): string[] {
+  return (isPaired ? ['_1', '_2'] : ['']).map((mate) => `${sample}${mate}.${ending}`);
+}
+
+/** A value for PATH that starts with the built tools, and this Node. */
+export function pathWithTools(): string {
+  const folder = temporaryFolder();
+  for (const { description } of WORKFLOWS) {
+    symlinkSync(bundlePath(description.name), join(folder, `readsmith-${description.name}`));
+  }
+  return [folder, dirname(process.execPath), process.env.PATH].join(delimiter);
+}
+
+/** What the examples must make of the paired reads in test-data/. */
+export const EXAMPLE = {
+  job: {
+    purpose: 'the example',
+    inputs: {},
+    outputs: {
+      reads: [{ sameAs: 'illumina15_R1.sanger.fastq' }, { sameAs: 'illumina15_R2.sanger.fastq' }],
+      report: { contains: ['"from": "illumina-1.5"'] },
+    },
+  } satisfies WorkflowCase,
+  written: {
+    reads: ['results/illumina15_1.fastq.gz', 'results/illumina15_2.fastq.gz'],
+    report: ['results/illumina15.report.json'],
+  },
+};

@@ -1,0 +1,126 @@
+// A pipeline that gives jobs to every module, so that one start of Nextflow runs them all.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Workflow } from '@readsmith/cli';
+import { copyInputs, type EngineJob, ENGINE_TIMEOUT_MS, optionsText, pathWithTools } from './engine-jobs.ts';
+import { installed } from './engines.ts';
+import { ROOT, runProgram, temporaryFolder } from './run-tool.ts';
+import { WORKFLOWS } from './workflow-cases.ts';
+
+/** The pinned strict parser does not yet let a configuration file use a task's `meta` directly. */
+const META = 'params.jobs.find { job -> job.process == task.process && job.meta.id == task.tag }.meta';
+
+const CONFIG = `includeConfig '${ROOT}nextflow/readsmith.config'
+process {
+  errorStrategy = 'ignore'
+  ext.args = { ${META}.args }
+  ext.prefix = { ${META}.prefix }
+  ext.when = { !${META}.skip }
+}
+executor.cpus = 4
+trace.enabled = true
+trace.file = 'trace.tsv'
+trace.fields = 'process,tag,exit,workdir'
+`;
+
+/** The arguments that name the pipeline and its jobs. */
+export const DRIVER = ['main.nf', '-params-file', 'jobs.json'];
+
+export interface DriverJob extends EngineJob {
+  /** Added to the sample's map. The pipeline's configuration reads `prefix` and `skip` from it. */
+  readonly meta?: object;
+}
+
+/** Runs under the strict syntax. READSMITH_NEXTFLOW names another Nextflow to use in place of the pinned one. */
+export async function runNextflow(args: readonly string[], cwd = temporaryFolder()) {
+  const program = process.env.READSMITH_NEXTFLOW ?? installed('nextflow', 'bin', 'nextflow');
+  const env = { PATH: pathWithTools(), NXF_SYNTAX_PARSER: 'v2', NXF_ANSI_LOG: 'false', NXF_OFFLINE: 'true' };
+  const { exitCode, all } = await runProgram(program, args, {
+    cwd,
+    env,
+    all: true,
+    timeout: ENGINE_TIMEOUT_MS,
+  });
+  if (exitCode !== 0) throw new Error(`nextflow ${args.join(' ')} failed:\n${all}`);
+  return String(all);
+}
+
+export function processName({ description }: Workflow): string {
+  return `READSMITH_${description.name.toUpperCase()}`;
+}
+
+/** Writes the pipeline into a new folder. */
+export function writeDriver(jobs: readonly DriverJob[]): string {
+  const folder = temporaryFolder();
+  const rows = jobs.map((each, index) => ({
+    process: processName(each.workflow),
+    meta: { id: each.sample, args: optionsText(each.job), index, ...each.meta },
+    inputs: copyInputs(each, join(folder, `inputs${index}`)),
+    requests: Object.keys(each.job.outputs ?? {}).filter((port) => !isRequired(each.workflow, port)),
+  }));
+  writeFileSync(join(folder, 'jobs.json'), JSON.stringify({ jobs: rows }));
+  writeFileSync(join(folder, 'nextflow.config'), CONFIG);
+  writeFileSync(
+    join(folder, 'main.nf'),
+    `${WORKFLOWS.map(includeLine).join('\n')}
+    def show(values) { println('EMITTED ' + groovy.json.JsonOutput.toJson(values)) }
+    workflow {
+      def jobs = channel.fromList(params.jobs)
+      ${WORKFLOWS.flatMap(callLines).join('\n')}
+      channel.topic('versions').subscribe { version -> show([port: 'versions', values: version]) }
+    }`,
+  );
+  return folder;
+}
+
+function isRequired({ outputs }: Workflow, port: string): boolean {
+  return port in outputs && !outputs[port].optional;
+}
+
+function includeLine(workflow: Workflow): string {
+  return `include { ${processName(workflow)} } from '${ROOT}nextflow/modules/readsmith/${workflow.description.name}/main'`;
+}
+
+function callLines(workflow: Workflow): string[] {
+  const name = processName(workflow);
+  const values = Object.keys(workflow.inputs).map(
+    (port) => `[job.meta, job.inputs.${port}.collect { path -> file(path, glob: false) }]`,
+  );
+  if (Object.values(workflow.outputs).some(({ optional }) => optional)) values.push('job.requests');
+  const channels = values.map(
+    (value) => `jobs.filter { job -> job.process == '${name}' }.map { job -> ${value} }`,
+  );
+  return [
+    `${name}(${channels.join(', ')})`,
+    ...Object.keys(workflow.outputs).map(
+      (port) => `${name}.out.${port}.subscribe { meta, files ->
+        show([index: meta.index, port: '${port}', values: [files].flatten().collect { path -> path.toString() }])
+      }`,
+    ),
+  ];
+}
+
+export async function runDriver(jobs: readonly DriverJob[], ...args: string[]) {
+  const folder = writeDriver(jobs);
+  const log = await runNextflow(['run', ...DRIVER, '-profile', 'local', ...args], folder);
+  const emitted = [...log.matchAll(/^EMITTED (.*)$/gm)].map(
+    ([, json]) => JSON.parse(json) as { index?: number; port: string; values: string[] },
+  );
+  const trace = readFileSync(join(folder, 'trace.tsv'), 'utf8')
+    .split('\n')
+    .map((line) => line.split('\t'));
+  return {
+    versions: emitted.filter(({ index }) => index === undefined).map(({ values }) => values),
+    /** The files that the module emitted for a job, by port. */
+    filesOf: (job: DriverJob) =>
+      Object.fromEntries(
+        emitted.filter(({ index }) => index === jobs.indexOf(job)).map(({ port, values }) => [port, values]),
+      ),
+    /** Undefined if no task was started. */
+    taskOf({ workflow, sample }: DriverJob) {
+      const row = trace.find(([name, tag]) => name === processName(workflow) && tag === sample);
+      const read = (file: string) => readFileSync(join(row![3], file), 'utf8');
+      return row && { exitCode: Number(row[2]), script: read('.command.sh'), stderr: read('.command.err') };
+    },
+  };
+}
