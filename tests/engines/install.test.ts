@@ -9,7 +9,17 @@ import { ROOT, runProgram, temporaryFolder } from '../support/run-tool.ts';
 import { CASES, directCommand, expectOutcome } from '../support/workflow-cases.ts';
 
 const INSTALL_MS = 600_000;
-const { bin, files, version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+const CONTENTS = [
+  'LICENSE',
+  'README.md',
+  'dist',
+  'docs',
+  'nextflow',
+  'package.json',
+  'snakemake',
+  'test-data',
+];
+const { bin, version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 
 /** `npm run` passes its settings on, the path of the checkout among them. A user's shell has none of that. */
 function userEnvironment(nodeFolder: string) {
@@ -70,15 +80,14 @@ describe.each([20, 24])('on Node %i', (major) => {
       await execa('npm', args, asUser(prefix));
     }, INSTALL_MS);
 
-    test('brings every command, the listed folders, and no other package', () => {
+    test('brings every command, what the manual uses, and no other package', () => {
       const visible = (...parts: string[]) =>
         readdirSync(join(prefix, ...parts))
           .filter((name) => !name.startsWith('.'))
           .sort();
-      const folders = files.filter((entry: string) => !entry.startsWith('!'));
       expect(visible(commands)).toEqual(Object.keys(bin).sort());
       expect(visible(home)).toEqual(['readsmith']);
-      expect(visible(home, 'readsmith')).toEqual(['LICENSE', 'README.md', 'package.json', ...folders].sort());
+      expect(visible(home, 'readsmith')).toEqual(CONTENTS);
     });
 
     test.each(CASES)('readsmith $title', async ({ workflow, job }) => {
