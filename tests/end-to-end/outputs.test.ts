@@ -39,7 +39,8 @@ describe('a file that exists', () => {
   test('is kept without --overwrite, and replaced with it, permissions and all', async () => {
     writeFileSync(at('out.fq'), 'precious');
     chmodSync(at('out.fq'), 0o640);
-    expect(await convert(['in.fq', 'out.fq'])).toMatchObject({
+    expect((await convert(['in.fq', 'out.fq'])).stderr).toContain('--in2');
+    expect(await convert(['in.fq', '--out', 'out.fq'])).toMatchObject({
       exitCode: 2,
       stderr: expect.stringContaining('--overwrite'),
     });
@@ -121,6 +122,12 @@ describe('a write that fails', () => {
       exitCode: 1,
       stderr: expect.stringMatching(/\/dev\/full: cannot write: no space/),
     });
+  });
+
+  test('is the only thing said', async () => {
+    expect((await runTool('qualconv', ['in.fq', '/dev/full'], { cwd })).stderr).toMatch(
+      /^[^\n]*error[^\n]*\n$/,
+    );
   });
 
   test('midway leaves no file', async () => {

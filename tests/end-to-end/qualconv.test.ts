@@ -54,6 +54,24 @@ describe('conversion', () => {
     },
   );
 
+  test("takes seqtk's flags", async () => {
+    expect((await qualconv(['-Q64', '-V', '-'], { input: fastq('@BI') })).stdout).toBe(fastq('!#*'));
+  });
+
+  test('out=null checks the reads and writes none', async () => {
+    const { stdout, stderr } = await qualconv([`in=${data('illumina15_R#.fastq.gz')}`, 'out=null']);
+    expect([stdout, stderr]).toEqual(['', expect.stringContaining('converted 200 reads')]);
+  });
+
+  test.each(['o.fa', 'o.fasta.gz', 'o.bam', 'o.sam'])(
+    'does not write FASTQ under the name %s',
+    async (name) => {
+      const cwd = temporaryFolder();
+      expect((await qualconv([data('hifi.fastq'), name], { cwd })).exitCode).toBe(2);
+      expect(readdirSync(cwd)).toEqual([]);
+    },
+  );
+
   test('qout=auto keeps the encoding', async () => {
     expect((await qualconv(['in=stdin.fq', 'qout=auto'], { input: fastq('hhB') })).stdout).toBe(fastq('hhB'));
   });

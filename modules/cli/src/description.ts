@@ -123,7 +123,7 @@ export interface ToolDescription<Specs extends OptionSpecs = OptionSpecs> {
 
 /** Messages for the person who runs the tool. Both go to standard error. */
 export interface Log {
-  /** Left out under --quiet. */
+  /** Says what was done. Shown when the run has succeeded, unless --quiet is given. */
   info(message: string): void;
   /** Always shown, and listed in the --report file. */
   warn(message: string): void;

@@ -1,7 +1,7 @@
 // BBTools' shorthand in file names: `#` for the mate's number, and `%` for the input's name.
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
-import { inputDescriptor, UsageError } from '@readsmith/core';
+import { inputDescriptor, NOWHERE, UsageError } from '@readsmith/core';
 
 const EXTENSIONS = /(\.(fastq|fq|fasta|fa|fna|sam|bam|txt|dat|gz|gzip|bgz|bz2|zst|zstd|lz4))+$/i;
 
@@ -24,7 +24,7 @@ export function outputPaths(inputs: readonly string[], first: string, second: st
       `${first}: '#' stands for a mate's number, but there is no --in2; '##' is a plain '#'`,
     );
   }
-  if (inputs.length === 2 && second === undefined && marks.length === 0) {
+  if (inputs.length === 2 && second === undefined && marks.length === 0 && first !== NOWHERE) {
     throw new UsageError("--in2 needs --out2, or a '#' in the name of --out for the mate's number");
   }
   return inputs.map((input, index) => expand(index === 0 ? first : (second ?? first), input, index + 1));

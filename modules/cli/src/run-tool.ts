@@ -68,10 +68,10 @@ async function execute<Specs extends OptionSpecs>(
   if (config !== undefined) run.protect(config);
   // Created before the work, so that a bad path does not waste it.
   const reportFile = report === undefined ? undefined : await run.createOutput(report);
-  messages.quiet = quiet;
   if (!quiet) messages.progress.start(() => run.progress());
   const counts = await tool.execute(options, run, messages);
   const contents = { tool: tool.description.name, version, ...counts, warnings: messages.warnings };
   await reportFile?.write(Buffer.from(`${JSON.stringify(contents, undefined, 2)}\n`));
   await run.commit();
+  if (!quiet) messages.showSummary();
 }

@@ -24,3 +24,5 @@ export {
 } from './quality/sample.ts';
 export { ScoreRanges } from './quality/score-ranges.ts';
 export { inputDescriptor } from './io/paths.ts';
+export { refuseOtherFormat } from './io/file-formats.ts';
+export { NOWHERE } from './io/paths.ts';

@@ -47,6 +47,7 @@ export const description = describeTool({
     from: {
       type: 'choice',
       aliases: ['qin'],
+      short: 'Q',
       placeholder: 'ENC',
       choices: { auto: { help: 'detect it from the first records' }, ...ENCODINGS },
       default: 'auto',
@@ -88,6 +89,7 @@ export const description = describeTool({
   },
   positionals: ['in', 'out'],
   ignored: [
+    { names: ['-V'], reason: "seqtk's flag asks for Sanger, which is the default" },
     { names: ['interleaved', 'int'], reason: 'records keep their order, so interleaved mates stay together' },
   ],
   refused: [
@@ -97,6 +99,7 @@ export const description = describeTool({
       reason: 'scores are converted and never mended',
       harmlessValues: ['f'],
     },
+    { names: ['reads', 'skipreads', 'samplerate'], reason: 'every read is kept', harmlessValues: ['-1'] },
     { names: ['mincalledquality'], reason: 'low scores are never raised', harmlessValues: ['0'] },
     {
       names: ['tossbrokenreads', 'tbr', 'tossjunk', 'fixjunk'],

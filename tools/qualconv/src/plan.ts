@@ -1,3 +1,4 @@
+import type { Log } from '@readsmith/cli';
 import {
   checkDetectedEncoding,
   checkStatedEncoding,
@@ -22,7 +23,7 @@ export interface Plan {
   readonly conversion: QualityConversion;
 }
 
-export async function makePlan(inputs: readonly Input[], options: Options): Promise<Plan> {
+export async function makePlan(inputs: readonly Input[], options: Options, log: Log): Promise<Plan> {
   const target = (from: QualityEncoding): QualityEncoding => (options.to === 'same' ? from : options.to);
   if (options.from !== 'auto') {
     const { from } = options;
@@ -36,12 +37,13 @@ export async function makePlan(inputs: readonly Input[], options: Options): Prom
   const detection = detectEncoding(sample);
   const to = target(detection.encoding);
   const plan = { from: detection.encoding, to, detected: { detection, sample } };
+  const checkFor = (taken: QualityEncoding): EncodingCheck =>
+    checkDetectedEncoding(taken, detection, sample, (message) => log.warn(message));
   if (!detection.ambiguous) {
     const conversion = new QualityConversion(plan.from, to, options.maxQuality);
-    return { ...plan, check: checkDetectedEncoding(plan.from, detection, sample), conversion };
+    return { ...plan, check: checkFor(plan.from), conversion };
   }
   // The scores stay as they are, and so will pass for the target's: the rest of the file must not disprove that.
-  const check =
-    options.to === 'same' ? checkStatedEncoding('sanger') : checkDetectedEncoding(to, detection, sample);
+  const check = options.to === 'same' ? checkStatedEncoding('sanger') : checkFor(to);
   return { ...plan, check, conversion: new QualityConversion(to, to) };
 }

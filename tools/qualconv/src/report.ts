@@ -45,8 +45,13 @@ export function reportConversion(
     log.info(`copied ${amount}`);
   } else {
     warnOfAlteredScores(plan, options, log);
-    const source = `${QUALITY_SCALES[plan.from].label}${detected ? ', as detected,' : ''}`;
-    log.info(`converted ${amount} from ${source} to ${QUALITY_SCALES[plan.to].label}`);
+    const source = `${detected ? 'the detected ' : ''}${QUALITY_SCALES[plan.from].label}`;
+    const target = QUALITY_SCALES[plan.to].label;
+    log.info(
+      plan.from === plan.to
+        ? `kept ${amount} in ${source}`
+        : `converted ${amount} from ${source} to ${target}`,
+    );
   }
   return {
     from: isLeftAlone ? null : plan.from,
@@ -65,10 +70,10 @@ function ambiguityWarning(
   files: readonly FileCounts[],
   options: Options,
 ): string {
-  const cap = options.maxQuality === undefined ? '' : ', and --max-quality was not applied';
+  const cap = options.maxQuality === undefined ? '' : ' and --max-quality';
   return (
     `${files.map((file) => file.input).join(' and ')}: the quality encoding is ambiguous: ${reason}. ` +
-    `The scores were left as they are${cap}. State the encoding with --from (${candidates.join(', ')})`
+    `The scores were left as they are, whatever --to${cap} may ask. State the encoding with --from (${candidates.join(', ')})`
   );
 }
 

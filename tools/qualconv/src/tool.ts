@@ -6,7 +6,14 @@ import {
   type Report,
   type Tool,
 } from '@readsmith/cli';
-import { detectEncoding, type Output, type Run, sampleQualities, UsageError } from '@readsmith/core';
+import {
+  detectEncoding,
+  type Output,
+  refuseOtherFormat,
+  type Run,
+  sampleQualities,
+  UsageError,
+} from '@readsmith/core';
 import { convert } from './convert.ts';
 import { description, type Options } from './description.ts';
 import { makePlan } from './plan.ts';
@@ -21,10 +28,11 @@ export default {
 async function convertFiles(options: Options, run: Run, log: Log): Promise<Report> {
   const sources = inputPaths(options.in, options.in2);
   const targets = outputPaths(sources, options.out, options.out2);
+  for (const path of targets) refuseOtherFormat(path, 'FASTQ');
   const inputs = sources.map((path) => run.addInput(path));
   const outputs: Output[] = [];
   for (const path of targets) outputs.push(await run.createOutput(path, compressionOptions(options)));
-  const plan = await makePlan(inputs, options);
+  const plan = await makePlan(inputs, options, log);
   return reportConversion(plan, await convert(inputs, outputs, plan), options, log);
 }
 

@@ -1,8 +1,10 @@
+import { existsSync, statSync } from 'node:fs';
 import { quote, UsageError } from '@readsmith/core';
 import parseFlags from 'yargs-parser';
 import type { OptionSpec, OptionSpecs, ToolDescription } from '../description.ts';
 import { JVM_FLAGS, optionsOf } from './common.ts';
 import { checkForeign, type KnownOption, OptionNames } from './names.ts';
+import { flagOf } from './spelling.ts';
 import { didYouMean } from './suggest.ts';
 import { booleanOf, isNull, type Value, valueOf } from './values.ts';
 
@@ -51,9 +53,19 @@ export function parseArguments(description: ToolDescription, args: readonly stri
     if (key === undefined || (key in flags && !isRepeatable(specs, key))) {
       throw new UsageError(`unexpected argument ${quote(word)}${didYouMean(names.suggest(word))}`);
     }
+    if (specs[key]?.type === 'output' && !('overwrite' in flags)) refuseExistingFile(word, key);
     texts.set(key, [...(texts.get(key) ?? []), word]);
   });
   return new Map([...texts].map(([key, given]) => [key, valueOf(key, specs[key]!, given)]));
+}
+
+/** `tool a_1.fq a_2.fq` most often means two inputs, so the usual advice to overwrite would destroy one. */
+function refuseExistingFile(word: string, key: string): void {
+  if (!existsSync(word) || !statSync(word).isFile() || statSync(word).size === 0) return;
+  throw new UsageError(
+    `${word}: in this place a name is the output, and the file exists. If it is an input, name it with its ` +
+      `option, such as --in2; to replace it, give ${flagOf(key)} and --overwrite`,
+  );
 }
 
 function positionalKey(

@@ -1,4 +1,4 @@
-import { quote, UsageError } from '@readsmith/core';
+import { NOWHERE, quote, UsageError } from '@readsmith/core';
 import type { ChoiceOption, NumberOption, OptionSpec } from '../description.ts';
 import { alternatives, flagOf, fold } from './spelling.ts';
 import { closest, didYouMean } from './suggest.ts';
@@ -24,6 +24,8 @@ export function valueOf(key: string, spec: OptionSpec, texts: readonly string[])
 }
 
 function parseValue(flag: string, spec: OptionSpec, text: string): Value {
+  // To fall back on standard output would be the opposite of what BBTools' `out=null` asks.
+  if (spec.type === 'output' && spec.default !== undefined && isNull(text)) return NOWHERE;
   if (spec.type !== 'text' && isNull(text)) return undefined;
   switch (spec.type) {
     case 'text':

@@ -8,14 +8,19 @@ export class Messages implements Log {
   command: string;
   readonly progress = new ProgressBar();
   readonly warnings: string[] = [];
-  quiet = false;
+  readonly #summary: string[] = [];
 
   constructor(command: string) {
     this.command = command;
   }
 
   info(message: string): void {
-    if (!this.quiet) this.#say(message);
+    this.#summary.push(message);
+  }
+
+  /** Called once the outputs are in place, so that no failure follows a word of success. */
+  showSummary(): void {
+    for (const message of this.#summary) this.#say(message);
   }
 
   warn(message: string): void {

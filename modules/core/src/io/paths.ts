@@ -1,5 +1,8 @@
 import type { BigIntStats } from 'node:fs';
 
+/** An output that is thrown away. */
+export const NOWHERE = '/dev/null';
+
 /** The inherited descriptor that an input's name stands for, if any. `stdin.fq` is BBTools' spelling. */
 export function inputDescriptor(path: string): number | undefined {
   return /^(-|stdin(\.[\w.]+)?)$/i.test(path) ? 0 : descriptorOfDevice(path);

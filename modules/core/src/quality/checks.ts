@@ -8,9 +8,19 @@ import {
   type QualityEncoding,
   quoteCharacter,
 } from './encodings.ts';
-import { LEGACY_PEAK_TO, QualityEvidence, type Witness, witness } from './evidence.ts';
+import {
+  firstModernRead,
+  LEGACY_PEAK_TO,
+  peaksLikeModernIllumina,
+  QualityEvidence,
+  type Witness,
+  witness,
+} from './evidence.ts';
 import type { QualitySample } from './sample.ts';
 import type { ScoreRanges } from './score-ranges.ts';
+
+/** So many poor reads in a row are rare, as a bad spot of a flow cell gives reads of nothing but `B`. */
+const SUSPICIOUS_RUN = 50;
 
 /** Takes the blocks of a file in order, and throws at the first record that is not in the expected encoding. */
 export type EncodingCheck = (ranges: ScoreRanges) => void;
@@ -38,6 +48,7 @@ export function checkDetectedEncoding(
   taken: QualityEncoding,
   detection: Detection,
   sample: QualitySample,
+  warn: (message: string) => void,
 ): EncodingCheck {
   const { label, offset } = QUALITY_SCALES[taken];
   const sampled = `the sample of ${plural(sample.records, 'record')}`;
@@ -52,11 +63,41 @@ export function checkDetectedEncoding(
     return checkPhred33(sample, (record) => contradiction(record, 'which looks like Phred+64'));
   const floor = lowestCharacter(taken);
   const ceiling = detection.ambiguous ? HIGHEST_CHARACTER : LEGACY_PEAK_TO;
+  const hasLaterNames = (sample.evidence.legacy ?? sample).nameStyle === 'illumina-1.8';
+  const watchRuns = warnOfModernRun(label, warn);
   return (ranges) => {
     const index = ranges.firstOutside(floor, ceiling);
-    if (index === undefined) return;
-    const found = ranges.lowestOf(index) < floor ? 'lower than it has' : 'higher than its instruments wrote';
-    throw contradiction(witness(ranges, index), found);
+    if (index !== undefined) {
+      const found =
+        ranges.lowestOf(index) < floor
+          ? 'which go below its lowest'
+          : 'which go above what its instruments wrote';
+      throw contradiction(witness(ranges, index), found);
+    }
+    if (detection.ambiguous) return;
+    const modern = hasLaterNames ? undefined : firstModernRead(ranges);
+    if (modern) throw contradiction(modern, 'under a name from Illumina 1.8 or later, which writes Phred+33');
+    watchRuns(ranges);
+  };
+}
+
+/** Without their names, good reads in Phred+33 cannot be told from poor ones with offset 64, so this only warns. */
+function warnOfModernRun(label: string, warn: (message: string) => void): EncodingCheck {
+  const runByFile = new Map<string, number>();
+  let hasWarned = false;
+  return (ranges) => {
+    const { file, count } = ranges.block;
+    let run = runByFile.get(file) ?? 0;
+    for (let index = 0; index < count && !hasWarned; index++) {
+      run = peaksLikeModernIllumina(ranges.highestOf(index)) ? run + 1 : 0;
+      if (run < SUSPICIOUS_RUN) continue;
+      hasWarned = true;
+      warn(
+        `${file}: the ${run} reads up to ${witness(ranges, index).place} were taken for ${label}, in which none passes Q11. ` +
+          'If they are good reads in Phred+33, their scores are now wrong: convert each part by itself',
+      );
+    }
+    runByFile.set(file, run);
   };
 }
 

@@ -44,6 +44,8 @@ describe('detection', () => {
     ['consensus reads', ['~~~ZZ'], undefined],
     ['HiFi reads binned below Q75', ['h'.repeat(5000)], undefined],
     ['short duplex nanopore reads', ['hhfdBBB'], NANOPORE_NAME],
+    ['long reads that were rewritten with offset 64', ['A'.repeat(500) + '|'], undefined],
+    ['merged mates of a later Illumina', ['FgQ'.repeat(80)], NEW_NAME],
     ['empty reads', [''], undefined],
     ['an empty file', [], undefined],
   ])('leaves %s open', async (_, qualities, title) => {
@@ -67,6 +69,13 @@ describe('detection', () => {
     );
   });
 
+  test('refuses good reads of a later Illumina beside Phred+64 ones', async () => {
+    await expect(detect(file(['hhBB'], OLD_NAME, '1.fq'), file(['FFFF'], NEW_NAME, '2.fq'))).rejects.toThrow(
+      /mixture/,
+    );
+    expect(await detect(file(['hhBB', 'FFBB'], NEW_NAME))).toMatchObject({ offset: 64 });
+  });
+
   test('looks at exactly the records asked for', async () => {
     const sample = (size) => sampleQualities([file(['IIII', 'IIII', 'II##'])], size);
     expect(await sample(2)).toMatchObject({ records: 2, bases: 8, evidence: { lowest: 73 } });
@@ -75,9 +84,9 @@ describe('detection', () => {
 });
 
 describe('the rest of the file', () => {
-  async function run(check, qualities) {
+  async function run(check, qualities, title?) {
     let records = 0;
-    for await (const [block] of readInStep([file(qualities)])) {
+    for await (const [block] of readInStep([file(qualities, title)])) {
       check(new ScoreRanges(block));
       records += block.count;
     }
@@ -87,8 +96,26 @@ describe('the rest of the file', () => {
   async function checkAgainstFirst(qualities, taken?) {
     const sample = await sampleQualities([file(qualities)], 1);
     const detection = detectEncoding(sample);
-    return run(checkDetectedEncoding(taken ?? detection.encoding, detection, sample), qualities);
+    return run(checkDetectedEncoding(taken ?? detection.encoding, detection, sample, fail), qualities);
   }
+
+  function fail(message) {
+    throw new Error(`warned: ${message}`);
+  }
+
+  test('may not have good reads of a later Illumina after Phred+64', async () => {
+    const sample = await sampleQualities([file(['hhBB'])]);
+    const check = checkDetectedEncoding('illumina-1.5', detectEncoding(sample), sample, fail);
+    await expect(run(check, ['BBBB', 'FFFF'], NEW_NAME)).rejects.toThrow(
+      /^in.fq: record 2 .*Illumina 1.8 or later/,
+    );
+  });
+
+  test('gets a warning for a long run of reads that would be good in Phred+33', async () => {
+    const withRun = (length, scores) => checkAgainstFirst(['hhBB', ...Array(length).fill(scores)]);
+    expect([await withRun(49, 'IIFF'), await withRun(500, 'BBBB')]).toEqual([50, 501]);
+    await expect(withRun(50, 'IIFF')).rejects.toThrow(/^warned: in.fq: the 50 reads up to record 51 /);
+  });
 
   test.each([
     ['Phred+33 after Phred+64', ['hhBB', 'hhhh', 'II##']],

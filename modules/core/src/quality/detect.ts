@@ -1,5 +1,19 @@
-import { lowestCharacter, QUALITY_SCALES, type QualityEncoding, quoteCharacter } from './encodings.ts';
-import { LEGACY_PEAK_FROM, LEGACY_PEAK_TO, LONGEST_LEGACY_READ } from './evidence.ts';
+import {
+  HIGHEST_CHARACTER,
+  lowestCharacter,
+  QUALITY_SCALES,
+  type QualityEncoding,
+  quoteCharacter,
+} from './encodings.ts';
+import {
+  LEGACY_PEAK_FROM,
+  LEGACY_PEAK_TO,
+  LONGEST_LEGACY_CYCLES,
+  LONGEST_LEGACY_READ,
+  LOWEST_OF_ILLUMINA_1_5,
+  MODERN_ILLUMINA_PEAK,
+  peaksLikeModernIllumina,
+} from './evidence.ts';
 import type { QualitySample } from './sample.ts';
 
 export interface Detection {
@@ -12,11 +26,6 @@ export interface Detection {
   /** Why, as a clause. */
   readonly reason: string;
 }
-
-/** `B`: Q2, the lowest that Illumina 1.5 wrote, with which it marked the bad end of a read. */
-const LOWEST_OF_ILLUMINA_1_5 = 0x42;
-/** `K`: Q42 with offset 33, the best score of Illumina's later instruments. */
-const MODERN_ILLUMINA_PEAK = 0x4b;
 
 /** Decides on a sample's encoding. A mixture of encodings is an error. */
 export function detectEncoding(sample: QualitySample): Detection {
@@ -33,8 +42,10 @@ export function detectEncoding(sample: QualitySample): Detection {
 
   if (sample.bases === 0) return leaveOpen('the sample has no quality scores');
   if (phred33) return decide(['sanger'], `${range}, and only Phred+33 has characters below ';'`);
-  if (longestRead > LONGEST_LEGACY_READ || nameStyle === 'pacbio' || nameStyle === 'nanopore') {
-    return highest > LEGACY_PEAK_TO && nameStyle !== 'nanopore'
+  const longestPossible = nameStyle === 'illumina-1.8' ? LONGEST_LEGACY_CYCLES : LONGEST_LEGACY_READ;
+  if (longestRead > longestPossible || nameStyle === 'pacbio' || nameStyle === 'nanopore') {
+    const isHifi = nameStyle === 'pacbio' ? highest > LEGACY_PEAK_TO : highest === HIGHEST_CHARACTER;
+    return isHifi && nameStyle !== 'nanopore'
       ? decide(['sanger'], `${range}, in reads of a kind that no instrument wrote with offset 64`)
       : leaveOpen(`${range}, which fits offset 64, but no instrument wrote such reads with it`);
   }
@@ -47,7 +58,7 @@ export function detectEncoding(sample: QualitySample): Detection {
   if (nameStyle === 'illumina-before-1.8' && highest > MODERN_ILLUMINA_PEAK) {
     return decide(offset64, `${range}, and the reads are named as Illumina did before version 1.8`);
   }
-  if (nameStyle === 'illumina-1.8' && highest > LOWEST_OF_ILLUMINA_1_5 && highest <= MODERN_ILLUMINA_PEAK) {
+  if (nameStyle === 'illumina-1.8' && peaksLikeModernIllumina(highest)) {
     return decide(['sanger'], `${range}, and the reads are named as Illumina does since version 1.8`);
   }
   return leaveOpen(`${range}, which fits good reads in Phred+33 and poor reads in Phred+64`);

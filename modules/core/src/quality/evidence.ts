@@ -1,6 +1,7 @@
 import { FileError } from '../errors.ts';
-import { describeRecord, readLength } from '../fastq/block.ts';
+import { describeRecord, readLength, titleOf } from '../fastq/block.ts';
 import { lowestCharacter, quoteCharacter } from './encodings.ts';
+import { type ReadNameStyle, readNameStyle } from './read-names.ts';
 import { NO_HIGHEST, NO_LOWEST, type ScoreRanges } from './score-ranges.ts';
 
 /** No encoding with offset 64 has a lower character. */
@@ -9,7 +10,13 @@ export const LOWEST_OF_OFFSET_64 = lowestCharacter('solexa');
 export const LEGACY_PEAK_FROM = 0x5e;
 /** `k`: Q43 with offset 64, above the best score of those instruments. */
 export const LEGACY_PEAK_TO = 0x6b;
-/** The instruments that wrote offset 64 read at most 151 bases; this leaves room for merged mates. */
+/** `B`: Q2, the lowest that Illumina 1.5 wrote, with which it marked the bad end of a read. */
+export const LOWEST_OF_ILLUMINA_1_5 = 0x42;
+/** `K`: Q42 with offset 33, the best score of Illumina's later instruments. */
+export const MODERN_ILLUMINA_PEAK = 0x4b;
+/** The longest that the instruments with offset 64 read. */
+export const LONGEST_LEGACY_CYCLES = 151;
+/** Leaves room for merged mates. */
 export const LONGEST_LEGACY_READ = 320;
 
 /** A record that tells which offset its file has. */
@@ -18,6 +25,7 @@ export interface Witness {
   readonly place: string;
   /** Its quality characters, as in "from 'B' to 'h'". */
   readonly range: string;
+  readonly nameStyle: ReadNameStyle | undefined;
 }
 
 /** What the quality characters seen so far say about their encoding. */
@@ -26,6 +34,8 @@ export class QualityEvidence {
   highest = NO_HIGHEST;
   /** The first record with a character that only Phred+33 has. */
   phred33: Witness | undefined;
+  /** Before that, the first with the name and the high scores of a good read from a later Illumina. */
+  modern: Witness | undefined;
   /** The first record that looks just like one from an instrument with offset 64. */
   legacy: Witness | undefined;
   /**
@@ -41,6 +51,7 @@ export class QualityEvidence {
       const index = ranges.firstOutside(LOWEST_OF_OFFSET_64, NO_LOWEST);
       if (index !== undefined) this.phred33 = witness(ranges, index);
     }
+    if (!this.phred33) this.modern ??= firstModernRead(ranges);
     if (this.hasVeryHighScores || ranges.highest < LEGACY_PEAK_FROM) return;
     for (let index = 0; index < ranges.block.count; index++) {
       if (ranges.highestOf(index) < LEGACY_PEAK_FROM) continue;
@@ -51,7 +62,9 @@ export class QualityEvidence {
 
   /** Throws if some records are of each offset. */
   refuseMixture(): void {
-    const { phred33, legacy } = this;
+    const { legacy } = this;
+    // Where all reads have the later names, a poor one with offset 64 looks just the same.
+    const phred33 = this.phred33 ?? (legacy?.nameStyle === 'illumina-1.8' ? undefined : this.modern);
     if (!phred33 || !legacy || this.hasVeryHighScores) return;
     const elsewhere = phred33.file === legacy.file ? '' : ` of ${phred33.file}`;
     throw new FileError(
@@ -68,7 +81,25 @@ export function witness(ranges: ScoreRanges, index: number): Witness {
     file: ranges.block.file,
     place: describeRecord(ranges.block, index),
     range: `from ${quoteCharacter(ranges.lowestOf(index))} to ${quoteCharacter(ranges.highestOf(index))}`,
+    nameStyle: nameStyleOf(ranges, index),
   };
+}
+
+/** Such a read is good in Phred+33, and nearly worthless with offset 64. */
+export function peaksLikeModernIllumina(highest: number): boolean {
+  return highest > LOWEST_OF_ILLUMINA_1_5 && highest <= MODERN_ILLUMINA_PEAK;
+}
+
+export function firstModernRead(ranges: ScoreRanges): Witness | undefined {
+  for (let index = 0; index < ranges.block.count; index++) {
+    if (!peaksLikeModernIllumina(ranges.highestOf(index))) continue;
+    if (nameStyleOf(ranges, index) === 'illumina-1.8') return witness(ranges, index);
+  }
+  return undefined;
+}
+
+function nameStyleOf({ block }: ScoreRanges, index: number): ReadNameStyle | undefined {
+  return readNameStyle(titleOf(block, index).toString('latin1'));
 }
 
 function looksLegacy(ranges: ScoreRanges, index: number): boolean {
