@@ -1,7 +1,8 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Workflow } from '@readsmith/cli';
+import type { Manifest, Suite } from '@readsmith/wrappers';
 
 /** A tool is a folder of tools/ whose src/tool.ts default-exports a Tool. */
 export function toolNames(): string[] {
@@ -12,6 +13,12 @@ export function toolNames(): string[] {
 
 export function toolSource(name: string): string {
   return `./tools/${name}/src/tool.ts`;
+}
+
+export async function loadSuite(): Promise<Suite> {
+  const manifest = JSON.parse(readFileSync('package.json', 'utf8')) as Manifest;
+  const workflows = await loadWorkflows();
+  return { manifest, tools: workflows.map(({ description }) => description), workflows };
 }
 
 export async function loadWorkflows(): Promise<Workflow[]> {

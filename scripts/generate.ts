@@ -1,12 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { findDrift, GENERATORS, type Manifest, regenerate } from '@readsmith/wrappers';
-import { loadWorkflows } from './find-tools.ts';
+import { findDrift, GENERATORS, regenerate } from '@readsmith/wrappers';
+import { loadSuite } from './find-tools.ts';
 
 const { values } = parseArgs({ options: { check: { type: 'boolean' } } });
-const manifest = JSON.parse(readFileSync('package.json', 'utf8')) as Manifest;
-const workflows = await loadWorkflows();
-const suite = { manifest, tools: workflows.map(({ description }) => description), workflows };
+const suite = await loadSuite();
 
 if (values.check) {
   const drift = findDrift('.', GENERATORS, suite);

@@ -1,0 +1,4 @@
+<!-- Made by 'npm run generate'. Edit the tool's description or the generator, not this file. -->
+<repositories description="The readsmith sequencing tools">
+    <repository name="readsmith_qualconv" owner="readsmith"/>
+</repositories>

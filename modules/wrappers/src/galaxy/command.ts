@@ -1,0 +1,145 @@
+// The Cheetah template that becomes a job's shell command.
+import {
+  flagOf,
+  type InputPort,
+  type OptionSpec,
+  optionsOf,
+  type OutputPort,
+  type Setting,
+  type Workflow,
+} from '@readsmith/cli';
+import { datatypesByChoice, ENCODED_DATATYPES } from './datatypes.ts';
+import { mayBeEmpty } from './inputs.ts';
+import { bundleName, DIRECTIONS, LAYOUT_PARAMETERS, mainInput, settingOf, settingPath } from './names.ts';
+import { requestCondition, workFile } from './outputs.ts';
+import { indent, type Lines, verbatimElement } from './xml.ts';
+
+export function command(workflow: Workflow): Lines {
+  const { description, inputs, outputs, settings } = workflow;
+  const specs = optionsOf(description);
+  const args = [
+    ...Object.entries(inputs).flatMap(([name, port]) => inputArguments(name, port)),
+    ...Object.entries(outputs).flatMap(([name, port]) => outputArguments(workflow, name, port)),
+    ...compressionArguments(workflow),
+    ...settings.flatMap((setting) => settingArguments(setting, specs[setting.option]!)),
+    '--threads "\\${GALAXY_SLOTS:-1}"',
+  ];
+  return verbatimElement('command', { detect_errors: 'exit_code' }, [
+    '@FUNCTIONS@',
+    ...Object.entries(inputs).flatMap(([name, port]) => linkInput(name, port)),
+    '',
+    `node '$__tool_directory__/${bundleName(description)}'`,
+    ...indent(args),
+  ]);
+}
+
+/** What every command may call. Galaxy drops the line breaks, so each function gives part of one line. */
+export function functionsToken(): Lines {
+  const encodings = Object.entries(ENCODED_DATATYPES).map(([datatype, [name]]) => `'${datatype}': '${name}'`);
+  return verbatimElement('token', { name: '@FUNCTIONS@' }, [
+    '#import shlex',
+    '',
+    '## Links carry the names of the datasets, so that messages and reports do too.',
+    '#def link($prefix, $name)',
+    "    #set $file_name = str($name).replace('/', '_').encode()[:200].decode(errors='ignore')",
+    "    #return $shlex.quote($prefix + '.' + $file_name)",
+    '#end def',
+    '',
+    "## Outside a collection, the identifier is the dataset's name with some characters replaced.",
+    '#def name_of($dataset)',
+    '    #set $identifier = str($dataset.element_identifier)',
+    '    #return $dataset.unsanitized.name if $identifier == str($dataset.name) else $identifier',
+    '#end def',
+    '',
+    '#def encoding_of($dataset)',
+    `    #set $encodings = {${encodings.join(', ')}}`,
+    "    #return $encodings.get(str($dataset.ext).split('.')[0], 'auto')",
+    '#end def',
+  ]);
+}
+
+/** Sets `$NAME_files` to the port's datasets and `$NAME_links` to their quoted links, and makes the links. */
+function linkInput(name: string, port: InputPort): Lines {
+  const assign = (files: readonly string[], names = files.map((file) => `$name_of(${file})`)): Lines => {
+    const links = names.map((each, mate) => `$link('${name}${names.length > 1 ? mate + 1 : ''}', ${each})`);
+    return [`#set $${name}_files = [${files.join(', ')}]`, `#set $${name}_links = [${links.join(', ')}]`];
+  };
+  const makeLinks = [
+    `#for $dataset, $path in zip($${name}_files, $${name}_links)`,
+    "    ln -s '$dataset' $path &&",
+    '#end for',
+  ];
+  if (!port.mateOption) return when(port.optional && `$${name}`, [...assign([`$${name}`]), ...makeLinks]);
+
+  const within = (parameter: string): string => `$${name}.${parameter}`;
+  const pair = within(LAYOUT_PARAMETERS.collection[0]);
+  return [
+    `#if $${name}.layout == 'single'`,
+    ...indent(assign(LAYOUT_PARAMETERS.single.map(within))),
+    `#elif $${name}.layout == 'paired'`,
+    ...indent(assign(LAYOUT_PARAMETERS.paired.map(within))),
+    '#else',
+    ...indent(
+      assign(
+        DIRECTIONS.map((direction) => `${pair}.${direction}`),
+        DIRECTIONS.map(() => `${pair}.element_identifier`),
+      ),
+    ),
+    '#end if',
+    ...when(`$encoding_of($${name}_files[0]) != $encoding_of($${name}_files[-1])`, [
+      "echo 'The forward and reverse reads have datatypes of different quality encodings.' >&2 && exit 1 &&",
+    ]),
+    ...makeLinks,
+  ];
+}
+
+function inputArguments(name: string, port: InputPort): Lines {
+  const { option, mateOption, encodingOption } = port;
+  return when(port.optional && `$${name}`, [
+    `${flagOf(option)} $${name}_links[0]`,
+    ...(mateOption ? when(isPaired(name), [`${flagOf(mateOption)} $${name}_links[1]`]) : []),
+    ...(encodingOption ? [`${flagOf(encodingOption)} $encoding_of($${name}_files[0])`] : []),
+  ]);
+}
+
+function outputArguments(workflow: Workflow, name: string, port: OutputPort): Lines {
+  const [input] = mainInput(workflow);
+  const { option, mateOption } = port;
+  return when(port.optional && requestCondition(name, '$'), [
+    `${flagOf(option)} ${workFile(name, port, mateOption ? 0 : undefined)}`,
+    ...(mateOption ? when(isPaired(input), [`${flagOf(mateOption)} ${workFile(name, port, 1)}`]) : []),
+  ]);
+}
+
+/** Reads are compressed if, and only if, the datatype that they get says so. */
+function compressionArguments(workflow: Workflow): Lines {
+  const port = Object.values(workflow.outputs).find(({ format }) => format === 'fastq');
+  if (!port) return [];
+  const [input] = mainInput(workflow);
+  const conditions = [`$${input}_files[0].ext.endswith('.gz')`];
+  if (port.encodingOption) {
+    const choices = [...datatypesByChoice(workflow, port).keys()].map((choice) => `'${choice}'`);
+    conditions.unshift(`str($${settingPath(settingOf(workflow, port.encodingOption))}) in [${choices.join(', ')}]`);
+  }
+  return when(conditions.join(' or '), ['--compression gzip']);
+}
+
+function settingArguments(setting: Setting, spec: OptionSpec): Lines {
+  const flag = flagOf(setting.option);
+  const value = `$${settingPath(setting)}`;
+  if (spec.type === 'boolean') return [`${flag}=${value}`];
+  // Joined by `=`, text that starts with a dash is not taken for an option.
+  const argument = spec.type === 'text' ? `${flag}=$shlex.quote(str(${value}))` : `${flag} '${value}'`;
+  // As a number 0 would count as not given, and as text an empty choice is 'None'.
+  const isGiven = spec.type === 'integer' || spec.type === 'number' ? `str(${value})` : value;
+  return when(mayBeEmpty(spec) && isGiven, [argument]);
+}
+
+function isPaired(input: string): string {
+  return `$${input}.layout != 'single'`;
+}
+
+/** Without a condition, the lines always hold. */
+function when(condition: string | false | undefined, lines: Lines): Lines {
+  return condition ? [`#if ${condition}`, ...indent(lines), '#end if'] : lines;
+}

@@ -1,0 +1,37 @@
+import { type DataFormat, type OutputPort, optionsOf, type Workflow } from '@readsmith/cli';
+
+/** Galaxy's FASTQ datatypes that state an encoding. The first encoding is the one that a tool is told. */
+export const ENCODED_DATATYPES = {
+  fastqsanger: ['sanger'],
+  fastqillumina: ['illumina-1.3', 'illumina-1.5'],
+  fastqsolexa: ['solexa'],
+} as const;
+
+const ACCEPTED: Readonly<Record<DataFormat, readonly string[]>> = {
+  fastq: [...Object.keys(ENCODED_DATATYPES), 'fastq'].flatMap((datatype) => [datatype, `${datatype}.gz`]),
+  json: ['json'],
+};
+
+export function acceptedDatatypes(formats: readonly DataFormat[]): string {
+  return formats.flatMap((format) => ACCEPTED[format]).join(',');
+}
+
+export function datatypeOfEncoding(encoding: unknown): string | undefined {
+  return Object.entries<readonly unknown[]>(ENCODED_DATATYPES).find(([, encodings]) =>
+    encodings.includes(encoding),
+  )?.[0];
+}
+
+/**
+ * Reads are written with the datatype of the main input, unless a setting names an encoding.
+ * These are the values of that setting that do, with the datatype that each gives.
+ */
+export function datatypesByChoice({ description }: Workflow, port: OutputPort): Map<string, string> {
+  const spec = port.encodingOption === undefined ? undefined : optionsOf(description)[port.encodingOption];
+  return new Map(
+    Object.keys(spec?.type === 'choice' ? spec.choices : {}).flatMap((choice) => {
+      const datatype = datatypeOfEncoding(choice);
+      return datatype ? [[choice, `${datatype}.gz`] as const] : [];
+    }),
+  );
+}

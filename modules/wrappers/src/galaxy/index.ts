@@ -1,0 +1,16 @@
+import type { Generator } from '../generator.ts';
+import { repositories } from './repositories.ts';
+import { MACROS_FILE, macrosXml } from './tool.ts';
+
+/** A folder for each Tool Shed repository, beside the macros that packaging adds to each tool's. */
+export const galaxy: Generator = {
+  ownFolders: ['galaxy'],
+  files: (suite) => [
+    { path: `galaxy/${MACROS_FILE}`, text: macrosXml(suite.manifest.version) },
+    ...repositories(suite).flatMap(({ name, texts }) =>
+      Object.entries(texts)
+        .filter(([file]) => file !== MACROS_FILE)
+        .map(([file, text]) => ({ path: `galaxy/${name}/${file}`, text })),
+    ),
+  ],
+};

@@ -1,0 +1,49 @@
+// What the parts of a tool's XML call each other.
+import { flagOf, type InputPort, type Setting, type ToolDescription, type Workflow } from '@readsmith/cli';
+import { executableOf } from '../generator.ts';
+
+export const ADVANCED_SECTION = 'advanced';
+/** The checkboxes that ask for optional outputs. */
+export const EXTRA_OUTPUTS = 'extra_outputs';
+
+/** How reads are given, where a port takes mates. */
+export type Layout = 'single' | 'paired' | 'collection';
+/** The parameters of each layout, within the port's conditional. */
+export const LAYOUT_PARAMETERS = { single: ['file'], paired: ['file1', 'file2'], collection: ['pair'] } as const;
+export const LAYOUTS = Object.keys(LAYOUT_PARAMETERS) as Layout[];
+/** The elements of a paired collection. */
+export const DIRECTIONS = ['forward', 'reverse'] as const;
+
+/** Also the name of the tool's repository in a Tool Shed. */
+export function toolId({ name }: ToolDescription): string {
+  return `readsmith_${name}`;
+}
+
+export function bundleName(tool: ToolDescription): string {
+  return `${executableOf(tool)}.cjs`;
+}
+
+/** The name that Galaxy derives from `argument`. */
+export function parameterName(option: string): string {
+  return flagOf(option).slice('--'.length).replaceAll('-', '_');
+}
+
+/** A setting as Cheetah reaches it, without the `$`. */
+export function settingPath({ option, advanced }: Setting): string {
+  return advanced ? `${ADVANCED_SECTION}.${parameterName(option)}` : parameterName(option);
+}
+
+export function settingOf({ description, settings }: Workflow, option: string): Setting {
+  const setting = settings.find((each) => each.option === option);
+  if (!setting) throw new Error(`${description.name}: Galaxy needs ${flagOf(option)} among the settings`);
+  return setting;
+}
+
+export function mainInput({ inputs }: Workflow): [string, InputPort] {
+  return Object.entries(inputs)[0]!;
+}
+
+/** An input and an output may not share a name, whereas ports may. */
+export function outputName(port: string, part?: string | number): string {
+  return ['out', parameterName(port), part].filter((word) => word !== undefined).join('_');
+}

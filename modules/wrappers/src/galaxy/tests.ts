@@ -1,0 +1,132 @@
+// A workflow's cases, as the tests of its XML.
+import {
+  type Expectation,
+  type InputPort,
+  mates,
+  optionsOf,
+  type OutputPort,
+  type Workflow,
+  type WorkflowCase,
+} from '@readsmith/cli';
+import { datatypeOfEncoding, datatypesByChoice } from './datatypes.ts';
+import {
+  ADVANCED_SECTION,
+  DIRECTIONS,
+  EXTRA_OUTPUTS,
+  type Layout,
+  LAYOUT_PARAMETERS,
+  mainInput,
+  outputName,
+  parameterName,
+  settingOf,
+} from './names.ts';
+import { element, type Lines } from './xml.ts';
+
+/** Mates are given as two datasets. The first case that has them also runs on a collection. */
+export function tests(workflow: Workflow): Lines {
+  const [main] = mainInput(workflow);
+  const isPaired = (job: WorkflowCase): boolean => mates(job.inputs[main]!).length === 2;
+  const firstPaired = workflow.cases.find(isPaired);
+  return element(
+    'tests',
+    {},
+    workflow.cases.flatMap((job) => [
+      test(workflow, job, isPaired(job) ? 'paired' : 'single'),
+      job === firstPaired ? test(workflow, job, 'collection') : [],
+    ]),
+  );
+}
+
+/** The files of test-data/ that the tests read. */
+export function testFiles({ cases }: Workflow): string[] {
+  const files = cases.flatMap(({ inputs, outputs = {} }) => [
+    ...Object.values(inputs).flatMap((each) => mates(each)),
+    ...Object.values(outputs).flatMap((each) => mates(each).flatMap(({ sameAs }) => sameAs ?? [])),
+  ]);
+  return [...new Set(files)].sort();
+}
+
+function test(workflow: Workflow, job: WorkflowCase, layout: Layout): Lines {
+  const requested = Object.keys(job.outputs ?? {}).filter((name) => workflow.outputs[name]!.optional);
+  const parameters = [
+    ...Object.keys(job.inputs).map((name) => inputValues(name, workflow.inputs[name]!, job, layout)),
+    ...settingValues(workflow, job),
+    requested.length > 0 ? element('param', { name: EXTRA_OUTPUTS, value: requested.join(',') }) : [],
+  ];
+  const comment = `<!-- ${job.purpose.replace(/-+/g, '-')}${layout === 'collection' ? ', as a collection' : ''} -->`;
+  if (job.failure !== undefined) {
+    const message = element('assert_stderr', {}, [element('has_text', { text: job.failure })]);
+    return [comment, ...element('test', { expect_failure: true, expect_exit_code: 1 }, [...parameters, message])];
+  }
+  const checks = Object.keys(job.outputs ?? {}).flatMap((name) => outputChecks(workflow, name, job, layout));
+  const count = Object.entries(workflow.outputs)
+    .filter(([name, port]) => !port.optional || requested.includes(name))
+    .reduce((sum, [, port]) => sum + outputCount(port, layout), 0);
+  return [comment, ...element('test', { expect_num_outputs: count }, [...parameters, ...checks])];
+}
+
+/** Galaxy counts a paired collection and each of its two datasets. */
+function outputCount({ mateOption }: OutputPort, layout: Layout): number {
+  return mateOption ? { single: 1, paired: 2, collection: 3 }[layout] : 1;
+}
+
+function inputValues(name: string, port: InputPort, job: WorkflowCase, layout: Layout): Lines {
+  const files = mates(job.inputs[name]!).map((value) => ({ value, ftype: inputDatatype(port, job, value) }));
+  if (!port.mateOption) return element('param', { name, ...files[0] });
+  const elements = files.map((file, mate) => element('element', { name: DIRECTIONS[mate], ...file }));
+  const values = LAYOUT_PARAMETERS[layout].map((parameter, mate) =>
+    layout === 'collection'
+      ? element('param', { name: parameter }, [element('collection', { type: 'paired' }, elements)])
+      : element('param', { name: parameter, ...files[mate] }),
+  );
+  return element('conditional', { name }, [element('param', { name: 'layout', value: layout }), ...values]);
+}
+
+/** The encoding that a case states becomes the datatype. */
+function inputDatatype({ formats, encodingOption }: InputPort, job: WorkflowCase, file: string): string {
+  const datatype = datatypeOfEncoding(encodingOption && job.options?.[encodingOption]) ?? formats[0]!;
+  return file.endsWith('.gz') ? `${datatype}.gz` : datatype;
+}
+
+function settingValues(workflow: Workflow, { options = {} }: WorkflowCase): Lines[] {
+  const statedByDatatype = Object.values(workflow.inputs).map((port) => port.encodingOption);
+  const given = Object.keys(options)
+    .filter((option) => !statedByDatatype.includes(option))
+    .map((option) => settingOf(workflow, option));
+  const values = (advanced: boolean): Lines[] =>
+    given
+      .filter((setting) => Boolean(setting.advanced) === advanced)
+      .map(({ option }) => element('param', { name: parameterName(option), value: options[option] }));
+  const advanced = values(true);
+  return [...values(false), advanced.length > 0 ? element('section', { name: ADVANCED_SECTION }, advanced) : []];
+}
+
+function outputChecks(workflow: Workflow, name: string, job: WorkflowCase, layout: Layout): Lines[] {
+  const port = workflow.outputs[name]!;
+  const ftype = outputDatatype(workflow, port, job);
+  const expected = mates(job.outputs![name]!);
+  if (!port.mateOption || layout === 'single') return [check('output', outputName(name), ftype, expected[0]!)];
+  if (layout === 'paired') {
+    return expected.map((each, mate) => check('output', outputName(name, DIRECTIONS[mate]), ftype, each));
+  }
+  const elements = expected.map((each, mate) => check('element', DIRECTIONS[mate]!, ftype, each));
+  return [element('output_collection', { name: outputName(name, 'pair'), type: 'paired' }, elements)];
+}
+
+function outputDatatype(workflow: Workflow, port: OutputPort, job: WorkflowCase): string {
+  if (port.format !== 'fastq') return port.format;
+  const option = port.encodingOption;
+  const choice = option && (job.options?.[option] ?? optionsOf(workflow.description)[option]!.default);
+  const [name, input] = mainInput(workflow);
+  return (
+    datatypesByChoice(workflow, port).get(String(choice)) ??
+    inputDatatype(input, job, mates(job.inputs[name]!)[0]!)
+  );
+}
+
+function check(tag: string, name: string, ftype: string, { sameAs, contains = [] }: Expectation): Lines {
+  const texts = contains.map((text) => element('has_text', { text }));
+  return element(tag, { name, file: sameAs, ftype, decompress: ftype.endsWith('.gz') || undefined }, [
+    texts.length > 0 ? element('assert_contents', {}, texts) : [],
+  ]);
+}
