@@ -11,7 +11,7 @@ export { orderedMap } from './threads/ordered-map.ts';
 export { isWorkerThread, serveJobs } from './threads/serve-jobs.ts';
 export type { AnyTask, JobRunner, Task } from './threads/task.ts';
 export { countBases, type FastqBlock, takeText } from './fastq/block.ts';
-export { readInStep } from './fastq/mates.ts';
+export { readInStep, readTitles } from './fastq/mates.ts';
 export { checkDetectedEncoding, checkStatedEncoding, type EncodingCheck } from './quality/checks.ts';
 export { type AlteredScores, QualityConversion } from './quality/conversion.ts';
 export { type Detection, detectEncoding } from './quality/detect.ts';
@@ -26,3 +26,27 @@ export { ScoreRanges } from './quality/score-ranges.ts';
 export { inputDescriptor } from './io/paths.ts';
 export { refuseOtherFormat } from './io/file-formats.ts';
 export { NOWHERE } from './io/paths.ts';
+export { freeBlock } from './fastq/block.ts';
+export { BYTE_ORDER_MARK } from './fastq/reader.ts';
+export {
+  checkInterleaved,
+  checkMateNames,
+  looksInterleaved,
+  RECORDS_TO_TELL_INTERLEAVING,
+} from './fastq/mate-names.ts';
+export { buildIndex, type IndexSettings } from './fqi/build/build-index.ts';
+export { CHECK_LINE_GROUP } from './fqi/build/check-records.ts';
+export {
+  automaticBlockInterval,
+  automaticSpacing,
+  blockSpacing,
+  byteSpacing,
+  type Spacing,
+} from './fqi/build/spacing.ts';
+export { FASTQ_LINES } from './fqi/format.ts';
+export { findIndexOf, indexPathFor } from './fqi/index-path.ts';
+export { describeIndex } from './fqi/read/describe-index.ts';
+export { IndexedFile, type Slice } from './fqi/read/indexed-file.ts';
+export { INFLATE_STRETCH } from './fqi/read/inflate-from.ts';
+export { sourceFromChunks } from './io/byte-source.ts';
+export { LINE_FEED } from './io/lines.ts';

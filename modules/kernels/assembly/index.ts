@@ -2,6 +2,7 @@ export * from './crc32';
 export * from './deflate/index';
 export * from './fastq/index';
 export * from './inflate/index';
+export * from './lines';
 export * from './lz4/index';
 export * from './xxhash/index';
 

@@ -16,6 +16,7 @@ export * from './xxhash.ts';
 /** The exports of assembly/index.ts. Each is documented where it is written. */
 export interface Kernels extends DeflateKernels, FastqKernels, InflateKernels, Lz4Kernels, XxhashKernels {
   copy(to: number, from: number, length: number): void;
+  countLineFeeds(text: number, length: number): number;
   foldCrc32(message: number, length: number, register: number, ring: number): number;
 }
 

@@ -11,9 +11,13 @@ import { FileError, formatCount, quote } from '../errors.ts';
 import { heap, type Span } from '../heap.ts';
 
 /** How much of a file comes before some point in it. */
-export interface FastqPosition {
+export interface FastqPlace {
   readonly records: number;
   readonly lines: number;
+}
+
+export interface FastqPosition extends FastqPlace {
+  /** From where the reader began. */
   readonly bytes: number;
 }
 
@@ -64,6 +68,11 @@ export function countBases(block: FastqBlock): number {
   return bases;
 }
 
+/** The address of the header line's text, which ends at a line feed. */
+export function titleAt(block: FastqBlock, index: number): number {
+  return field(block, index, ENTRY_RECORD) + 1;
+}
+
 /** The header line without its `@`. This and the next two make an object, so they are not for hot paths. */
 export function titleOf(block: FastqBlock, index: number): Buffer {
   return heap().bytes.subarray(
@@ -86,7 +95,7 @@ export function describeRecord(block: FastqBlock, index: number): string {
   return describePlace(positionOf(block, index), titleOf(block, index));
 }
 
-export function describePlace(before: Omit<FastqPosition, 'bytes'>, title: Uint8Array | undefined): string {
+export function describePlace(before: FastqPlace, title: Uint8Array | undefined): string {
   const name = title ? ` (${quote(title)})` : '';
   return `record ${formatCount(before.records + 1)}${name}, line ${formatCount(before.lines + 1)}`;
 }

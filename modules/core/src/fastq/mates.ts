@@ -1,7 +1,7 @@
 import { FileError, plural } from '../errors.ts';
 import type { ByteSource } from '../io/byte-source.ts';
-import { describeRecord, type FastqBlock, firstRecords } from './block.ts';
-import { FastqReader, MAX_BLOCK_RECORDS } from './reader.ts';
+import { describeRecord, type FastqBlock, firstRecords, freeBlock, titleOf } from './block.ts';
+import { FastqReader, MAX_BLOCK_RECORDS, type ReaderOptions } from './reader.ts';
 
 /** Asking for a few more records than last time keeps blocks full, with little parsed only to be given back. */
 const GROWTH = 1.125;
@@ -12,9 +12,9 @@ const GROWTH = 1.125;
  */
 export async function* readInStep(
   sources: readonly ByteSource[],
-  blockBytes?: number,
+  optionsOf?: (mate: number) => ReaderOptions,
 ): AsyncGenerator<FastqBlock[], void> {
-  const readers = sources.map((source) => new FastqReader(source, blockBytes));
+  const readers = sources.map((source, mate) => new FastqReader(source, optionsOf?.(mate)));
   try {
     for (let wanted = MAX_BLOCK_RECORDS; ;) {
       const blocks = await peekAll(readers, wanted);
@@ -46,4 +46,14 @@ async function peekAll(readers: readonly FastqReader[], wanted: number): Promise
     `expected a mate for ${describeRecord(unmatched, 0)} of ${unmatched.file}, ` +
       `found the end of the file after ${plural(ended.position.records, 'record')}`,
   );
+}
+
+/** The titles of all the records of a short source. */
+export async function readTitles(source: ByteSource): Promise<Buffer[]> {
+  const titles: Buffer[] = [];
+  for await (const [block] of readInStep([source]) as AsyncIterable<[FastqBlock]>) {
+    for (let index = 0; index < block.count; index++) titles.push(Buffer.from(titleOf(block, index)));
+    freeBlock(block);
+  }
+  return titles;
 }

@@ -20,7 +20,7 @@ function trickle(text, size) {
 async function parse(sources, blockBytes?) {
   const texts = sources.map(() => '');
   try {
-    for await (const blocks of readInStep(sources, blockBytes)) {
+    for await (const blocks of readInStep(sources, () => ({ blockBytes }))) {
       expect(new Set(blocks.map((block) => block.count)).size).toBe(1);
       blocks.forEach((block, mate) => (texts[mate] += heap().view(block.text).toString('latin1')));
       blocks.forEach(freeBlock);

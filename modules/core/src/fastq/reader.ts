@@ -12,7 +12,14 @@ import { heap, type Span } from '../heap.ts';
 import { BLOCK_BYTES } from '../io/block-size.ts';
 import type { ByteSource } from '../io/byte-source.ts';
 import { InputWindow } from '../io/input-window.ts';
-import { type FastqBlock, type FastqPosition, firstRecords, freeBlock, positionOf } from './block.ts';
+import {
+  type FastqBlock,
+  type FastqPlace,
+  type FastqPosition,
+  firstRecords,
+  freeBlock,
+  positionOf,
+} from './block.ts';
 import { oversizeFailure, parseFailure, type ParserStop } from './faults.ts';
 
 /** Room for a read of 33 Mbp, eight times the longest that has been sequenced. */
@@ -20,8 +27,15 @@ export const MAX_RECORD_BYTES = 64 << 20;
 /** As many as a record table of 128 KiB holds. */
 export const MAX_BLOCK_RECORDS = 8000;
 
-const BYTE_ORDER_MARK = Buffer.from([0xef, 0xbb, 0xbf]);
+const FILE_START = { records: 0, lines: 0 };
+export const BYTE_ORDER_MARK = Buffer.from([0xef, 0xbb, 0xbf]);
 const QUOTED_BYTES = 4096;
+
+export interface ReaderOptions {
+  readonly blockBytes?: number;
+  /** Where in its file the source begins, for messages. */
+  readonly start?: FastqPlace;
+}
 
 /**
  * Reads and checks FASTQ in blocks. Where a block ends depends on the text alone, never on how a pipe delivers
@@ -29,12 +43,13 @@ const QUOTED_BYTES = 4096;
  */
 export class FastqReader {
   readonly file: string;
-  #position: FastqPosition = { records: 0, lines: 0, bytes: 0 };
+  #position: FastqPosition;
   readonly #window: InputWindow;
   readonly #blockBytes: number;
   readonly #stop: Span = heap().allocate(STOP_BYTES);
 
-  constructor(source: ByteSource, blockBytes = BLOCK_BYTES) {
+  constructor(source: ByteSource, { blockBytes = BLOCK_BYTES, start = FILE_START }: ReaderOptions = {}) {
+    this.#position = { records: start.records, lines: start.lines, bytes: 0 };
     this.file = source.name;
     this.#blockBytes = blockBytes;
     this.#window = new InputWindow(source, Math.max(blockBytes, BYTE_ORDER_MARK.length));
@@ -54,7 +69,7 @@ export class FastqReader {
 
   /** Like `read`, but the records will come again unless they are passed to `advancePast`. */
   async peek(maxRecords = MAX_BLOCK_RECORDS): Promise<FastqBlock | undefined> {
-    if (this.#position.bytes === 0) await this.#skipByteOrderMark();
+    if (this.#position.bytes === 0 && this.#position.lines === 0) await this.#skipByteOrderMark();
     for (let limit = this.#blockBytes; ;) {
       this.#window.reserve(limit);
       const isLast = !(await this.#window.require(limit));

@@ -32,7 +32,7 @@ export function copyBytes(from: Uint8Array, to: Uint8Array): number {
  * resumed. `beneath` lends its name, and is closed along with this source.
  */
 export function sourceFromChunks(
-  beneath: Pick<ByteSource, 'name' | 'close'>,
+  beneath: Pick<ByteSource, 'name'> & Partial<Pick<ByteSource, 'close'>>,
   chunks: AsyncIterator<Uint8Array> | Iterator<Uint8Array>,
 ): ByteSource {
   let unread: Uint8Array = new Uint8Array(0);
@@ -50,13 +50,13 @@ export function sourceFromChunks(
     },
     async close() {
       await chunks.return?.();
-      await beneath.close();
+      await beneath.close?.();
     },
   };
 }
 
 export function sourceFromBytes(name: string, bytes: Uint8Array): ByteSource {
-  return sourceFromChunks({ name, close: () => Promise.resolve() }, [bytes].values());
+  return sourceFromChunks({ name }, [bytes].values());
 }
 
 /** Puts bytes that were already taken from a source back in front of it. */
@@ -70,5 +70,16 @@ export function prepend(head: Uint8Array, source: ByteSource): ByteSource {
       return Promise.resolve(count);
     },
     close: () => source.close(),
+  };
+}
+
+export function observe(source: ByteSource, onBytes: (bytes: Uint8Array) => void): ByteSource {
+  return {
+    ...source,
+    async read(into) {
+      const count = await source.read(into);
+      onBytes(into.subarray(0, count));
+      return count;
+    },
   };
 }

@@ -1,10 +1,11 @@
 import { type BigIntStats, closeSync, constants, fstatSync, openSync } from 'node:fs';
 import { decompress } from '../compression/decompress.ts';
-import { FileError, systemFailure } from '../errors.ts';
+import { FileError, systemFailure, UsageError } from '../errors.ts';
 import type { JobRunner } from '../threads/task.ts';
-import { type ByteSource, sourceFromChunks } from './byte-source.ts';
+import { type ByteSource, observe, sourceFromChunks } from './byte-source.ts';
 import { deviceSource, fileSource, pipeSource } from './descriptor-sources.ts';
 import { displayName, fileIdentity, inputDescriptor } from './paths.ts';
+import { fileAccess, type RandomAccess } from './random-access.ts';
 import { Spool } from './spool.ts';
 
 /** A file, pipe or device that was named as input. */
@@ -51,8 +52,20 @@ export class Input {
 
   /** The decompressed bytes. Called once. */
   open(): Promise<ByteSource> {
-    const stored = observe(this.#fromStart(), (bytes) => (this.bytesRead += bytes.length));
-    return decompress(stored, this.#jobs);
+    return decompress(this.openStored(), this.#jobs);
+  }
+
+  /** The bytes as stored. Called once, in place of `open`. */
+  openStored(): ByteSource {
+    return observe(this.#fromStart(), (bytes) => (this.bytesRead += bytes.length));
+  }
+
+  /** The bytes as stored, in any order. */
+  randomAccess(): Promise<RandomAccess> {
+    if (this.size === undefined) {
+      throw new UsageError(`${this.name}: expected a file, in which one can seek, found a pipe or device`);
+    }
+    return Promise.resolve(fileAccess(this.name, this.#descriptor, this.size));
   }
 
   close(): void {
@@ -82,15 +95,4 @@ function openForReading(name: string, target: string | number): { descriptor: nu
   } catch (error) {
     throw systemFailure(name, 'read', error);
   }
-}
-
-function observe(source: ByteSource, onBytes: (bytes: Uint8Array) => void): ByteSource {
-  return {
-    ...source,
-    async read(into) {
-      const count = await source.read(into);
-      onBytes(into.subarray(0, count));
-      return count;
-    },
-  };
 }

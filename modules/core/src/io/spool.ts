@@ -18,6 +18,10 @@ export class Spool {
     this.#name = name;
   }
 
+  get length(): number {
+    return this.#length;
+  }
+
   append(bytes: Uint8Array): void {
     this.#length += bytes.length;
     if (this.#length <= MEMORY_BYTES) this.#chunks.push(Buffer.from(bytes));

@@ -11,6 +11,7 @@ import {
 import { basename, dirname, join } from 'node:path';
 import { errorCode, UsageError } from '../errors.ts';
 import { uniqueSuffix } from './paths.ts';
+import { haveSameBytes } from './same-bytes.ts';
 import { type Sink, writeFully } from './sink.ts';
 
 /** Leaves room for our additions within the usual limit of 255 bytes, at up to 3 bytes for each UTF-16 unit. */
@@ -53,7 +54,9 @@ export class StagedSink implements Sink {
 
   checkPublishable(): void {
     if (this.#overwrite || this.#stagedAt === this.#path) return;
-    if (statSync(this.#path, { throwIfNoEntry: false })?.size) {
+    const size = statSync(this.#path, { throwIfNoEntry: false })?.size;
+    // A twin of this job may have finished first. Nothing is lost by replacing a file with the same bytes.
+    if (size && !haveSameBytes(this.#path, this.#stagedAt)) {
       throw new UsageError(`${this.#name}: the file exists and is not empty; --overwrite replaces it`);
     }
   }

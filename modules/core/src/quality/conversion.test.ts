@@ -16,7 +16,9 @@ function fastq(reads, encoding) {
 async function convert(reads, from, to, maxQuality?) {
   const conversion = new QualityConversion(from, to, maxQuality);
   let text = '';
-  for await (const [block] of readInStep([sourceFromBytes('in.fq', Buffer.from(fastq(reads, from)))], 200)) {
+  for await (const [block] of readInStep([sourceFromBytes('in.fq', Buffer.from(fastq(reads, from)))], () => ({
+    blockBytes: 200,
+  }))) {
     conversion.apply(new ScoreRanges(block));
     text += heap().view(block.text).toString();
   }

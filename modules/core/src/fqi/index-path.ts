@@ -1,0 +1,25 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { FileError, UsageError } from '../errors.ts';
+import { displayName, inputDescriptor } from '../io/paths.ts';
+
+const ENDING = '.fqi';
+
+/** Where a file's index goes unless another place is named. */
+export function indexPathFor(source: string): string {
+  const descriptor = inputDescriptor(source);
+  if (descriptor === undefined) return source + ENDING;
+  throw new UsageError(
+    `${displayName(source, descriptor)} has no name to give its index: name one with --index`,
+  );
+}
+
+/** Beside the file, or else beside what it is a link to, which is where FastqIndEx puts it. */
+export function findIndexOf(source: string): string {
+  const beside = indexPathFor(source);
+  const found = [beside, realpathSync(source) + ENDING].find((path) => existsSync(path));
+  if (found) return found;
+  throw new FileError(
+    source,
+    `expected an index at ${beside}, found none: make one with readsmith-index, or name it with --index`,
+  );
+}

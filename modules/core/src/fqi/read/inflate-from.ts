@@ -1,0 +1,66 @@
+import { type Checkpoint, GzipDecoder, type GzipStop } from '../../compression/gzip/decoder.ts';
+import type { InflateOptions, Step } from '../../compression/gzip/inflater.ts';
+import { stepsThrough, stepsWithin } from '../../compression/gzip/steps.ts';
+import { FileError, plural } from '../../errors.ts';
+import { heap, type Span } from '../../heap.ts';
+import { InputWindow } from '../../io/input-window.ts';
+import { type RandomAccess, sourceFrom } from '../../io/random-access.ts';
+import type { Task } from '../../threads/task.ts';
+
+const INPUT_BYTES = 511 * 1024;
+
+/** Decodes on this thread from a checkpoint, or else from the start, to the end of the file. */
+export async function* stepsFrom(
+  source: RandomAccess,
+  start: Checkpoint | undefined,
+  options?: InflateOptions,
+): AsyncGenerator<Step<GzipStop> & { readonly decoder: GzipDecoder }, void> {
+  const input = new InputWindow(sourceFrom(source, start?.position ?? 0), INPUT_BYTES);
+  const decoder = new GzipDecoder(source.name, options);
+  try {
+    if (start) decoder.startAtBlock(start);
+    await input.require(1);
+    for await (const step of stepsThrough(decoder, input)) yield { ...step, decoder };
+  } finally {
+    await input.source.close();
+    input.release();
+    decoder.release();
+  }
+}
+
+export async function* textFrom(
+  source: RandomAccess,
+  start: Checkpoint | undefined,
+): AsyncGenerator<Span, void> {
+  for await (const { output } of stepsFrom(source, start)) yield output;
+}
+
+/** All that lies between two checkpoints, and room for exactly its text. */
+export interface Stretch {
+  readonly file: string;
+  readonly start: Checkpoint;
+  readonly compressed: Span;
+  readonly text: Span;
+}
+
+export const INFLATE_STRETCH: Task<Stretch, void> = { name: 'inflate-stretch', run: inflateStretch };
+
+function inflateStretch({ file, start, compressed, text }: Stretch): void {
+  const decoder = new GzipDecoder(file);
+  try {
+    decoder.startAtBlock(start);
+    let written = 0;
+    for (const { output } of stepsWithin(decoder, compressed)) {
+      const length = Math.min(output.length, text.length - written);
+      heap().copy({ at: output.at, length }, text.at + written);
+      written += length;
+      if (written === text.length) return;
+    }
+    throw new FileError(
+      file,
+      `expected ${plural(text.length, 'byte')} of text between two checkpoints, found fewer`,
+    );
+  } finally {
+    decoder.release();
+  }
+}

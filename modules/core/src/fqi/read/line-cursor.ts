@@ -1,0 +1,50 @@
+import { heap, type Span } from '../../heap.ts';
+import { countLineFeeds, LINE_FEED } from '../../io/lines.ts';
+
+/** Small enough to be counted and then copied within a core's cache. */
+const STEP_BYTES = 255 * 1024;
+
+/** Moves forward through text by lines. */
+export class LineCursor {
+  /** The line feeds that lie behind the cursor. */
+  lineFeeds: number;
+  /** Whether the last step ended within a line. */
+  isMidLine = false;
+  readonly #text: AsyncGenerator<Span, void>;
+  #ahead: Span = { at: 0, length: 0 };
+
+  constructor(text: AsyncGenerator<Span, void>, lineFeeds: number) {
+    this.#text = text;
+    this.lineFeeds = lineFeeds;
+  }
+
+  /** The next piece on the way to the start of `line`. Undefined once there, or at the end of the text. */
+  async stepTowards(line: number): Promise<Buffer | undefined> {
+    if (this.lineFeeds >= line) return undefined;
+    while (this.#ahead.length === 0) {
+      const next = await this.#text.next();
+      if (next.done) return undefined;
+      this.#ahead = next.value;
+    }
+    const { at, length } = this.#ahead;
+    const step = { at, length: Math.min(length, STEP_BYTES) };
+    const lineFeeds = countLineFeeds(step);
+    const wanted = line - this.lineFeeds;
+    if (lineFeeds >= wanted) step.length = lengthOfLines(heap().view(step), wanted);
+    this.lineFeeds += Math.min(lineFeeds, wanted);
+    this.#ahead = { at: at + step.length, length: length - step.length };
+    const piece = heap().view(step);
+    this.isMidLine = piece.at(-1) !== LINE_FEED;
+    return piece;
+  }
+
+  async close(): Promise<void> {
+    await this.#text.return();
+  }
+}
+
+function lengthOfLines(text: Buffer, lines: number): number {
+  let length = 0;
+  for (let line = 0; line < lines; line++) length = text.indexOf(LINE_FEED, length) + 1;
+  return length;
+}

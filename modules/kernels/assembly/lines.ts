@@ -1,0 +1,31 @@
+import { LINE_FEED, VECTOR_BYTES } from './fastq/copy-runs';
+
+/** Each lane counts in a byte, so the lanes are summed before one can overflow. */
+const BYTES_PER_ROUND: usize = 255 * VECTOR_BYTES;
+
+export function countLineFeeds(text: usize, length: usize): u32 {
+  const end = text + length;
+  const vectorsEnd = end - (length % VECTOR_BYTES);
+  let count: u32 = 0;
+  while (text < vectorsEnd) {
+    const roundEnd = min(text + BYTES_PER_ROUND, vectorsEnd);
+    let lanes = i8x16.splat(0);
+    // A lane that matches compares as -1.
+    for (; text < roundEnd; text += VECTOR_BYTES) {
+      lanes = i8x16.sub(lanes, i8x16.eq(v128.load(text), i8x16.splat(LINE_FEED)));
+    }
+    count += sumOfLanes(lanes);
+  }
+  for (; text < end; text++) count += u32(load<u8>(text) === LINE_FEED);
+  return count;
+}
+
+function sumOfLanes(lanes: v128): u32 {
+  const sums = i32x4.extadd_pairwise_i16x8_u(i16x8.extadd_pairwise_i8x16_u(lanes));
+  return (
+    i32x4.extract_lane(sums, 0) +
+    i32x4.extract_lane(sums, 1) +
+    i32x4.extract_lane(sums, 2) +
+    i32x4.extract_lane(sums, 3)
+  );
+}
