@@ -27,7 +27,19 @@ install_once() {
 # `python_environment NAME PINS` makes $cache/NAME a virtual environment with exactly the packages in that file.
 python_environment() {
   require_packages python3-venv
-  install_once "$1" "$2" -- bash -ec 'python3 -m venv . && bin/pip install -q --no-compile --no-deps -r "$0"' "$2"
+  # uv fetches in parallel, which counts where there are hundreds of packages.
+  install_once uv "$scripts/engines/uv-requirements.txt" -- install_uv
+  install_once "$1" "$2" -- install_pins "$2"
+}
+
+install_uv() {
+  python3 -m venv .
+  bin/pip install -q -r "$scripts/engines/uv-requirements.txt"
+}
+
+install_pins() {
+  python3 -m venv --without-pip .
+  "$cache/uv/bin/uv" pip install -q --system-certs --no-cache --no-deps --python . -r "$1"
 }
 
 [ $# -gt 0 ] || set -- $(basename -s .sh "$scripts"/engines/*.sh)
