@@ -1,0 +1,254 @@
+import { mkdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { afterAll, beforeAll, describe, expect, jest, test } from '@jest/globals';
+import { repositories } from '@readsmith/wrappers';
+import { execa } from 'execa';
+import { packageRepository } from '../../scripts/package-repository.ts';
+import { installed } from '../support/engines.ts';
+import { connect, type GalaxyClient, type Reference } from '../support/galaxy-client.ts';
+import { type GalaxyServer, SLOTS, startGalaxy } from '../support/galaxy-server.ts';
+import { ROOT, runProgram, temporaryFolder } from '../support/run-tool.ts';
+import { workflow as sample } from '../support/sample-tool/workflow.ts';
+import { WORKFLOWS } from '../support/workflow-cases.ts';
+
+const SLOW_MS = 600_000;
+jest.setTimeout(SLOW_MS);
+// Python takes far longer to start if it may not keep what it compiles.
+delete process.env.PYTHONDONTWRITEBYTECODE;
+
+const folder = temporaryFolder();
+const tools = [...WORKFLOWS, sample].map(({ description: { name }, cases }) => ({
+  id: `readsmith_${name}`,
+  xml: join(folder, `readsmith_${name}`, `${name}.xml`),
+  cases,
+}));
+let repositoryFolders: string[];
+let server: GalaxyServer;
+let galaxy: GalaxyClient;
+
+beforeAll(async () => {
+  const archives = [...(await packageSuite()), await packageSampleTool()];
+  repositoryFolders = await Promise.all(archives.map(unpack));
+  server = await startGalaxy(
+    folder,
+    tools.map(({ xml }) => xml),
+  );
+  galaxy = await connect(server);
+});
+
+afterAll(() => server?.stop());
+
+async function packageSuite(): Promise<string[]> {
+  const { stdout } = await execa('tsx', ['scripts/package.ts', '--out', folder], {
+    cwd: ROOT,
+    preferLocal: true,
+  });
+  return stdout.split('\n');
+}
+
+async function packageSampleTool(): Promise<string> {
+  await execa('tsx', ['tests/support/sample-tool/build.ts', folder], { cwd: ROOT, preferLocal: true });
+  const suite = { manifest: { version: '1.0.0' }, tools: [sample.description], workflows: [sample] };
+  const [repository] = repositories(suite);
+  const copies = { ...repository.copies, 'readsmith-sample.cjs': join(folder, 'readsmith-sample') };
+  return packageRepository({ ...repository, copies }, ROOT, folder);
+}
+
+async function unpack(archive: string): Promise<string> {
+  const target = join(folder, basename(archive, '.tar.gz'));
+  mkdirSync(target);
+  await execa('tar', ['-xzf', archive, '-C', target]);
+  return target;
+}
+
+describe('planemo finds nothing to warn of', () => {
+  const planemo = (...args: string[]) =>
+    runProgram(installed('galaxy', 'bin/planemo'), ['--directory', join(folder, 'planemo'), ...args], {
+      all: true,
+      timeout: SLOW_MS,
+    });
+
+  test.concurrent('lint', async () => {
+    const { exitCode, all } = await planemo('lint', '--fail_level=warn', ...tools.map(({ xml }) => xml));
+    expect({ exitCode, all }).toMatchObject({ exitCode: 0, all: expect.not.stringMatching(/WARNING|ERROR/) });
+    expect(String(all).match(/^Linting tool /gm)).toHaveLength(tools.length);
+  });
+
+  test.concurrent('shed_lint', async () => {
+    // The check that is skipped asks the public Tool Shed for earlier versions.
+    const flags = ['--fail_level=warn', '--tools', '--skip=version_bumped'];
+    const { exitCode, all } = await planemo('shed_lint', ...flags, ...repositoryFolders);
+    expect({ exitCode, all }).toMatchObject({ exitCode: 0, all: expect.not.stringMatching(/WARNING|ERROR/) });
+    expect(String(all).match(/^Linting repository /gm)).toHaveLength(tools.length + 1);
+  });
+});
+
+describe("the tests in each tool's XML", () => {
+  let results: { data: { tool_id: string; status: string } }[];
+
+  beforeAll(async () => {
+    const json = join(folder, 'results.json');
+    const access = ['--galaxy-url', server.url, '--admin-key', server.adminKey, '--key', galaxy.key];
+    const flags = [
+      '--parallel-tests=6',
+      '--history-per-test-case',
+      '--no-history-cleanup',
+      '--output-json',
+      json,
+    ];
+    await runProgram(installed('galaxy', 'bin/galaxy-tool-test'), [...access, ...flags], {
+      cwd: folder,
+      timeout: SLOW_MS,
+    });
+    results = JSON.parse(readFileSync(json, 'utf8')).tests;
+  });
+
+  test.each(tools)('$id: all run, and pass', ({ id, xml, cases }) => {
+    const count = readFileSync(xml, 'utf8').match(/<test /g)!.length;
+    const own = results.map(({ data }) => data).filter(({ tool_id }) => tool_id === id);
+    expect(count).toBeGreaterThanOrEqual(cases.length);
+    expect(own.filter(({ status }) => status !== 'success')).toEqual([]);
+    expect(own).toHaveLength(count);
+  });
+});
+
+const fastq = (scores: string) => `@read\n${'A'.repeat(scores.length)}\n+\n${scores}\n`;
+/** Q2, Q20 and Q40. */
+const [PHRED_33, PHRED_64] = [fastq('#5I'), fastq('BTh')];
+/** Q35 in Phred+33, or Q4 in Phred+64. */
+const AMBIGUOUS = fastq('DDD');
+
+const qualconv = (inputs: object) => galaxy.run('readsmith_qualconv', inputs);
+const single = (file: object) => ({ 'reads|layout': 'single', 'reads|file': file });
+const mapOver = (collection: Reference, map_over_type?: string) => ({
+  batch: true,
+  values: [{ ...collection, map_over_type }],
+});
+
+/** The text must be compressed if, and only if, the datatype says so. */
+async function contents(dataset: { id: string }) {
+  const { datatype, bytes } = await galaxy.download(dataset);
+  return { datatype, text: String(datatype.endsWith('.gz') ? gunzipSync(bytes) : bytes) };
+}
+
+const report = async (dataset: { id: string }) => JSON.parse((await contents(dataset)).text);
+
+describe("an output's datatype is what was written", () => {
+  test.concurrent.each([
+    ['fastqillumina', 'same', PHRED_64, 'fastqillumina', PHRED_64],
+    ['fastqsanger.gz', 'same', PHRED_33, 'fastqsanger.gz', PHRED_33],
+    ['fastq', 'same', PHRED_64, 'fastq', PHRED_64],
+    ['fastqillumina', 'sanger', AMBIGUOUS, 'fastqsanger.gz', fastq('%%%')],
+    // Solexa's -5 is Phred's 1, and the scales agree at 40.
+    ['fastqsolexa', 'sanger', fastq(';h'), 'fastqsanger.gz', fastq('"I')],
+    ['fastqsanger', 'solexa', fastq('"I'), 'fastqsolexa.gz', fastq(';h')],
+  ])('%s to %s', async (from, to, input, datatype, text) => {
+    const file = await galaxy.upload('reads', from, from.endsWith('.gz') ? gzipSync(input) : input);
+    const { jobs } = await qualconv({ ...single(file), to });
+    expect(jobs).toMatchObject([{ state: 'ok' }]);
+    expect(await contents(jobs[0].outputs.out_reads)).toEqual({ datatype, text });
+  });
+
+  test.concurrent('plain fastq of an ambiguous encoding fails the job', async () => {
+    const { jobs } = await qualconv(single(await galaxy.upload('reads', 'fastq', AMBIGUOUS)));
+    expect(jobs[0].state).toBe('error');
+    expect(JSON.stringify(jobs[0].job_messages)).toContain("Set the input's datatype");
+  });
+
+  test.concurrent('mates whose datatypes disagree fail the job', async () => {
+    const { jobs } = await qualconv({
+      'reads|layout': 'paired',
+      'reads|file1': await galaxy.upload('forward', 'fastqsanger', AMBIGUOUS),
+      'reads|file2': await galaxy.upload('reverse', 'fastqillumina', AMBIGUOUS),
+    });
+    expect(jobs).toMatchObject([
+      { state: 'error', tool_stderr: expect.stringContaining('different quality encodings') },
+    ]);
+  });
+});
+
+describe('names and text arrive intact', () => {
+  const AWKWARD = `-it's "5%" a|b #1  $(echo x) \`echo y\` $HOME; \\ é`;
+
+  test.concurrent("a dataset's name", async () => {
+    const file = await galaxy.upload(AWKWARD, 'fastqillumina', PHRED_64);
+    const { jobs } = await qualconv({ ...single(file), extra_outputs: ['report'] });
+    expect((await report(jobs[0].outputs.out_report)).files).toMatchObject([{ input: `reads.${AWKWARD}` }]);
+    expect((await contents(jobs[0].outputs.out_reads)).text).toBe(PHRED_33);
+  });
+
+  test.concurrent('the identifiers of a list that is mapped over', async () => {
+    const file = await galaxy.upload('reads', 'fastqillumina', PHRED_64);
+    const names = [AWKWARD, `run/${'é'.repeat(200)}`];
+    const list = await galaxy.collect(
+      'samples',
+      'list',
+      names.map((name) => ({ name, ...file })),
+    );
+    const run = await qualconv({ ...single(mapOver(list)), extra_outputs: ['report'] });
+    const [reads, reports] = await Promise.all(
+      ['out_reads', 'out_report'].map((name) => elementsOf(run, name)),
+    );
+    expect(reads.map((each) => each.element_identifier)).toEqual(names);
+    for (const { object } of reads) {
+      expect(await contents(object)).toEqual({ datatype: 'fastqsanger.gz', text: PHRED_33 });
+    }
+    // A file's name can hold no slash, and only so many bytes.
+    const inputs = await Promise.all(
+      reports.map(async ({ object }) => (await report(object)).files[0].input),
+    );
+    expect(inputs).toEqual([`reads.${AWKWARD}`, `reads.run_${'é'.repeat(98)}`]);
+  });
+
+  test.concurrent.each([
+    ['sanger', 'fastqsanger.gz', [PHRED_33, fastq('%%%')]],
+    ['same', 'fastqillumina', [PHRED_64, AMBIGUOUS]],
+  ])('a list of pairs that is mapped over, to %s', async (to, datatype, texts) => {
+    const element_identifiers = [
+      { name: 'forward', ...(await galaxy.upload('reads', 'fastqillumina', PHRED_64)) },
+      { name: 'reverse', ...(await galaxy.upload('reads', 'fastqillumina', AMBIGUOUS)) },
+    ];
+    const pair = { name: AWKWARD, src: 'new_collection', collection_type: 'paired', element_identifiers };
+    const list = await galaxy.collect('samples', 'list:paired', [pair]);
+    const inputs = { 'reads|layout': 'collection', 'reads|pair': mapOver(list, 'paired') };
+    const run = await qualconv({ ...inputs, to, extra_outputs: ['report'] });
+    const [{ element_identifier, object }] = await elementsOf(run, 'out_reads_pair');
+    expect(element_identifier).toBe(AWKWARD);
+    const written = await Promise.all(object.elements.map((mate: Element) => contents(mate.object)));
+    expect(written).toEqual(texts.map((text) => ({ datatype, text })));
+    expect((await report(run.jobs[0].outputs.out_report)).files).toMatchObject([
+      { input: `reads1.${AWKWARD}` },
+      { input: `reads2.${AWKWARD}` },
+    ]);
+  });
+
+  test.concurrent.each([AWKWARD, '\t', ' ', 'None', ''])('the text %j, and the slots', async (delimiter) => {
+    const source = await galaxy.upload('reads', 'fastqsanger', PHRED_33);
+    const { jobs } = await galaxy.run('readsmith_sample', { source, delimiter });
+    const { options } = await report(jobs[0].outputs.out_report);
+    expect(options.delimiter).toBe(delimiter || undefined);
+    expect(options.threads).toBe(SLOTS);
+  });
+
+  test.concurrent('text of two lines is refused', async () => {
+    const source = await galaxy.upload('reads', 'fastqsanger', PHRED_33);
+    await expect(galaxy.run('readsmith_sample', { source, delimiter: 'a\nb' })).rejects.toThrow(
+      'on one line',
+    );
+  });
+});
+
+interface Element {
+  element_identifier: string;
+  object: { id: string; elements: Element[] };
+}
+
+/** The elements of the collection that mapping made of an output. */
+async function elementsOf(
+  run: { implicit_collections: { id: string; output_name: string }[] },
+  output: string,
+): Promise<Element[]> {
+  const { id } = run.implicit_collections.find(({ output_name }) => output_name === output)!;
+  return (await galaxy.api(`dataset_collections/${id}`)).elements;
+}

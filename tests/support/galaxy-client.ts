@@ -1,0 +1,77 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { GalaxyServer } from './galaxy-server.ts';
+
+/** A dataset or a collection, as the input of a tool. */
+export interface Reference {
+  readonly src: 'hda' | 'hdca';
+  readonly id: string;
+}
+
+const ENDED = ['ok', 'error', 'deleted', 'paused'];
+
+/** Registers a user, and works in one history of theirs through Galaxy's API. */
+export async function connect({ url, adminKey }: GalaxyServer) {
+  let key = adminKey;
+  async function request(path: string, body?: object): Promise<Response> {
+    const isForm = body instanceof FormData;
+    const reply = await fetch(`${url}/api/${path}`, {
+      method: body ? 'POST' : 'GET',
+      headers: { 'x-api-key': key, ...(isForm ? {} : { 'content-type': 'application/json' }) },
+      body: isForm ? body : JSON.stringify(body),
+    });
+    if (!reply.ok) throw new Error(`${path}: ${reply.status} ${await reply.text()}`);
+    return reply;
+  }
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the tests assert on the replies' shapes
+  const api = async (path: string, body?: object): Promise<any> => (await request(path, body)).json();
+
+  const username = crypto.randomUUID();
+  const user = await api('users', {
+    username,
+    email: `${username}@example.org`,
+    password: crypto.randomUUID(),
+  });
+  key = await api(`users/${user.id}/api_key`, {});
+  const history_id = (await api('histories', { name: 'tests' })).id;
+
+  async function finished(job: { id: string }) {
+    while (!ENDED.includes((await api(`jobs/${job.id}`)).state)) await sleep(300);
+    return api(`jobs/${job.id}?full=true`);
+  }
+
+  return {
+    key,
+    api,
+
+    async upload(name: string, ext: string, bytes: Uint8Array | string): Promise<Reference> {
+      const form = new FormData();
+      const elements = [{ src: 'files', name, ext, auto_decompress: false, to_posix_lines: false }];
+      form.set('history_id', history_id);
+      form.set('targets', JSON.stringify([{ destination: { type: 'hdas' }, elements }]));
+      form.set('files_0|file_data', new Blob([Buffer.from(bytes)]), 'upload');
+      const { jobs, outputs } = await api('tools/fetch', form);
+      await finished(jobs[0]);
+      return { src: 'hda', id: outputs[0].id };
+    },
+
+    async collect(name: string, collection_type: string, element_identifiers: object[]): Promise<Reference> {
+      const collection = { type: 'dataset_collection', name, collection_type, element_identifiers };
+      return { src: 'hdca', id: (await api(`histories/${history_id}/contents`, collection)).id };
+    },
+
+    /** Gives the jobs once they have ended: one, or one for each element of a collection that is mapped over. */
+    async run(tool_id: string, inputs: object) {
+      const started = await api('tools', { tool_id, history_id, inputs });
+      return { ...started, jobs: await Promise.all(started.jobs.map(finished)) };
+    },
+
+    /** The datatype, and the bytes as they are stored. */
+    async download({ id }: { id: string }) {
+      const { extension } = await api(`datasets/${id}`);
+      const reply = await request(`datasets/${id}/display?raw=true`);
+      return { datatype: extension, bytes: Buffer.from(await reply.arrayBuffer()) };
+    },
+  };
+}
+
+export type GalaxyClient = Awaited<ReturnType<typeof connect>>;
