@@ -34,15 +34,15 @@ export {
   looksInterleaved,
   RECORDS_TO_TELL_INTERLEAVING,
 } from './fastq/mate-names.ts';
-export { buildIndex, type IndexSettings } from './fqi/build/build-index.ts';
-export { CHECK_LINE_GROUP } from './fqi/build/check-records.ts';
+export { buildIndex, type IndexSettings } from './fqi/write/build-index.ts';
+export { CHECK_LINE_GROUP } from './fqi/write/check-records.ts';
 export {
   automaticBlockInterval,
   automaticSpacing,
   blockSpacing,
   byteSpacing,
   type Spacing,
-} from './fqi/build/spacing.ts';
+} from './fqi/write/spacing.ts';
 export { FASTQ_LINES } from './fqi/format.ts';
 export { findIndexOf, indexPathFor } from './fqi/index-path.ts';
 export { describeIndex } from './fqi/read/describe-index.ts';

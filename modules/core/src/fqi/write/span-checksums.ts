@@ -1,0 +1,20 @@
+import { crc32 } from 'node:zlib';
+import { PIECE_ALIGNMENT } from '../../io/random-access.ts';
+
+/** A CRC-32 for each span of the source as stored, so that a reader checks just what it reads. */
+export class SpanChecksums {
+  readonly spanBytes = PIECE_ALIGNMENT;
+  readonly crcs: number[] = [];
+  #room = 0;
+
+  add(bytes: Uint8Array): void {
+    for (let rest = bytes; rest.length > 0;) {
+      const isNewSpan = this.#room === 0;
+      if (isNewSpan) this.#room = this.spanBytes;
+      const part = rest.subarray(0, this.#room);
+      this.crcs.push(crc32(part, isNewSpan ? 0 : this.crcs.pop()));
+      this.#room -= part.length;
+      rest = rest.subarray(part.length);
+    }
+  }
+}
