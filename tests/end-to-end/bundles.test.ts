@@ -1,7 +1,9 @@
 import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, test } from '@jest/globals';
+import { byteSpacing } from '../../modules/core/src/fqi/write/spacing.ts';
+import { indexOf } from '../support/indexed-files.ts';
 import { expectSameBytes } from '../support/codec-checks.ts';
 import { ROOT, temporaryFolder } from '../support/run-tool.ts';
 import { type Files, runShell } from '../support/shell.ts';
@@ -22,9 +24,18 @@ const UNKNOWN_USER = `const os = require('node:os');
 const many = (name: string) => Buffer.from(read('test-data', name).repeat(1000));
 const OLD_READS = many('illumina15_R1.fastq');
 const SANGER_READS = many('illumina15_R1.sanger.fastq');
+const PACKED_READS = gzipSync(SANGER_READS, { level: 1 });
+const INDEX = await indexOf(PACKED_READS, { spacing: byteSpacing(200 << 10) });
 
-/** For each tool, a job that writes `expected` to out.gz. */
+/** For each tool, a job that writes `expected` to out.gz. Reads are compressed there. */
 const JOBS: Record<string, { args: string; files: Files; expected: Buffer }> = {
+  extract: {
+    args: 'in=reads.gz count=all out=out.gz',
+    files: { 'reads.gz': PACKED_READS, 'reads.gz.fqi': INDEX },
+    expected: SANGER_READS,
+  },
+  // With threads and under limits, it must write what one thread does.
+  index: { args: 'in=reads.gz -B=200k index=out.gz', files: { 'reads.gz': PACKED_READS }, expected: INDEX },
   qualconv: { args: 'in=old.fq out=out.gz', files: { 'old.fq': OLD_READS }, expected: SANGER_READS },
 };
 
@@ -81,7 +92,8 @@ describe.each(TOOLS)('%s', (tool) => {
       const script = `${limits} ${typed} ${args} --config <(echo threads: 4) --quiet`;
       const result = await runAlone(command, script, files);
       expect(result).toMatchObject({ exitCode: 0, stderr: '' });
-      expectSameBytes(gunzipSync(readFileSync(join(result.folder, 'out.gz'))), expected);
+      const written = readFileSync(join(result.folder, 'out.gz'));
+      expectSameBytes(tool === 'index' ? written : gunzipSync(written), expected);
     });
   });
 });

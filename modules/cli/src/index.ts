@@ -7,3 +7,4 @@ export { defaultInWords, EXIT_STATUSES, signatureOf, SPELLINGS, synopses } from 
 export { type Executable, runTool } from './run-tool.ts';
 export { inputPaths, outputPaths } from './mate-files.ts';
 export * from './workflow.ts';
+export * from './options/fastqindex.ts';

@@ -1,7 +1,7 @@
 import type { OptionSpecs, ToolDescription } from './description.ts';
 
 /** What a file holds, apart from its compression. */
-export type DataFormat = 'fastq' | 'json';
+export type DataFormat = 'fastq' | 'fqi' | 'json';
 
 interface Port<Key> {
   /** What a form calls it. */

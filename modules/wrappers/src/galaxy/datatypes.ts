@@ -9,6 +9,7 @@ export const ENCODED_DATATYPES = {
 
 const ACCEPTED: Readonly<Record<DataFormat, readonly string[]>> = {
   fastq: [...Object.keys(ENCODED_DATATYPES), 'fastq'].flatMap((datatype) => [datatype, `${datatype}.gz`]),
+  fqi: ['binary'],
   json: ['json'],
 };
 

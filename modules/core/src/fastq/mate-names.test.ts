@@ -1,0 +1,35 @@
+import { expect, test } from '@jest/globals';
+import { sourceFromBytes } from '../io/byte-source.ts';
+import { checkInterleaved, looksInterleaved } from './mate-names.ts';
+import { readInStep } from './mates.ts';
+
+test.each([
+  [['a 1:N:0', 'a 2:N:0', 'b 1:N:0', 'b 2:N:0'], true],
+  [['a/1', 'a/2'], true],
+  [['a/1 x', 'a/3\ty'], true],
+  [['SRR1.1.1', 'SRR1.1.2', 'SRR1.2.1', 'SRR1.2.2'], true],
+  [['SRR1.1', 'SRR1.2', 'SRR1.3', 'SRR1.4'], false],
+  [['SRR1.1', 'SRR1.2', 'SRR1.3'], false],
+  [['r1', 'r2'], false],
+  [['a', 'ab'], false],
+  [['a/1', 'a/12'], false],
+  [['a/1', 'b/2'], false],
+  [['a'], false],
+])('%j look interleaved: %s', (titles, expected) => {
+  expect(looksInterleaved(titles.map((title) => Buffer.from(title)))).toBe(expected);
+});
+
+test.each([10, 25, 35, 1000])('pairs are checked across blocks of %d bytes', async (blockBytes) => {
+  const check = (names) => {
+    const text = [...names].map((name) => `@${name}\nA\n+\nI\n`).join('');
+    return checkInterleaved(
+      readInStep([sourceFromBytes('in.fq', Buffer.from(text))], () => ({ blockBytes })),
+      '',
+    );
+  };
+  await check('aabbccdd');
+  await expect(check('aabcccdd')).rejects.toThrow(
+    "in.fq: record 4 ('c'), line 13: expected the mate of 'b' before it",
+  );
+  await expect(check('aabbc')).rejects.toThrow("record 5 ('c'), line 17: expected its mate to follow");
+});

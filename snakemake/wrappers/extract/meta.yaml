@@ -1,0 +1,12 @@
+# Made by 'npm run generate'. Edit the tool's description or the generator, not this file.
+name: readsmith extract
+description: Take ranges or segments of reads from an indexed FASTQ file.
+input:
+  - reads: 'Reads, as FASTQ: one file, or the two files of mates in order.'
+  - index: 'Index, as FQI: one file, or the two files of mates in order.'
+output:
+  - reads: 'Extracted reads, as FASTQ: one file, or the two files of mates in order.'
+  - report: Report, as JSON. Optional.
+params:
+  - extra: Further options, such as --start, --count.
+notes: readsmith-extract must be on PATH. The conda environment holds only Node.

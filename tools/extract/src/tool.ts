@@ -1,0 +1,70 @@
+import {
+  compressionOptions,
+  inputPaths,
+  type Log,
+  outputPaths,
+  type Report,
+  type Tool,
+} from '@readsmith/cli';
+import {
+  FASTQ_LINES,
+  findIndexOf,
+  formatCount,
+  IndexedFile,
+  INFLATE_STRETCH,
+  plural,
+  refuseOtherFormat,
+  type Run,
+  UsageError,
+} from '@readsmith/core';
+import { Copier, copyRanges } from './copy.ts';
+import { description, type Options } from './description.ts';
+import { makePlan } from './plan.ts';
+import { selectionOf } from './selection.ts';
+
+export default { description, tasks: [INFLATE_STRETCH], execute: extract } satisfies Tool<
+  typeof description.options
+>;
+
+async function extract(options: Options, run: Run, log: Log): Promise<Report> {
+  const selection = selectionOf(options);
+  const sources = inputPaths(options.in, options.in2);
+  const indexes =
+    options.index === undefined ? [undefined, options.index2] : inputPaths(options.index, options.index2);
+  if (sources.length === 1 && indexes[1] !== undefined)
+    throw new UsageError('there is an index for second mates, but no --in2');
+  const targets = outputPaths(sources, options.out, options.out2);
+
+  const files: IndexedFile[] = [];
+  for (const [mate, path] of sources.entries()) {
+    const source = await run.addInput(path).randomAccess();
+    const index = await run.addInput(indexes[mate] ?? findIndexOf(path)).randomAccess();
+    files.push(await IndexedFile.open(source, index, run.jobs, options.recordSize));
+  }
+  const copiers: Copier[] = [];
+  for (const [mate, file] of files.entries()) {
+    const target = targets[mate] as string;
+    if (file.linesPerRecord === FASTQ_LINES) refuseOtherFormat(target, 'FASTQ');
+    copiers.push(new Copier(file, await run.createOutput(target, compressionOptions(options))));
+  }
+
+  const plan = await makePlan(files, selection, options, log);
+  await copyRanges(copiers, plan, options.checkNames);
+  for (const file of files) await file.close();
+
+  const ranges = plan.ranges.map(({ start, end }) => ({ start, count: end - start }));
+  const records = ranges.reduce((sum, { count }) => sum + count, 0);
+  const [{ records: recordsInFile }] = files as [IndexedFile];
+  log.info(
+    `took ${formatCount(records)} of ${plural(recordsInFile, 'record')}${files.length > 1 ? ' from each file' : ''}`,
+  );
+  if (files.some((file) => !file.hasChecksums))
+    log.info('an index from readsmith-index would be faster, and would check each byte that is read');
+  return {
+    records,
+    recordsInFile,
+    interleaved: plan.isInterleaved,
+    ranges,
+    inputs: files.map(({ name }) => name),
+  };
+}

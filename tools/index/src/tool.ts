@@ -1,0 +1,66 @@
+import { inputPaths, type Log, outputPaths, type Report, type Tool } from '@readsmith/cli';
+import {
+  buildIndex,
+  CHECK_LINE_GROUP,
+  describeIndex,
+  findIndexOf,
+  indexPathFor,
+  NOWHERE,
+  type Output,
+  plural,
+  type Run,
+  UsageError,
+} from '@readsmith/core';
+import { description, type Options } from './description.ts';
+import { chooseSpacing } from './spacing.ts';
+
+export default {
+  description,
+  tasks: [CHECK_LINE_GROUP],
+  execute: (options, run, log) => (options.stats ? printStats(options, run) : indexFiles(options, run, log)),
+} satisfies Tool<typeof description.options>;
+
+async function indexFiles(options: Options, run: Run, log: Log): Promise<Report> {
+  if (options.in === undefined) throw new UsageError('--in is required');
+  const sources = inputPaths(options.in, options.in2);
+  const targets = indexPaths(sources, options);
+  const inputs = sources.map((path) => run.addInput(path));
+  const outputs: Output[] = [];
+  for (const path of targets) outputs.push(await run.createOutput(path, { compression: 'none' }));
+  // Side by side, as one program may be writing both to pipes.
+  const files = await Promise.all(
+    inputs.map(async (input, mate) => {
+      const output = outputs[mate] as Output;
+      const spacing = chooseSpacing(options, input.size, log);
+      const settings = { spacing, packsWindows: !options.rawWindows, linesPerRecord: options.recordSize };
+      return {
+        input: input.name,
+        index: output.name,
+        ...(await buildIndex(input.openStored(), output, settings, run.jobs)),
+      };
+    }),
+  );
+  for (const { input, index, records, checkpoints, indexBytes } of files) {
+    const written = `; ${index} has ${plural(checkpoints, 'checkpoint')} in ${plural(indexBytes, 'byte')}`;
+    log.info(`${input} has ${plural(records, 'record')}${options.dryRun ? '' : written}`);
+  }
+  return { files };
+}
+
+function indexPaths(sources: readonly string[], { dryRun, index, index2 }: Options): string[] {
+  if (dryRun) return sources.map(() => NOWHERE);
+  if (index !== undefined) return outputPaths(sources, index, index2);
+  if (index2 !== undefined) throw new UsageError('--index2 needs --index');
+  return sources.map(indexPathFor);
+}
+
+async function printStats(options: Options, run: Run): Promise<Report> {
+  const path =
+    options.index ?? (options.in?.endsWith('.fqi') ? options.in : options.in && findIndexOf(options.in));
+  if (!path) throw new UsageError('--stats needs --index, or the --in of an indexed file');
+  const listed = { start: options.startingEntry, end: options.startingEntry + options.entries };
+  const stats = await describeIndex(await run.addInput(path).randomAccess(), listed);
+  const output = await run.createOutput('-');
+  await output.write(Buffer.from(`${JSON.stringify(stats, undefined, 2)}\n`));
+  return { stats };
+}
