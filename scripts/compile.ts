@@ -1,8 +1,9 @@
+import { deflateSync } from 'node:zlib';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 
 /**
  * Large packages that most runs, or all workers, do without. V8 parses every function of a script before it
- * starts, but only skims a string, so each is kept as text and compiled when it is first imported.
+ * starts, but only skims a comment, so each is packed into one, and compiled when it is first imported.
  */
 const DEFERRED_PACKAGES = /^(@hpcc-js\/wasm-zstd|@oclif\/core|js-yaml|undici|yargs\/yargs|zstddec\/stream)$/;
 const ENTRY = 'main.js';
@@ -29,11 +30,25 @@ export interface Compiled {
   readonly sources: readonly string[];
 }
 
+interface Deferred extends Compiled {
+  readonly name: string;
+}
+
 /** Joins an entry point and all that it imports into one script. */
 export async function compile(entry: string): Promise<Compiled> {
-  const deferredSources: string[] = [];
-  const { code, sources } = await join(entry, process.cwd(), { plugins: [deferPackages(deferredSources)] });
-  return { code, sources: [...sources, ...deferredSources] };
+  const deferred: Deferred[] = [];
+  const { code, sources } = await join(entry, process.cwd(), { plugins: [deferPackages(deferred)] });
+  const comments = deferred
+    .map(({ name, code }) => `${markOf(name)}${deflateSync(code).toString('base64')}`)
+    .sort();
+  return {
+    code: `${code}${comments.join('')}\n`,
+    sources: [...sources, ...deferred.flatMap(({ sources }) => sources)],
+  };
+}
+
+function markOf(name: string): string {
+  return `\n// ${name}, as zlib in base64: `;
 }
 
 async function join(contents: string, resolveDir: string, options: BuildOptions): Promise<Compiled> {
@@ -42,7 +57,7 @@ async function join(contents: string, resolveDir: string, options: BuildOptions)
   return { code: outputFiles[0]!.text, sources: Object.keys(metafile.inputs) };
 }
 
-function deferPackages(sources: string[]): Plugin {
+function deferPackages(deferred: Deferred[]): Plugin {
   const namespace = 'deferred';
   return {
     name: namespace,
@@ -54,18 +69,22 @@ function deferPackages(sources: string[]): Plugin {
       }));
       plugin.onLoad({ filter: /./, namespace }, async ({ path, pluginData }) => {
         const entry = `module.exports = require(${JSON.stringify(path)});`;
-        const compiled = await join(entry, pluginData as string, { minifyWhitespace: true });
-        sources.push(...compiled.sources);
-        return { contents: evaluating(compiled.code, path) };
+        deferred.push({
+          name: path,
+          ...(await join(entry, pluginData as string, { minifyWhitespace: true })),
+        });
+        return { contents: evaluating(path) };
       });
     },
   };
 }
 
-/** A module that has the exports of `code`. esbuild wraps a bare `require`, so Node's own is made anew. */
-function evaluating(code: string, filename: string): string {
-  return `require('node:vm').compileFunction(
-    ${JSON.stringify(code)},
+/** A module with the exports of a deferred package. esbuild wraps a bare `require`, so Node's own is made anew. */
+function evaluating(filename: string): string {
+  return `const script = require('node:fs').readFileSync(__filename, 'latin1');
+  const [packed] = script.split(${JSON.stringify(markOf(filename))}).at(-1).split('\\n', 1);
+  require('node:vm').compileFunction(
+    require('node:zlib').inflateSync(Buffer.from(packed, 'base64')).toString(),
     ['module', 'require', '__filename', '__dirname'],
     ${JSON.stringify({ filename })},
   )(module, require('node:module').createRequire(__filename), __filename, __dirname);`;
