@@ -3,4 +3,4 @@
 set -euo pipefail
 . "$(dirname "$0")/debian-packages.sh"
 
-require_packages bbmap bzip2 isal lz4 pbzip2 pigz samtools seqkit seqtk tabix time zstd
+require_packages bbmap bzip2 gztool isal lz4 pbzip2 pigz samtools seqkit seqtk tabix time zstd

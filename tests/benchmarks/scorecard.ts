@@ -8,7 +8,11 @@ export class Scorecard {
   table(title: string, results: readonly Measured[]): void {
     console.log(`\n### ${title}\n\n| Command | Wall s | Ours ÷ it | Peak MB |\n| --- | ---: | ---: | ---: |`);
     for (const { label, seconds, peakMegabytes } of results) {
-      const cells = [seconds.toFixed(2), (results[0].seconds / seconds).toFixed(2), peakMegabytes.toFixed(0)];
+      const cells = [
+        seconds.toFixed(seconds < 0.5 ? 3 : 2),
+        (results[0].seconds / seconds).toFixed(2),
+        peakMegabytes.toFixed(0),
+      ];
       console.log(`| ${[label.replaceAll('|', '\\|'), ...cells].join(' | ')} |`);
     }
     console.log();
