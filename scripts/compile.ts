@@ -5,7 +5,8 @@ import { build, type BuildOptions, type Plugin } from 'esbuild';
  * Large packages that most runs, or all workers, do without. V8 parses every function of a script before it
  * starts, but only skims a comment, so each is packed into one, and compiled when it is first imported.
  */
-const DEFERRED_PACKAGES = /^(@hpcc-js\/wasm-zstd|@oclif\/core|js-yaml|undici|yargs\/yargs|zstddec\/stream)$/;
+const DEFERRED_PACKAGES =
+  /^(@hpcc-js\/wasm-zstd|@oclif\/core|aws4|js-yaml|undici|yargs\/yargs|zstddec\/stream)$/;
 const ENTRY = 'main.js';
 
 const OPTIONS = {

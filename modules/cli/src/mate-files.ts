@@ -1,16 +1,23 @@
 // BBTools' shorthand in file names: `#` for the mate's number, and `%` for the input's name.
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
-import { inputDescriptor, NOWHERE, UsageError } from '@readsmith/core';
+import { inputDescriptor, isS3Url, NOWHERE, pathPart, UsageError } from '@readsmith/core';
 
 const EXTENSIONS = /(\.(fastq|fq|fasta|fa|fna|sam|bam|txt|dat|gz|gzip|bgz|bz2|zst|zstd|lz4))+$/i;
 
 /** One path, or two for mates. A file that really has a `#` in its name is taken as it is. */
 export function inputPaths(first: string, second: string | undefined): string[] {
   if (second !== undefined) return [first, second];
+  if (isS3Url(first)) return s3Paths(first);
   const mark = first.lastIndexOf('#');
   if (mark < 0 || existsSync(first)) return [first];
   return [1, 2].map((mate) => `${first.slice(0, mark)}${mate}${first.slice(mark + 1)}`);
+}
+
+/** Whether a key exists is not known yet, so `##` stands for a plain `#`, as in an output's name. */
+function s3Paths(url: string): string[] {
+  const mates = [1, 2].map((mate) => url.replace(/##?/g, (mark) => (mark === '#' ? String(mate) : '#')));
+  return [...new Set(mates)];
 }
 
 /** A path for each input. The marks count only in a file's own name, where `##` and `%%` stand for themselves. */
@@ -40,7 +47,7 @@ function expand(path: string, input: string, mate: number): string {
   return path.replace(MARK_IN_FILE_NAME, (mark) => {
     if (mark.length === 2) return mark.slice(1);
     if (mark === '#') return String(mate);
-    if (inputDescriptor(input) === undefined) return basename(input).replace(EXTENSIONS, '');
+    if (inputDescriptor(input) === undefined) return basename(pathPart(input)).replace(EXTENSIONS, '');
     throw new UsageError(
       `${path}: '%' stands for the input's name, but a stream has none; '%%' is a plain '%'`,
     );

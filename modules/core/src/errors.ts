@@ -1,4 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
+import { hideSecrets } from './io/urls.ts';
 
 /** A failure that the user can act on. Its message is complete, and is shown without a stack trace. */
 export class ReadsmithError extends Error {}
@@ -38,7 +39,9 @@ const LONGEST_QUOTE = 80;
 /** Quotes text from a file for a message: shortened, and with nothing that a terminal would act on. */
 export function quote(text: string | Uint8Array): string {
   const decoded =
-    typeof text === 'string' ? text : Buffer.from(text.subarray(0, 4 * LONGEST_QUOTE)).toString();
+    typeof text === 'string'
+      ? hideSecrets(text)
+      : Buffer.from(text.subarray(0, 4 * LONGEST_QUOTE)).toString();
   const shortened = decoded.length > LONGEST_QUOTE ? `${decoded.slice(0, LONGEST_QUOTE)}…` : decoded;
   const escape = (control: string): string => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`;
   return `'${shortened.replace(/\p{Cc}/gu, escape)}'`;

@@ -5,6 +5,7 @@ export { type ByteSource, sourceFromBytes } from './io/byte-source.ts';
 export type { Input } from './io/input.ts';
 export type { Output } from './io/output.ts';
 export { decodeText } from './io/text.ts';
+export { hideSecrets, isS3Url, pathPart } from './io/urls.ts';
 export { Run, type RunSettings } from './run.ts';
 export { processLimits, readSystemFile } from './threads/limits.ts';
 export { orderedMap } from './threads/ordered-map.ts';

@@ -6,6 +6,7 @@ import { Input } from './io/input.ts';
 import { Output } from './io/output.ts';
 import { fileIdentity } from './io/paths.ts';
 import type { Sink } from './io/sink.ts';
+import { isUrl } from './io/urls.ts';
 import { type JobRunner, THIS_THREAD } from './threads/task.ts';
 import { WorkerPool } from './threads/worker-pool.ts';
 
@@ -30,6 +31,7 @@ export class Run {
   readonly #inputs: Input[] = [];
   readonly #outputs: { readonly output: Output; readonly sink: Sink }[] = [];
   readonly #claims = new Map<string, Claim>();
+  #isAborted = false;
 
   constructor({ threads, overwrite, workerScript }: RunSettings) {
     this.#pool = workerScript === undefined ? undefined : new WorkerPool(threads, workerScript);
@@ -57,9 +59,10 @@ export class Run {
     const encoder = await blockEncoder(path, options, this.jobs);
     const destination = findDestination(path);
     this.#claim(destination.identity, { name: destination.name, role: 'output' });
-    const sink = writing(destination.name, () => destination.open(this.#overwrite));
+    const sink = await this.#writing(destination.name, () => destination.open(this.#overwrite));
     const output = new Output(destination.name, sink, encoder, this.jobs.threads);
     this.#outputs.push({ output, sink });
+    await this.#writing(destination.name, () => sink.ready);
     return output;
   }
 
@@ -72,16 +75,32 @@ export class Run {
 
   async commit(): Promise<void> {
     // Together, as one program may be reading two of them from pipes in step.
-    await Promise.all(this.#outputs.map(({ output }) => output.finish()));
-    for (const { output, sink } of this.#outputs) writing(output.name, () => sink.checkPublishable());
-    for (const { output, sink } of this.#outputs) writing(output.name, () => sink.publish());
+    await Promise.all(this.#outputs.map(({ output }) => this.#writing(output.name, () => output.finish())));
+    // Uploads first: a server may yet refuse one, whereas a rename hardly fails.
+    const outputs = this.#outputs.toSorted(
+      (a, b) => Number(isUrl(b.output.name)) - Number(isUrl(a.output.name)),
+    );
+    for (const { output, sink } of outputs) await this.#writing(output.name, () => sink.checkPublishable());
+    for (const { output, sink } of outputs) await this.#writing(output.name, () => sink.publish());
     this.#release();
   }
 
-  /** Removes the unfinished outputs. Synchronous, so that a signal or exit handler can call it. */
-  abort(): void {
-    for (const { sink } of this.#outputs) sink.discard();
+  /** Removes the unfinished outputs. Files are gone when it returns, and uploads when it resolves. */
+  async abort(): Promise<void> {
+    this.#isAborted = true;
+    const discarded = this.#outputs.map(async ({ sink }) => sink.discard());
     this.#release();
+    await Promise.all(discarded);
+  }
+
+  async #writing<Result>(name: string, action: () => Result | Promise<Result>): Promise<Result> {
+    try {
+      // The work goes on while an upload is taken back, and may mistake a closed input for its end.
+      if (this.#isAborted) throw new Error('the run was stopped');
+      return await action();
+    } catch (error) {
+      throw systemFailure(name, 'write', error);
+    }
   }
 
   #release(): void {
@@ -98,13 +117,5 @@ export class Run {
     const alias = other.name === output.name ? '' : ` (${other.name})`;
     const role = other.role === 'input' ? 'an input' : 'another output';
     throw new UsageError(`${output.name}: this output is also ${role}${alias}; give it a name of its own`);
-  }
-}
-
-function writing<Result>(name: string, action: () => Result): Result {
-  try {
-    return action();
-  } catch (error) {
-    throw systemFailure(name, 'write', error);
   }
 }

@@ -1,11 +1,13 @@
 import { constants } from 'node:os';
 import { inspect } from 'node:util';
-import { ClosedPipeError, ReadsmithError, UsageError } from '@readsmith/core';
+import { ClosedPipeError, hideSecrets, ReadsmithError, UsageError } from '@readsmith/core';
 import type { Messages } from './messages.ts';
 import { writeStderr } from './streams.ts';
 
 export const EXIT = { done: 0, failure: 1, usage: 2 } as const;
 const SIGNAL_BASE = 128;
+/** Schedulers follow their signal with SIGKILL, so a server that does not answer is not waited for. */
+const CLEAN_UP_MS = 5000;
 
 /**
  * Beside the usual ones, those by which SGE, LSF and Slurm announce the end of a job's time. Without a
@@ -25,18 +27,21 @@ export function signalStatus(signal: NodeJS.Signals): number {
   return SIGNAL_BASE + constants.signals[signal];
 }
 
-/** Takes what must be undone if the process ends now. It has to be synchronous. */
-export type OnFailure = (cleanUp: () => void) => void;
+/** Takes what must be undone if the process ends now. */
+export type OnFailure = (cleanUp: () => Promise<void>) => void;
 
 /** Runs the work of the process and ends it. This is the one place where a failure becomes a message and a status. */
 export function runToExit(messages: Messages, work: (onFailure: OnFailure) => Promise<number>): void {
-  const cleanUps: (() => void)[] = [];
+  const cleanUps: (() => Promise<void>)[] = [];
   let isEnding = false;
   const end = (status: number): void => {
+    if (isEnding) return;
     isEnding = true;
     messages.progress.stop();
-    if (status !== EXIT.done) cleanUps.forEach((cleanUp) => cleanUp());
-    process.exit(status);
+    const exit = (): never => process.exit(status);
+    if (status === EXIT.done) exit();
+    setTimeout(exit, CLEAN_UP_MS);
+    void Promise.allSettled(cleanUps.map((cleanUp) => cleanUp())).then(exit);
   };
   const fail = (error: unknown): void => {
     if (!isEnding) end(explain(error, messages));
@@ -59,7 +64,7 @@ function explain(error: unknown, messages: Messages): number {
       `${what}\nThis is a bug in readsmith. Please report it, with the output under READSMITH_DEBUG=1.`,
     );
   }
-  if (process.env.READSMITH_DEBUG === '1') writeStderr(`${inspect(error)}\n`);
+  if (process.env.READSMITH_DEBUG === '1') writeStderr(`${hideSecrets(inspect(error))}\n`);
   if (!(error instanceof UsageError)) return EXIT.failure;
   writeStderr(`See '${messages.command} --help'.\n`);
   return EXIT.usage;

@@ -1,3 +1,4 @@
+import { hideSecrets } from '@readsmith/core';
 import type { Log } from '../description.ts';
 import { ProgressBar } from './progress.ts';
 import { writeStderr } from './streams.ts';
@@ -24,7 +25,7 @@ export class Messages implements Log {
   }
 
   warn(message: string): void {
-    this.warnings.push(message);
+    this.warnings.push(hideSecrets(message));
     this.#say(`warning: ${message}`);
   }
 
@@ -35,6 +36,6 @@ export class Messages implements Log {
   #say(message: string): void {
     this.progress.erase();
     // A file's name may hold characters that a terminal would act on.
-    writeStderr(`${this.command}: ${message.replace(/[^\P{Cc}\n\t]/gu, '?')}\n`);
+    writeStderr(`${this.command}: ${hideSecrets(message).replace(/[^\P{Cc}\n\t]/gu, '?')}\n`);
   }
 }

@@ -1,11 +1,13 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { FileError, UsageError } from '../errors.ts';
 import { displayName, inputDescriptor } from '../io/paths.ts';
+import { isUrl, splitQuery } from '../io/urls.ts';
 
 const ENDING = '.fqi';
 
 /** Where a file's index goes unless another place is named. */
 export function indexPathFor(source: string): string {
+  if (isUrl(source)) return splitQuery(source).join(ENDING);
   const descriptor = inputDescriptor(source);
   if (descriptor === undefined) return source + ENDING;
   throw new UsageError(
@@ -16,6 +18,7 @@ export function indexPathFor(source: string): string {
 /** Beside the file, or else beside what it is a link to, which is where FastqIndEx puts it. */
 export function findIndexOf(source: string): string {
   const beside = indexPathFor(source);
+  if (isUrl(source)) return beside;
   const found = [beside, realpathSync(source) + ENDING].find((path) => existsSync(path));
   if (found) return found;
   throw new FileError(

@@ -1,20 +1,23 @@
 import { type BigIntStats, fstatSync, lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import { FileError, systemFailure } from '../errors.ts';
+import { remoteDestination } from '../remote/index.ts';
 import { InPlaceSink } from './in-place-sink.ts';
 import { descriptorOfDevice, displayName, fileIdentity, outputDescriptor } from './paths.ts';
 import type { Sink } from './sink.ts';
 import { StagedSink } from './staged-sink.ts';
+import { isUrl } from './urls.ts';
 
 /** What an output's name leads to. Looking it up changes nothing on disk. */
 export interface Destination {
   readonly name: string;
   /** Equal for two names of one file. Undefined for a device, which may well be named twice. */
   readonly identity: string | undefined;
-  open(overwrite: boolean): Sink;
+  open(overwrite: boolean): Sink | Promise<Sink>;
 }
 
 export function findDestination(path: string): Destination {
+  if (isUrl(path)) return remoteDestination(path);
   const name = displayName(path, outputDescriptor(path));
   try {
     const target = outputDescriptor(path) ?? followLinks(path);

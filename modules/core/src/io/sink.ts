@@ -5,15 +5,17 @@ import { errorCode } from '../errors.ts';
 
 /** Where the stored bytes of an output go. Its errors are the system's own; `Output` words them. */
 export interface Sink {
+  /** Settles once it is known whether the place can be written, where that takes time. */
+  readonly ready?: Promise<unknown>;
   write(bytes: Uint8Array): Promise<void>;
   /** No more will be written. A delayed write error, as on NFS, shows here. */
   close(): Promise<void>;
   /** Fails if `publish` would now do harm, so that no output of a run appears unless all can. */
-  checkPublishable(): void;
+  checkPublishable(): void | Promise<void>;
   /** Makes the closed output appear under its name. */
-  publish(): void;
+  publish(): void | Promise<void>;
   /** Takes back whatever can be taken back. It never fails. */
-  discard(): void;
+  discard(): void | Promise<void>;
 }
 
 const FULL_PIPE_RETRY_MS = 1;

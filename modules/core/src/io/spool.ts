@@ -2,12 +2,13 @@ import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { systemFailure } from '../errors.ts';
+import { copyBytes } from './byte-source.ts';
 import { uniqueSuffix } from './paths.ts';
 
 const MEMORY_BYTES = 32 << 20;
 const REPLAY_CHUNK_BYTES = 1 << 20;
 
-/** Keeps what was read from a pipe so that it can be read again: in memory, then in a nameless temporary file. */
+/** Keeps what was read from a pipe or server so that it can be read again: in memory, then in a nameless temporary file. */
 export class Spool {
   readonly #name: string;
   readonly #chunks: Uint8Array[] = [];
@@ -39,6 +40,23 @@ export class Spool {
       position += count;
       yield buffer.subarray(0, count);
     }
+  }
+
+  /** Fills `into` as far as the bytes from `position` go, and returns that count. */
+  read(into: Uint8Array, position: number): number {
+    let filled = 0;
+    let skipped = position;
+    for (const chunk of this.#chunks) {
+      if (skipped < chunk.length) filled += copyBytes(chunk.subarray(skipped), into.subarray(filled));
+      skipped = Math.max(0, skipped - chunk.length);
+    }
+    while (this.#file !== undefined && filled < into.length) {
+      const count = this.#onDisk((file) => readSync(file, into, filled, into.length - filled, skipped));
+      if (count === 0) break;
+      filled += count;
+      skipped += count;
+    }
+    return filled;
   }
 
   discard(): void {

@@ -1,0 +1,54 @@
+// The way in to this folder. The rest of it is evaluated only once a URL is used.
+import { UsageError } from '../errors.ts';
+import { sourceFromChunks } from '../io/byte-source.ts';
+import type { Destination } from '../io/destination.ts';
+import { type Origin, ReplayableStream } from '../io/origin.ts';
+import { isS3Url, publicUrl } from '../io/urls.ts';
+import type { RemoteFile } from './remote-file.ts';
+
+export function remoteOrigin(url: string): Origin {
+  const name = publicUrl(url);
+  const closing = new AbortController();
+  let file: RemoteFile | undefined;
+  async function connect(): Promise<RemoteFile> {
+    const { RemoteFile } = await import('./remote-file.ts');
+    return (file ??= new RemoteFile(url, closing.signal));
+  }
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    yield* (await connect()).stream();
+  }
+  const stream = new ReplayableStream(sourceFromChunks({ name }, chunks()));
+  return {
+    name,
+    identity: identityOf(url),
+    get size() {
+      return file?.size;
+    },
+    canBeReadAgain: true,
+    fromStart: (purpose) => stream.fromStart(purpose),
+    randomAccess: async () => (await connect()).randomAccess(),
+    close() {
+      closing.abort();
+      stream.close();
+    },
+  };
+}
+
+export function remoteDestination(url: string): Destination {
+  const name = publicUrl(url);
+  if (!isS3Url(url)) {
+    throw new UsageError(`${name}: cannot write over HTTP; name a file or an s3:// URL for this output`);
+  }
+  return {
+    name,
+    identity: identityOf(url),
+    async open(overwrite) {
+      const { S3Sink } = await import('./s3/sink.ts');
+      return new S3Sink(url, overwrite);
+    },
+  };
+}
+
+function identityOf(url: string): string {
+  return url.replace(/^\w+/, (scheme) => scheme.toLowerCase());
+}
