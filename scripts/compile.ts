@@ -1,5 +1,6 @@
 import { deflateSync } from 'node:zlib';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { trimUndici } from './trim-undici.ts';
 
 /**
  * Large packages that most runs, or all workers, do without. V8 parses every function of a script before it
@@ -72,7 +73,7 @@ function deferPackages(deferred: Deferred[]): Plugin {
         const entry = `module.exports = require(${JSON.stringify(path)});`;
         deferred.push({
           name: path,
-          ...(await join(entry, pluginData as string, { minifyWhitespace: true })),
+          ...(await join(entry, pluginData as string, { minifyWhitespace: true, plugins: [trimUndici] })),
         });
         return { contents: evaluating(path) };
       });

@@ -19,28 +19,31 @@ interface Field {
 
 /** A copy of a WebAssembly binary whose memory cannot grow past `bytes` (WebAssembly core specification, 5.5.8). */
 export function limitMemory(binary: Uint8Array, bytes: number): Buffer<ArrayBuffer> {
-  const copy = Buffer.from(binary);
-  const section = findMemorySection(copy);
-  const initialAt = section + ONE_MEMORY_WITH_MAXIMUM.length;
-  if (!copy.subarray(section, initialAt).equals(ONE_MEMORY_WITH_MAXIMUM)) {
-    throw new Error('the library does not declare one memory with a maximum');
-  }
-  const maximumAt = readField(copy, initialAt).end;
-  const { value, end } = readField(copy, maximumAt);
-  // Padded to the old width, so that nothing else moves.
-  let pages = Math.min(value, Math.ceil(bytes / PAGE_BYTES));
-  for (let at = maximumAt; at < end; at++, pages >>= DIGIT_BITS) {
-    copy[at] = (pages & DIGIT_MASK) | (at + 1 < end ? MORE_DIGITS : 0);
-  }
-  return copy;
+  const whole = Buffer.from(binary);
+  const lengthAt = findMemorySection(whole) + 1;
+  const { value: length, end: start } = readField(whole, lengthAt);
+  const [count, hasMaximum = 0] = whole.subarray(start);
+  if (count !== 1 || hasMaximum > 1) throw new Error('the library does not declare one plain memory');
+  const initial = readField(whole, start + ONE_MEMORY_WITH_MAXIMUM.length);
+  const declared = hasMaximum ? readField(whole, initial.end).value : Infinity;
+  const maximum = Math.min(declared, Math.ceil(bytes / PAGE_BYTES));
+  const section = [...ONE_MEMORY_WITH_MAXIMUM, ...digitsOf(initial.value), ...digitsOf(maximum)];
+  const replacement = Buffer.of(...digitsOf(section.length), ...section);
+  return Buffer.concat([whole.subarray(0, lengthAt), replacement, whole.subarray(start + length)]);
 }
 
 function findMemorySection(binary: Buffer): number {
   for (let at = PREAMBLE_BYTES; ;) {
+    if (binary[at] === MEMORY_SECTION) return at;
     const length = readField(binary, at + 1);
-    if (binary[at] === MEMORY_SECTION) return length.end;
     at = length.end + length.value;
   }
+}
+
+function digitsOf(value: number): number[] {
+  return value < MORE_DIGITS
+    ? [value]
+    : [(value & DIGIT_MASK) | MORE_DIGITS, ...digitsOf(value >> DIGIT_BITS)];
 }
 
 function readField(binary: Buffer, at: number): Field {

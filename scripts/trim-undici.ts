@@ -1,0 +1,26 @@
+import { createRequire } from 'node:module';
+import type { Plugin } from 'esbuild';
+import { limitMemory } from '../modules/core/src/compression/zstd/memory-limit.ts';
+
+/** The parser holds one read from a socket at a time. */
+const PARSER_MEMORY_BYTES = 64 << 20;
+
+/** What modules/core/src/remote uses. The rest (fetch, WebSocket, caches, mocks) is most of the package. */
+const ENTRY = `const { prototype } = require('./lib/dispatcher/dispatcher');
+  prototype.request = require('./lib/api/api-request');
+  prototype.connect = require('./lib/api/api-connect');
+  exports.EnvHttpProxyAgent = require('./lib/dispatcher/env-http-proxy-agent');`;
+
+export const trimUndici: Plugin = {
+  name: 'trim-undici',
+  setup(plugin) {
+    plugin.onLoad({ filter: /node_modules\/undici\/index\.js$/ }, () => ({ contents: ENTRY }));
+    // Only for a body that is a form.
+    plugin.onLoad({ filter: /node_modules\/undici\/lib\/web\/fetch\/body\.js$/ }, () => ({ contents: '' }));
+    // The HTTP parser declares no maximum, so V8 would reserve for it all that `ulimit -v` has left.
+    plugin.onLoad({ filter: /node_modules\/undici\/lib\/llhttp\/.*-wasm\.js$/ }, ({ path }) => {
+      const binary = limitMemory(createRequire(path)(path) as Buffer, PARSER_MEMORY_BYTES);
+      return { contents: `module.exports = Buffer.from('${binary.toString('base64')}', 'base64');` };
+    });
+  },
+};
