@@ -37,13 +37,16 @@
             </param>
             <when value="single">
                 <param name="file" type="data" format="@FORMAT@" label="@LABEL@" help="@HELP@"/>
+                <yield name="single"/>
             </when>
             <when value="paired">
                 <param name="file1" type="data" format="@FORMAT@" label="@LABEL@ (forward)" help="@HELP@"/>
                 <param name="file2" type="data" format="@FORMAT@" label="@LABEL@ (reverse)"/>
+                <yield name="paired"/>
             </when>
             <when value="collection">
                 <param name="pair" type="data_collection" collection_type="paired" format="@FORMAT@" label="@LABEL@" help="@HELP@"/>
+                <yield name="collection"/>
             </when>
         </conditional>
     </xml>

@@ -1,10 +1,17 @@
-// Rewrites test-data/ from the seeded simulator.
+// Rewrites test-data/ from the seeded simulator. The built tool makes the indexes, which are only inputs.
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { extractData, INDEXED_FILES } from './simulator/extract-data.ts';
 import { qualconvData } from './simulator/qualconv-data.ts';
 
 const FOLDER = new URL('../test-data/', import.meta.url);
+const INDEXER = fileURLToPath(new URL('../dist/readsmith-index.cjs', import.meta.url));
 
 mkdirSync(FOLDER, { recursive: true });
-for (const [name, contents] of Object.entries({ ...qualconvData() })) {
+for (const [name, contents] of Object.entries({ ...qualconvData(), ...extractData() })) {
   writeFileSync(new URL(name, FOLDER), contents);
+}
+for (const name of INDEXED_FILES) {
+  execFileSync(process.execPath, [INDEXER, '--in', name, '--overwrite'], { cwd: FOLDER });
 }

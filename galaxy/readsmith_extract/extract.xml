@@ -27,18 +27,15 @@
         #for $dataset, $path in zip($reads_files, $reads_links)
             ln -s '$dataset' $path &&
         #end for
-        #if $index.layout == 'single'
-            #set $index_files = [$index.file]
-            #set $index_links = [$link('index', $name_of($index.file))]
-        #elif $index.layout == 'paired'
-            #set $index_files = [$index.file1, $index.file2]
-            #set $index_links = [$link('index1', $name_of($index.file1)), $link('index2', $name_of($index.file2))]
+        #if $reads.layout == 'single'
+            #set $index_files = [$reads.index_file]
+            #set $index_links = [$link('index', $name_of($reads.index_file))]
+        #elif $reads.layout == 'paired'
+            #set $index_files = [$reads.index_file1, $reads.index_file2]
+            #set $index_links = [$link('index1', $name_of($reads.index_file1)), $link('index2', $name_of($reads.index_file2))]
         #else
-            #set $index_files = [$index.pair.forward, $index.pair.reverse]
-            #set $index_links = [$link('index1', $index.pair.element_identifier), $link('index2', $index.pair.element_identifier)]
-        #end if
-        #if $encoding_of($index_files[0]) != $encoding_of($index_files[-1])
-            echo 'The forward and reverse reads have datatypes of different quality encodings.' >&2 && exit 1 &&
+            #set $index_files = [$reads.index_pair.forward, $reads.index_pair.reverse]
+            #set $index_links = [$link('index1', $reads.index_pair.element_identifier), $link('index2', $reads.index_pair.element_identifier)]
         #end if
         #for $dataset, $path in zip($index_files, $index_links)
             ln -s '$dataset' $path &&
@@ -50,7 +47,7 @@
                 --in2 $reads_links[1]
             #end if
             --index $index_links[0]
-            #if $index.layout != 'single'
+            #if $reads.layout != 'single'
                 --index2 $index_links[1]
             #end if
             --out reads_1.fastq
@@ -63,22 +60,66 @@
             #if $reads_files[0].ext.endswith('.gz')
                 --compression gzip
             #end if
-            #if str($start)
-                --start '$start'
+            #if $selection.way == 'range'
+                --start '$selection.start'
+                --count '$selection.count'
             #end if
-            #if str($count)
-                --count '$count'
+            #if $selection.way == 'ranges'
+                --ranges=$shlex.quote(str($selection.ranges))
             #end if
+            #if $selection.way == 'segment'
+                --segment '$selection.segment'
+                --segments '$selection.segments'
+            #end if
+            --interleaved '$advanced.interleaved'
+            --check-names=$advanced.check_names
             --threads "\${GALAXY_SLOTS:-1}"
     ]]></command>
     <inputs>
-        <expand macro="reads_input" name="reads" label="Reads" format="fastqsanger,fastqsanger.gz,fastqillumina,fastqillumina.gz,fastqsolexa,fastqsolexa.gz,fastq,fastq.gz" help=""/>
-        <expand macro="reads_input" name="index" label="Index" format="binary" help=""/>
-        <param argument="--start" type="integer" min="0" optional="true" label="First read" help="The number of the first read to take, from 0. If left empty: 0."/>
-        <param argument="--count" type="integer" min="1" optional="true" label="Number of reads" help="How many reads to take. If left empty: 10, with a warning."/>
+        <expand macro="reads_input" name="reads" label="Reads" format="fastqsanger,fastqsanger.gz,fastqillumina,fastqillumina.gz,fastqsolexa,fastqsolexa.gz,fastq,fastq.gz" help="">
+            <token name="single">
+                <param name="index_file" type="data" format="binary" label="Index"/>
+            </token>
+            <token name="paired">
+                <param name="index_file1" type="data" format="binary" label="Index (forward)"/>
+                <param name="index_file2" type="data" format="binary" label="Index (reverse)"/>
+            </token>
+            <token name="collection">
+                <param name="index_pair" type="data_collection" collection_type="paired" format="binary" label="Index"/>
+            </token>
+        </expand>
+        <conditional name="selection">
+            <param name="way" type="select" label="Reads to take">
+                <option value="range" selected="true">One range</option>
+                <option value="ranges">Several ranges</option>
+                <option value="segment">One of several equal segments</option>
+            </param>
+            <when value="range">
+                <param argument="--start" type="integer" min="0" value="0" label="First read" help="The number of the first read to take, from 0."/>
+                <param argument="--count" type="integer" min="1" value="1000" label="Number of reads" help="How many reads to take."/>
+            </when>
+            <when value="ranges">
+                <param argument="--ranges" type="text" optional="false" label="Ranges" help="Several ranges, such as 0+100,5000+20: each is its first read, from 0, and a count. They come out in the order given.">
+                    <expand macro="verbatim_text"/>
+                    <validator type="empty_field"/>
+                </param>
+            </when>
+            <when value="segment">
+                <param argument="--segment" type="integer" min="0" value="0" label="Segment" help="The number of the segment to take, from 0."/>
+                <param argument="--segments" type="integer" min="1" value="16" label="Number of segments" help="How many segments the file is divided into."/>
+            </when>
+        </conditional>
         <param name="extra_outputs" type="select" multiple="true" optional="true" display="checkboxes" label="Additional outputs">
             <option value="report">Report</option>
         </param>
+        <section name="advanced" title="Advanced options" expanded="false">
+            <param argument="--interleaved" type="select" label="Interleaved pairs" help="Whether one file holds pairs, which segments must keep together.">
+                <option value="auto" selected="true">auto: if the first four reads are named as two pairs</option>
+                <option value="true">true: each first mate is followed by its second</option>
+                <option value="false">false: each read stands alone</option>
+            </param>
+            <param argument="--check-names" type="boolean" checked="true" label="Compare the names of mates" help="Stop if mates have different names."/>
+        </section>
     </inputs>
     <outputs>
         <data name="out_reads" format_source="reads|file" from_work_dir="reads_1.fastq" label="${tool.name} on ${on_string}: Extracted reads">
@@ -100,19 +141,123 @@
         </data>
     </outputs>
     <tests>
-        <!-- a range of reads -->
-        <test expect_num_outputs="1">
+        <!-- a range of single reads -->
+        <test expect_num_outputs="2">
             <conditional name="reads">
                 <param name="layout" value="single"/>
                 <param name="file" value="illumina15_R1.fastq.gz" ftype="fastq.gz"/>
+                <param name="index_file" value="illumina15_R1.fastq.gz.fqi" ftype="binary"/>
             </conditional>
-            <conditional name="index">
+            <conditional name="selection">
+                <param name="way" value="range"/>
+                <param name="start" value="10"/>
+                <param name="count" value="5"/>
+            </conditional>
+            <param name="extra_outputs" value="report"/>
+            <output name="out_reads" file="illumina15_R1.range.fastq" ftype="fastq.gz" decompress="true"/>
+            <output name="out_report" ftype="json">
+                <assert_contents>
+                    <has_text text="&quot;records&quot;: 5,"/>
+                    <has_text text="&quot;recordsInFile&quot;: 100,"/>
+                </assert_contents>
+            </output>
+        </test>
+        <!-- the last segment of mates -->
+        <test expect_num_outputs="2">
+            <conditional name="reads">
+                <param name="layout" value="paired"/>
+                <param name="file1" value="illumina15_R1.fastq.gz" ftype="fastq.gz"/>
+                <param name="file2" value="illumina15_R2.fastq.gz" ftype="fastq.gz"/>
+                <param name="index_file1" value="illumina15_R1.fastq.gz.fqi" ftype="binary"/>
+                <param name="index_file2" value="illumina15_R2.fastq.gz.fqi" ftype="binary"/>
+            </conditional>
+            <conditional name="selection">
+                <param name="way" value="segment"/>
+                <param name="segment" value="7"/>
+                <param name="segments" value="8"/>
+            </conditional>
+            <output name="out_reads_forward" file="illumina15_R1.segment.fastq" ftype="fastq.gz" decompress="true"/>
+            <output name="out_reads_reverse" file="illumina15_R2.segment.fastq" ftype="fastq.gz" decompress="true"/>
+        </test>
+        <!-- the last segment of mates, as a collection -->
+        <test expect_num_outputs="3">
+            <conditional name="reads">
+                <param name="layout" value="collection"/>
+                <param name="pair">
+                    <collection type="paired">
+                        <element name="forward" value="illumina15_R1.fastq.gz" ftype="fastq.gz"/>
+                        <element name="reverse" value="illumina15_R2.fastq.gz" ftype="fastq.gz"/>
+                    </collection>
+                </param>
+                <param name="index_pair">
+                    <collection type="paired">
+                        <element name="forward" value="illumina15_R1.fastq.gz.fqi" ftype="binary"/>
+                        <element name="reverse" value="illumina15_R2.fastq.gz.fqi" ftype="binary"/>
+                    </collection>
+                </param>
+            </conditional>
+            <conditional name="selection">
+                <param name="way" value="segment"/>
+                <param name="segment" value="7"/>
+                <param name="segments" value="8"/>
+            </conditional>
+            <output_collection name="out_reads_pair" type="paired">
+                <element name="forward" file="illumina15_R1.segment.fastq" ftype="fastq.gz" decompress="true"/>
+                <element name="reverse" file="illumina15_R2.segment.fastq" ftype="fastq.gz" decompress="true"/>
+            </output_collection>
+        </test>
+        <!-- several ranges of plain text -->
+        <test expect_num_outputs="1">
+            <conditional name="reads">
                 <param name="layout" value="single"/>
-                <param name="file" value="illumina15_R1.fastq.gz.fqi" ftype="fqi"/>
+                <param name="file" value="illumina15_R1.fastq" ftype="fastq"/>
+                <param name="index_file" value="illumina15_R1.fastq.fqi" ftype="binary"/>
             </conditional>
-            <param name="start" value="0"/>
-            <param name="count" value="100"/>
-            <output name="out_reads" file="illumina15_R1.fastq" ftype="fastq.gz" decompress="true"/>
+            <conditional name="selection">
+                <param name="way" value="ranges"/>
+                <param name="ranges" value="90+3, 0+2"/>
+            </conditional>
+            <output name="out_reads" file="illumina15_R1.ranges.fastq" ftype="fastq"/>
+        </test>
+        <!-- a segment of reads that are taken for pairs -->
+        <test expect_num_outputs="2">
+            <conditional name="reads">
+                <param name="layout" value="single"/>
+                <param name="file" value="illumina15_R1.fastq.gz" ftype="fastq.gz"/>
+                <param name="index_file" value="illumina15_R1.fastq.gz.fqi" ftype="binary"/>
+            </conditional>
+            <conditional name="selection">
+                <param name="way" value="segment"/>
+                <param name="segment" value="7"/>
+                <param name="segments" value="8"/>
+            </conditional>
+            <section name="advanced">
+                <param name="interleaved" value="true"/>
+                <param name="check_names" value="false"/>
+            </section>
+            <param name="extra_outputs" value="report"/>
+            <output name="out_reads" file="illumina15_R1.segment.fastq" ftype="fastq.gz" decompress="true"/>
+            <output name="out_report" ftype="json">
+                <assert_contents>
+                    <has_text text="&quot;interleaved&quot;: true"/>
+                </assert_contents>
+            </output>
+        </test>
+        <!-- the index of another file -->
+        <test expect_failure="true" expect_exit_code="1">
+            <conditional name="reads">
+                <param name="layout" value="single"/>
+                <param name="file" value="illumina15_R1.fastq.gz" ftype="fastq.gz"/>
+                <param name="index_file" value="illumina15_R2.fastq.gz.fqi" ftype="binary"/>
+            </conditional>
+            <conditional name="selection">
+                <param name="way" value="segment"/>
+                <param name="segment" value="0"/>
+                <param name="segments" value="2"/>
+            </conditional>
+            <assert_stderr>
+                <has_text text="the index is of another file"/>
+            </assert_stderr>
         </test>
     </tests>
     <help><![CDATA[
@@ -121,9 +266,18 @@
         Takes a part of a FASTQ file without reading the rest of it, using the index that readsmith index
         made. The reads come out exactly as the file has them.
 
-        Ask for a range of reads, or for one of several equal segments. Reads and segments are numbered from
-        0: segments 0 to 3 of 4 are together the whole file. Give the two files of paired reads together, so
-        that both give the same reads and their names are compared.
+        Ask for a range of reads, for several, or for one of several equal segments. Reads and segments are
+        numbered from 0: segments 0 to 3 of 4 are together the whole file. Give the two files of paired
+        reads together, so that both give the same reads and their names are compared.
+
+        Each file needs the index that was made from that very file. Any other index stops the job.
+
+        **Datatypes**
+
+        The reads that come out have the input's datatype, and are compressed if it is.
+
+        Galaxy has no datatype for an FQI index, so an index has the datatype binary. Choose that if you
+        upload one.
     ]]></help>
     <expand macro="citations"/>
 </tool>

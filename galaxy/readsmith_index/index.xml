@@ -21,9 +21,6 @@
             #set $reads_files = [$reads.pair.forward, $reads.pair.reverse]
             #set $reads_links = [$link('reads1', $reads.pair.element_identifier), $link('reads2', $reads.pair.element_identifier)]
         #end if
-        #if $encoding_of($reads_files[0]) != $encoding_of($reads_files[-1])
-            echo 'The forward and reverse reads have datatypes of different quality encodings.' >&2 && exit 1 &&
-        #end if
         #for $dataset, $path in zip($reads_files, $reads_links)
             ln -s '$dataset' $path &&
         #end for
@@ -51,39 +48,42 @@
             <option value="report">Report</option>
         </param>
         <section name="advanced" title="Advanced options" expanded="false">
-            <param argument="--byte-distance" type="text" optional="true" label="Distance between checkpoints" help="Set a checkpoint after this much of the file as stored, such as 512k or 4m. The units k, m, g and t are powers of 1024, and a bare number means MiB. If left empty: every 4 to 16 MiB of text, as close as an index of a thousandth of the file allows.">
+            <param argument="--byte-distance" type="text" optional="true" label="Distance between checkpoints" help="How much of the file, as stored, lies between two places where reading can start, such as 512k or 4m. Less makes short ranges quicker to reach, and the index larger. If left empty: every 4 to 16 MiB of text, as close as an index of a thousandth of the file allows.">
                 <expand macro="verbatim_text"/>
             </param>
         </section>
     </inputs>
     <outputs>
-        <data name="out_index" format="fqi" from_work_dir="index_1.fqi" label="${tool.name} on ${on_string}: Index">
+        <data name="out_index" format="binary" from_work_dir="index_1.fqi" label="${tool.name} on ${on_string}: Index">
             <filter>reads['layout'] == 'single'</filter>
         </data>
-        <data name="out_index_forward" format="fqi" from_work_dir="index_1.fqi" label="${tool.name} on ${on_string}: Index (forward)">
+        <data name="out_index_forward" format="binary" from_work_dir="index_1.fqi" label="${tool.name} on ${on_string}: Index (forward)">
             <filter>reads['layout'] == 'paired'</filter>
         </data>
-        <data name="out_index_reverse" format="fqi" from_work_dir="index_2.fqi" label="${tool.name} on ${on_string}: Index (reverse)">
+        <data name="out_index_reverse" format="binary" from_work_dir="index_2.fqi" label="${tool.name} on ${on_string}: Index (reverse)">
             <filter>reads['layout'] == 'paired'</filter>
         </data>
         <collection name="out_index_pair" type="paired" label="${tool.name} on ${on_string}: Index (pair)">
             <filter>reads['layout'] == 'collection'</filter>
-            <data name="forward" format="fqi" from_work_dir="index_1.fqi"/>
-            <data name="reverse" format="fqi" from_work_dir="index_2.fqi"/>
+            <data name="forward" format="binary" from_work_dir="index_1.fqi"/>
+            <data name="reverse" format="binary" from_work_dir="index_2.fqi"/>
         </collection>
         <data name="out_report" format="json" from_work_dir="report.json" label="${tool.name} on ${on_string}: Report">
             <filter>extra_outputs and 'report' in extra_outputs</filter>
         </data>
     </outputs>
     <tests>
-        <!-- a gzipped file -->
+        <!-- single reads in plain text -->
         <test expect_num_outputs="2">
             <conditional name="reads">
                 <param name="layout" value="single"/>
-                <param name="file" value="illumina15_R1.fastq.gz" ftype="fastq.gz"/>
+                <param name="file" value="illumina15_R1.fastq" ftype="fastq"/>
             </conditional>
+            <section name="advanced">
+                <param name="byte_distance" value="4k"/>
+            </section>
             <param name="extra_outputs" value="report"/>
-            <output name="out_index" ftype="fqi">
+            <output name="out_index" ftype="binary">
                 <assert_contents>
                     <has_text text="RSFQIEXT"/>
                 </assert_contents>
@@ -93,6 +93,48 @@
                     <has_text text="&quot;records&quot;: 100,"/>
                 </assert_contents>
             </output>
+        </test>
+        <!-- gzipped mates -->
+        <test expect_num_outputs="2">
+            <conditional name="reads">
+                <param name="layout" value="paired"/>
+                <param name="file1" value="illumina15_R1.fastq.gz" ftype="fastq.gz"/>
+                <param name="file2" value="illumina15_R2.fastq.gz" ftype="fastq.gz"/>
+            </conditional>
+            <output name="out_index_forward" ftype="binary">
+                <assert_contents>
+                    <has_text text="RSFQIEXT"/>
+                </assert_contents>
+            </output>
+            <output name="out_index_reverse" ftype="binary">
+                <assert_contents>
+                    <has_text text="RSFQIEXT"/>
+                </assert_contents>
+            </output>
+        </test>
+        <!-- gzipped mates, as a collection -->
+        <test expect_num_outputs="3">
+            <conditional name="reads">
+                <param name="layout" value="collection"/>
+                <param name="pair">
+                    <collection type="paired">
+                        <element name="forward" value="illumina15_R1.fastq.gz" ftype="fastq.gz"/>
+                        <element name="reverse" value="illumina15_R2.fastq.gz" ftype="fastq.gz"/>
+                    </collection>
+                </param>
+            </conditional>
+            <output_collection name="out_index_pair" type="paired">
+                <element name="forward" ftype="binary">
+                    <assert_contents>
+                        <has_text text="RSFQIEXT"/>
+                    </assert_contents>
+                </element>
+                <element name="reverse" ftype="binary">
+                    <assert_contents>
+                        <has_text text="RSFQIEXT"/>
+                    </assert_contents>
+                </element>
+            </output_collection>
         </test>
         <!-- a file that is cut short -->
         <test expect_failure="true" expect_exit_code="1">
@@ -114,6 +156,13 @@
 
         It checks every read on the way. A file that is cut short or damaged stops the job. An index fits
         only the very file that it was made from: if the file is compressed anew, index it again.
+
+        Each file gets an index of its own, so paired reads give two. Keep them in the order of the reads.
+
+        **Datatypes**
+
+        Galaxy has no datatype for an FQI index, so an index has the datatype binary. Choose that if you
+        upload one.
     ]]></help>
     <expand macro="citations"/>
 </tool>

@@ -119,6 +119,8 @@ const [PHRED_33, PHRED_64] = [fastq('#5I'), fastq('BTh')];
 /** Q35 in Phred+33, or Q4 in Phred+64. */
 const AMBIGUOUS = fastq('DDD');
 
+const AWKWARD = `-it's "5%" a|b #1  $(echo x) \`echo y\` $HOME; \\ é`;
+
 const qualconv = (inputs: object) => galaxy.run('readsmith_qualconv', inputs);
 const single = (file: object) => ({ 'reads|layout': 'single', 'reads|file': file });
 const mapOver = (collection: Reference, map_over_type?: string) => ({
@@ -169,8 +171,6 @@ describe("an output's datatype is what was written", () => {
 });
 
 describe('names and text arrive intact', () => {
-  const AWKWARD = `-it's "5%" a|b #1  $(echo x) \`echo y\` $HOME; \\ é`;
-
   test.concurrent("a dataset's name", async () => {
     const file = await galaxy.upload(AWKWARD, 'fastqillumina', PHRED_64);
     const { jobs } = await qualconv({ ...single(file), extra_outputs: ['report'] });
@@ -235,6 +235,43 @@ describe('names and text arrive intact', () => {
     const source = await galaxy.upload('reads', 'fastqsanger', PHRED_33);
     await expect(galaxy.run('readsmith_sample', { source, delimiter: 'a\nb' })).rejects.toThrow(
       'on one line',
+    );
+  });
+});
+
+describe('index and extract', () => {
+  test.concurrent('a list of pairs is indexed, and each sample meets its own indexes', async () => {
+    // Each file has its own length, so an index fits no other.
+    const scores = (sample: number, mate: number) => 'I'.repeat(1 + 2 * sample + mate);
+    const pairs = [AWKWARD, 'plain'].map(async (name, sample) => {
+      const files = ['forward', 'reverse'].map(async (direction, mate) => {
+        const bytes = gzipSync(PHRED_33 + fastq(scores(sample, mate)));
+        return { name: direction, ...(await galaxy.upload('reads', 'fastqsanger.gz', bytes)) };
+      });
+      return {
+        name,
+        src: 'new_collection',
+        collection_type: 'paired',
+        element_identifiers: await Promise.all(files),
+      };
+    });
+    const list = await galaxy.collect('samples', 'list:paired', await Promise.all(pairs));
+    const reads = { 'reads|layout': 'collection', 'reads|pair': mapOver(list, 'paired') };
+    const [{ id }] = (await galaxy.run('readsmith_index', reads)).implicit_collections;
+    const run = await galaxy.run('readsmith_extract', {
+      ...reads,
+      'reads|index_pair': mapOver({ src: 'hdca', id }, 'paired'),
+      'selection|way': 'segment',
+      'selection|segment': 1,
+      'selection|segments': 2,
+    });
+    const written = (await elementsOf(run, 'out_reads_pair')).map(({ object }) =>
+      Promise.all(object.elements.map((mate) => contents(mate.object))),
+    );
+    expect(await Promise.all(written)).toEqual(
+      [0, 1].map((sample) =>
+        [0, 1].map((mate) => ({ datatype: 'fastqsanger.gz', text: fastq(scores(sample, mate)) })),
+      ),
     );
   });
 });

@@ -8,6 +8,7 @@ import { installed } from '../support/engines.ts';
 import { ROOT, runProgram, temporaryFolder } from '../support/run-tool.ts';
 import { CASES, directCommand, expectOutcome } from '../support/workflow-cases.ts';
 
+const NODES = [20, 24];
 const INSTALL_MS = 600_000;
 const CONTENTS = [
   'LICENSE',
@@ -59,42 +60,59 @@ async function makeGitUrl(): Promise<string> {
   return `git+${pathToFileURL(folder).href}`;
 }
 
-describe.each([20, 24])('on Node %i', (major) => {
-  describe.each([
-    {
-      from: 'the tarball',
-      source: packTarball,
-      flags: ['--global'],
-      commands: 'bin',
-      home: 'lib/node_modules',
-    },
-    // With --global, npm does not install the packages that a build from git needs.
-    { from: 'a git URL', source: makeGitUrl, flags: [], commands: 'node_modules/.bin', home: 'node_modules' },
-  ])('installed from $from', ({ source, flags, commands, home }) => {
-    const prefix = temporaryFolder();
-    const asUser = (cwd: string) => ({ cwd, ...userEnvironment(installed(`node-${major}`, 'bin')) });
+const asUser = (major: number, cwd: string) => ({
+  cwd,
+  ...userEnvironment(installed(`node-${major}`, 'bin')),
+});
 
-    beforeAll(async () => {
-      expect((await execa('node', ['--version'], asUser(prefix))).stdout).toMatch(`v${major}.`);
-      const args = ['install', ...flags, '--prefer-offline', `--prefix=${prefix}`, await source()];
-      await execa('npm', args, asUser(prefix));
-    }, INSTALL_MS);
+const TARBALL = {
+  from: 'the tarball',
+  source: packTarball,
+  flags: ['--global'],
+  commands: 'bin',
+  home: 'lib/node_modules',
+};
+// With --global, npm does not install the packages that a build from git needs.
+const GIT = {
+  from: 'a git URL',
+  source: makeGitUrl,
+  flags: [],
+  commands: 'node_modules/.bin',
+  home: 'node_modules',
+};
 
-    test('brings every command, what the manual uses, and no other package', () => {
-      const visible = (...parts: string[]) =>
-        readdirSync(join(prefix, ...parts))
-          .filter((name) => !name.startsWith('.'))
-          .sort();
-      expect(visible(commands)).toEqual(Object.keys(bin).sort());
-      expect(visible(home)).toEqual(['readsmith']);
-      expect(visible(home, 'readsmith')).toEqual(CONTENTS);
-    });
+test.each(NODES)('Node %i is the one on PATH', async (major) => {
+  expect((await execa('node', ['--version'], asUser(major, ROOT))).stdout).toMatch(`v${major}.`);
+});
 
+describe.each([
+  ...NODES.map((major) => ({ ...TARBALL, installer: major, runners: [major] })),
+  // A build is slow, so only the oldest Node makes one.
+  { ...GIT, installer: NODES[0], runners: NODES },
+])('installed from $from by Node $installer', ({ source, flags, commands, home, installer, runners }) => {
+  const prefix = temporaryFolder();
+
+  beforeAll(async () => {
+    const args = ['install', ...flags, '--prefer-offline', `--prefix=${prefix}`, await source()];
+    await execa('npm', args, asUser(installer, prefix));
+  }, INSTALL_MS);
+
+  test('brings every command, what the manual uses, and no other package', () => {
+    const visible = (...parts: string[]) =>
+      readdirSync(join(prefix, ...parts))
+        .filter((name) => !name.startsWith('.'))
+        .sort();
+    expect(visible(commands)).toEqual(Object.keys(bin).sort());
+    expect(visible(home)).toEqual(['readsmith']);
+    expect(visible(home, 'readsmith')).toEqual(CONTENTS);
+  });
+
+  describe.each(runners)('on Node %i', (major) => {
     test.each(CASES)('readsmith $title', async ({ workflow, job }) => {
       const folder = temporaryFolder();
       const { args, written } = directCommand(workflow, job, join(prefix, home, 'readsmith/test-data'));
       const command = [workflow.description.name, ...args];
-      const result = await runProgram(join(prefix, commands, 'readsmith'), command, asUser(folder));
+      const result = await runProgram(join(prefix, commands, 'readsmith'), command, asUser(major, folder));
       expectOutcome(job, result, written, folder);
     });
   });

@@ -2,8 +2,15 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, test } from '@jest/globals';
-import { ENGINE_TIMEOUT_MS, EXAMPLE, JOBS, outputNames } from '../support/engine-jobs.ts';
-import { DRIVER, processName, runDriver, runNextflow, writeDriver } from '../support/nextflow-driver.ts';
+import { ENGINE_TIMEOUT_MS, EXAMPLE, expectSegments, JOBS, outputNames } from '../support/engine-jobs.ts';
+import {
+  defaultNames,
+  DRIVER,
+  processName,
+  runDriver,
+  runNextflow,
+  writeDriver,
+} from '../support/nextflow-driver.ts';
 import { ROOT, temporaryFolder } from '../support/run-tool.ts';
 import { expectOutputs, WORKFLOWS } from '../support/workflow-cases.ts';
 
@@ -27,7 +34,7 @@ describe('the modules', () => {
 
   test.each(GOOD_JOBS)('$title', (each) => {
     expect(run.taskOf(each)).toMatchObject({ exitCode: 0, script: expect.stringContaining('--threads 2') });
-    expect(namesOf(run.filesOf(each))).toEqual(outputNames(each));
+    expect(namesOf(run.filesOf(each))).toEqual(defaultNames(each));
     expectOutputs(each.job, run.filesOf(each));
   });
 
@@ -64,7 +71,7 @@ describe('the stubs', () => {
   }, ENGINE_TIMEOUT_MS);
 
   test.each(JOBS)('$title', (each) => {
-    expect(namesOf(run.filesOf(each))).toEqual(outputNames(each));
+    expect(namesOf(run.filesOf(each))).toEqual(defaultNames(each));
     for (const path of Object.values(run.filesOf(each)).flat()) {
       const bytes = readFileSync(path);
       expect(bytes.length > 0).toBe(path.endsWith('.gz'));
@@ -78,6 +85,21 @@ test('a mistyped optional output stops the pipeline', async () => {
   const folder = writeDriver([{ ...first, job: { ...first.job, outputs: { reprot: {} } } }]);
   await expect(runNextflow(['run', ...DRIVER, '-process.errorStrategy=terminate'], folder)).rejects.toThrow(
     /optional_outputs: expected any of .*, found \[reprot\]/,
+  );
+});
+
+test.each([
+  ['a selection that is incomplete', { options: { segment: 1 } }, 'selection: expected a map with the keys'],
+  [
+    'mates with one index',
+    { inputs: { reads: ['solexa.fastq', 'solexa.fastq'] as const, index: 'illumina15_R1.fastq.fqi' } },
+    'index: expected one for each of the 2 files of reads, found 1',
+  ],
+])('%s stops the pipeline', async (_, change, message) => {
+  const each = JOBS.find(({ workflow }) => workflow.description.name === 'extract')!;
+  const folder = writeDriver([{ ...each, job: { ...each.job, ...change } }]);
+  await expect(runNextflow(['run', ...DRIVER, '-process.errorStrategy=terminate'], folder)).rejects.toThrow(
+    message,
   );
 });
 
@@ -137,4 +159,12 @@ test('the example pipeline converts a pair of files', async () => {
   expect(readFileSync(join(folder, 'results/versions.tsv'), 'utf8')).toBe(
     `READSMITH_QUALCONV\treadsmith\t${version}\n`,
   );
+});
+
+test('the scatter pipeline gives segments that are together the files', async () => {
+  const folder = temporaryFolder();
+  const reads = join(ROOT, 'test-data/*_R{1,2}.fastq.gz');
+  const args = ['--reads', reads, '--segments', '3', '--outdir', join(folder, 'results')];
+  await runNextflow(['run', join(ROOT, 'nextflow/scatter'), ...args]);
+  expectSegments(join(folder, 'results'), 3);
 });

@@ -6,6 +6,7 @@ import {
   ENGINE_TIMEOUT_MS,
   type EngineJob,
   EXAMPLE,
+  expectSegments,
   JOBS,
   optionsText,
   outputNames,
@@ -104,4 +105,12 @@ test('the example Snakefile converts a pair of files', async () => {
   ];
   expect(await runSnakemake(args, folder)).toMatchObject({ exitCode: 0 });
   expectOutputs(EXAMPLE.job, EXAMPLE.written, folder);
+});
+
+test('the scatter Snakefile gives segments that are together the files', async () => {
+  const folder = temporaryFolder();
+  const config = ['--config', `reads=${ROOT}test-data`, 'segments=3'];
+  const args = ['--snakefile', join(ROOT, 'snakemake/scatter/Snakefile'), ...config];
+  expect(await runSnakemake(args, folder)).toMatchObject({ exitCode: 0 });
+  expectSegments(join(folder, 'results'), 3);
 });

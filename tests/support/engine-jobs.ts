@@ -1,6 +1,8 @@
 // The jobs for engines in which the user names the files: every case, under plain and under awkward names.
-import { copyFileSync, mkdirSync, symlinkSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { expect } from '@jest/globals';
 import { flagOf, mates, type Workflow, type WorkflowCase } from '@readsmith/cli';
 import { bundlePath, ROOT } from './paths.ts';
 import { temporaryFolder } from './run-tool.ts';
@@ -95,3 +97,15 @@ export const EXAMPLE = {
     report: ['results/illumina15.report.json'],
   },
 };
+
+/** What the scatter examples must make of the same reads. */
+export function expectSegments(folder: string, count: number): void {
+  const text = (...parts: string[]) => gunzipSync(readFileSync(join(...parts))).toString('latin1');
+  for (const mate of [1, 2]) {
+    const segments = Array.from({ length: count }, (_, segment) =>
+      text(folder, `illumina15.segment${segment}_${mate}.fastq.gz`),
+    );
+    expect(segments).not.toContain('');
+    expect(segments.join('')).toBe(text(ROOT, `test-data/illumina15_R${mate}.fastq.gz`));
+  }
+}

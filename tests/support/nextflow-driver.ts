@@ -2,7 +2,14 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Workflow } from '@readsmith/cli';
-import { copyInputs, type EngineJob, ENGINE_TIMEOUT_MS, optionsText, pathWithTools } from './engine-jobs.ts';
+import {
+  copyInputs,
+  type EngineJob,
+  ENGINE_TIMEOUT_MS,
+  optionsText,
+  outputNames,
+  pathWithTools,
+} from './engine-jobs.ts';
 import { installed } from './engines.ts';
 import { ROOT, runProgram, temporaryFolder } from './run-tool.ts';
 import { WORKFLOWS } from './workflow-cases.ts';
@@ -54,7 +61,13 @@ export function writeDriver(jobs: readonly DriverJob[]): string {
   const folder = temporaryFolder();
   const rows = jobs.map((each, index) => ({
     process: processName(each.workflow),
-    meta: { id: each.sample, args: optionsText(each.job), index, ...each.meta },
+    meta: {
+      id: each.sample,
+      args: optionsText({ ...each.job, options: optionsWhere(each, false) }),
+      index,
+      ...each.meta,
+    },
+    choice: optionsWhere(each, true),
     inputs: copyInputs(each, join(folder, `inputs${index}`)),
     requests: Object.keys(each.job.outputs ?? {}).filter((port) => !isRequired(each.workflow, port)),
   }));
@@ -73,6 +86,25 @@ export function writeDriver(jobs: readonly DriverJob[]): string {
   return folder;
 }
 
+/** The options of a choice travel in the tuple, and the others in `ext.args`. */
+function optionsWhere({ workflow, job }: EngineJob, areOfChoice: boolean) {
+  const ofChoice = Object.values(workflow.choice?.ways ?? {}).flatMap(({ settings }) => settings);
+  return Object.fromEntries(
+    Object.entries(job.options ?? {}).filter(
+      ([key]) => ofChoice.some(({ option }) => option === key) === areOfChoice,
+    ),
+  );
+}
+
+/** The names that a module gives by default, in which the tasks of a scatter differ. */
+export function defaultNames(each: EngineJob): Record<string, string[]> {
+  const { options = {} } = each.job;
+  const marks = Object.values(each.workflow.choice?.ways ?? {}).flatMap(({ namedBy }) =>
+    namedBy && namedBy in options ? [`${namedBy}${options[namedBy]}`] : [],
+  );
+  return outputNames({ ...each, sample: [each.sample, ...marks].join('.') });
+}
+
 function isRequired({ outputs }: Workflow, port: string): boolean {
   return port in outputs && !outputs[port].optional;
 }
@@ -83,9 +115,12 @@ function includeLine(workflow: Workflow): string {
 
 function callLines(workflow: Workflow): string[] {
   const name = processName(workflow);
-  const values = Object.keys(workflow.inputs).map(
-    (port) => `[job.meta, job.inputs.${port}.collect { path -> file(path, glob: false) }]`,
-  );
+  const files = (port: string) => `job.inputs.${port}.collect { path -> file(path, glob: false) }`;
+  const ports = Object.keys(workflow.inputs);
+  const [main, ...others] = ports.filter((port) => !workflow.inputs[port].companion);
+  const first = [main, ...ports.filter((port) => workflow.inputs[port].companion)].map(files);
+  if (workflow.choice) first.push('job.choice');
+  const values = [first.join(', '), ...others.map(files)].map((parts) => `[job.meta, ${parts}]`);
   if (Object.values(workflow.outputs).some(({ optional }) => optional)) values.push('job.requests');
   const channels = values.map(
     (value) => `jobs.filter { job -> job.process == '${name}' }.map { job -> ${value} }`,

@@ -19,6 +19,8 @@ export interface InputPort<Key = string> extends Port<Key> {
   readonly formats: readonly DataFormat[];
   /** A part of the warning that the encoding could not be detected. In Galaxy it fails the job. */
   readonly ambiguityWarning?: string;
+  /** Has one file for each of the main input's, as an index does, and is given together with it. */
+  readonly companion?: boolean;
 }
 
 export interface OutputPort<Key = string> extends Port<Key> {
@@ -32,6 +34,25 @@ export interface Setting<Key = string> {
   readonly option: Key;
   readonly label: string;
   readonly advanced?: boolean;
+  /** Replaces a help text that makes sense only on the command line. */
+  readonly help?: string;
+  /** What the form starts with, where the option has no default. */
+  readonly initial?: number;
+}
+
+/** Settings that go together. A form asks for all of them. */
+export interface Way<Key = string> {
+  readonly label: string;
+  readonly settings: readonly Omit<Setting<Key>, 'advanced'>[];
+  /** The option that tells the jobs of a scatter apart, and so goes into names that the engine chooses. */
+  readonly namedBy?: Key;
+}
+
+/** Ways to say one thing, of which a job takes one. The first is the form's default. */
+export interface Alternatives<Key = string> {
+  readonly name: string;
+  readonly label: string;
+  readonly ways: Readonly<Record<string, Way<Key>>>;
 }
 
 /** One value, or one for each mate. */
@@ -65,6 +86,7 @@ export interface Workflow<Key = string> {
   /** The first is the main one, which carries the sample's name. */
   readonly inputs: Readonly<Record<string, InputPort<Key>>>;
   readonly outputs: Readonly<Record<string, OutputPort<Key>>>;
+  readonly choice?: Alternatives<Key>;
   readonly settings: readonly Setting<Key>[];
   readonly cases: readonly WorkflowCase<Key>[];
 }

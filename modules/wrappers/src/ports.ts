@@ -1,11 +1,27 @@
 // What the wrappers that build a command line need to know of a workflow's ports.
-import { flagOf, type InputPort, optionsOf, type OutputPort, type Workflow } from '@readsmith/cli';
+import {
+  type Alternatives,
+  flagOf,
+  type InputPort,
+  optionsOf,
+  type OutputPort,
+  type Workflow,
+} from '@readsmith/cli';
 
 type Port = InputPort | OutputPort;
 
 /** One flag for each file that the port can carry. */
 export function flagsOf({ option, mateOption }: Port): string[] {
   return (mateOption ? [option, mateOption] : [option]).map(flagOf);
+}
+
+export function companionsOf({ inputs }: Workflow): [string, InputPort][] {
+  return Object.entries(inputs).filter(([, port]) => port.companion);
+}
+
+/** The options of each way. */
+export function optionsByWay({ ways }: Alternatives): string[][] {
+  return Object.values(ways).map(({ settings }) => settings.map(({ option }) => option));
 }
 
 /** Whether the tool expands `#` and `%` in the file's name, so that a wrapper must double them. */
@@ -15,14 +31,20 @@ export function expandsMarks(port: OutputPort): boolean {
 
 export function portHelp(port: Port): string {
   const formats = 'formats' in port ? port.formats : [port.format];
-  const count = port.mateOption ? ': one file, or the two files of mates in order' : '';
+  const forMates = port.mateOption ? ': one file, or the two files of mates in order' : '';
+  const count =
+    'companion' in port && port.companion ? ': one for each file of the first input, in order' : forMates;
   return `${port.label}, as ${formats.join(' or ').toUpperCase()}${count}.`;
 }
 
 /** Points to the options that a wrapper leaves to its user. */
-export function settingsHelp({ description, inputs, settings }: Workflow): string {
+export function settingsHelp({ description, inputs, choice, settings }: Workflow): string {
   const encodings = Object.values(inputs).map(({ encodingOption }) => encodingOption);
-  const keys = [...encodings, ...settings.map(({ option }) => option)];
+  const keys = [
+    ...encodings,
+    ...(choice ? optionsByWay(choice).flat() : []),
+    ...settings.map(({ option }) => option),
+  ];
   const flags = Object.keys(optionsOf(description)).filter((key) => keys.includes(key));
   return `Further options, such as ${flags.map(flagOf).join(', ')}.`;
 }

@@ -5,12 +5,11 @@ import {
   type OptionSpec,
   optionsOf,
   type OutputPort,
-  type Setting,
   type Workflow,
 } from '@readsmith/cli';
 import { datatypesByChoice, ENCODED_DATATYPES } from './datatypes.ts';
 import { mayBeEmpty } from './inputs.ts';
-import { bundleName, DIRECTIONS, LAYOUT_PARAMETERS, mainInput, settingOf, settingPath } from './names.ts';
+import { bundleName, DIRECTIONS, type Layout, layoutParameters, mainInput, parameterName, settingOf, settingPath, WAY_PARAMETER } from './names.ts';
 import { requestCondition, workFile } from './outputs.ts';
 import { indent, type Lines, verbatimElement } from './xml.ts';
 
@@ -18,15 +17,16 @@ export function command(workflow: Workflow): Lines {
   const { description, inputs, outputs, settings } = workflow;
   const specs = optionsOf(description);
   const args = [
-    ...Object.entries(inputs).flatMap(([name, port]) => inputArguments(name, port)),
+    ...Object.entries(inputs).flatMap(([name, port]) => inputArguments(workflow, name, port)),
     ...Object.entries(outputs).flatMap(([name, port]) => outputArguments(workflow, name, port)),
     ...compressionArguments(workflow),
-    ...settings.flatMap((setting) => settingArguments(setting, specs[setting.option]!)),
+    ...choiceArguments(workflow),
+    ...settings.flatMap((setting) => settingArguments(setting.option, settingPath(setting), specs[setting.option]!)),
     '--threads "\\${GALAXY_SLOTS:-1}"',
   ];
   return verbatimElement('command', { detect_errors: 'exit_code' }, [
     '@FUNCTIONS@',
-    ...Object.entries(inputs).flatMap(([name, port]) => linkInput(name, port)),
+    ...Object.entries(inputs).flatMap(([name, port]) => linkInput(workflow, name, port)),
     '',
     `node '$__tool_directory__/${bundleName(description)}'`,
     ...indent(args),
@@ -59,7 +59,7 @@ export function functionsToken(): Lines {
 }
 
 /** Sets `$NAME_files` to the port's datasets and `$NAME_links` to their quoted links, and makes the links. */
-function linkInput(name: string, port: InputPort): Lines {
+function linkInput(workflow: Workflow, name: string, port: InputPort): Lines {
   const assign = (files: readonly string[], names = files.map((file) => `$name_of(${file})`)): Lines => {
     const links = names.map((each, mate) => `$link('${name}${names.length > 1 ? mate + 1 : ''}', ${each})`);
     return [`#set $${name}_files = [${files.join(', ')}]`, `#set $${name}_links = [${links.join(', ')}]`];
@@ -71,13 +71,19 @@ function linkInput(name: string, port: InputPort): Lines {
   ];
   if (!port.mateOption) return when(port.optional && `$${name}`, [...assign([`$${name}`]), ...makeLinks]);
 
-  const within = (parameter: string): string => `$${name}.${parameter}`;
-  const pair = within(LAYOUT_PARAMETERS.collection[0]);
+  const conditional = conditionalOf(workflow, name);
+  const parameters = (layout: Layout): string[] =>
+    layoutParameters(name, port, layout).map((parameter) => `$${conditional}.${parameter}`);
+  const [pair] = parameters('collection');
+  // Both mates are read as, or come out with, the datatype of the first.
+  const needsOneEncoding =
+    !port.companion &&
+    (port.encodingOption !== undefined || Object.values(workflow.outputs).some(({ format }) => format === 'fastq'));
   return [
-    `#if $${name}.layout == 'single'`,
-    ...indent(assign(LAYOUT_PARAMETERS.single.map(within))),
-    `#elif $${name}.layout == 'paired'`,
-    ...indent(assign(LAYOUT_PARAMETERS.paired.map(within))),
+    `#if $${conditional}.layout == 'single'`,
+    ...indent(assign(parameters('single'))),
+    `#elif $${conditional}.layout == 'paired'`,
+    ...indent(assign(parameters('paired'))),
     '#else',
     ...indent(
       assign(
@@ -86,18 +92,23 @@ function linkInput(name: string, port: InputPort): Lines {
       ),
     ),
     '#end if',
-    ...when(`$encoding_of($${name}_files[0]) != $encoding_of($${name}_files[-1])`, [
+    ...(needsOneEncoding ? when(`$encoding_of($${name}_files[0]) != $encoding_of($${name}_files[-1])`, [
       "echo 'The forward and reverse reads have datatypes of different quality encodings.' >&2 && exit 1 &&",
-    ]),
+    ]) : []),
     ...makeLinks,
   ];
 }
 
-function inputArguments(name: string, port: InputPort): Lines {
+/** The conditional that holds a port's parameters. */
+function conditionalOf(workflow: Workflow, name: string): string {
+  return workflow.inputs[name]!.companion ? mainInput(workflow)[0] : name;
+}
+
+function inputArguments(workflow: Workflow, name: string, port: InputPort): Lines {
   const { option, mateOption, encodingOption } = port;
   return when(port.optional && `$${name}`, [
     `${flagOf(option)} $${name}_links[0]`,
-    ...(mateOption ? when(isPaired(name), [`${flagOf(mateOption)} $${name}_links[1]`]) : []),
+    ...(mateOption ? when(isPaired(conditionalOf(workflow, name)), [`${flagOf(mateOption)} $${name}_links[1]`]) : []),
     ...(encodingOption ? [`${flagOf(encodingOption)} $encoding_of($${name}_files[0])`] : []),
   ]);
 }
@@ -124,9 +135,22 @@ function compressionArguments(workflow: Workflow): Lines {
   return when(conditions.join(' or '), ['--compression gzip']);
 }
 
-function settingArguments(setting: Setting, spec: OptionSpec): Lines {
-  const flag = flagOf(setting.option);
-  const value = `$${settingPath(setting)}`;
+function choiceArguments({ description, choice }: Workflow): Lines {
+  if (!choice) return [];
+  const specs = optionsOf(description);
+  return Object.entries(choice.ways).flatMap(([way, { settings }]) =>
+    when(
+      `$${choice.name}.${WAY_PARAMETER} == '${way}'`,
+      settings.flatMap(({ option }) =>
+        settingArguments(option, `${choice.name}.${parameterName(option)}`, { ...specs[option]!, required: true }),
+      ),
+    ),
+  );
+}
+
+function settingArguments(option: string, path: string, spec: OptionSpec): Lines {
+  const flag = flagOf(option);
+  const value = `$${path}`;
   if (spec.type === 'boolean') return [`${flag}=${value}`];
   // Joined by `=`, text that starts with a dash is not taken for an option.
   const argument = spec.type === 'text' ? `${flag}=$shlex.quote(str(${value}))` : `${flag} '${value}'`;

@@ -7,10 +7,13 @@ export const ENCODED_DATATYPES = {
   fastqsolexa: ['solexa'],
 } as const;
 
+/** Galaxy has no datatype for an FQI index. */
+export const FIXED_DATATYPES = { fqi: 'binary', json: 'json' } as const;
+
 const ACCEPTED: Readonly<Record<DataFormat, readonly string[]>> = {
   fastq: [...Object.keys(ENCODED_DATATYPES), 'fastq'].flatMap((datatype) => [datatype, `${datatype}.gz`]),
-  fqi: ['binary'],
-  json: ['json'],
+  fqi: [FIXED_DATATYPES.fqi],
+  json: [FIXED_DATATYPES.json],
 };
 
 export function acceptedDatatypes(formats: readonly DataFormat[]): string {

@@ -11,11 +11,18 @@ const INPUT_ENCODING =
 const OUTPUT_ENCODING =
   'The output is compressed with gzip, and has the datatype of the encoding that you chose. If you keep the ' +
   "input's encoding, it has the input's datatype.";
+const SAME_DATATYPE = "The reads that come out have the input's datatype, and are compressed if it is.";
+const INDEX_DATATYPE =
+  'Galaxy has no datatype for an FQI index, so an index has the datatype binary. Choose that if you upload one.';
 
 export function help({ guide, inputs, outputs }: Workflow): Lines {
+  const written = Object.values(outputs);
+  const formats = [...Object.values(inputs).flatMap((port) => port.formats), ...written.map((port) => port.format)];
   const datatypes = [
     ...(Object.values(inputs).some((port) => port.encodingOption) ? [INPUT_ENCODING] : []),
-    ...(Object.values(outputs).some((port) => port.encodingOption) ? [OUTPUT_ENCODING] : []),
+    ...(written.some((port) => port.encodingOption) ? [OUTPUT_ENCODING] : []),
+    ...(written.some((port) => port.format === 'fastq' && !port.encodingOption) ? [SAME_DATATYPE] : []),
+    ...(formats.includes('fqi') ? [INDEX_DATATYPE] : []),
   ];
   const lines = [...section('What it does', guide), ...section('Datatypes', datatypes)];
   return verbatimElement('help', {}, lines.slice(1));

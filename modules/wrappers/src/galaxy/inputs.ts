@@ -1,4 +1,5 @@
 import {
+  type Alternatives,
   defaultInWords,
   flagOf,
   type InputPort,
@@ -7,8 +8,9 @@ import {
   type Setting,
   type Workflow,
 } from '@readsmith/cli';
+import { companionsOf } from '../ports.ts';
 import { acceptedDatatypes } from './datatypes.ts';
-import { ADVANCED_SECTION, EXTRA_OUTPUTS, LAYOUT_PARAMETERS } from './names.ts';
+import { ADVANCED_SECTION, DIRECTIONS, EXTRA_OUTPUTS, type Layout, LAYOUT_PARAMETERS, layoutParameters, LAYOUTS, WAY_PARAMETER } from './names.ts';
 import { element, type Lines, textElement } from './xml.ts';
 
 const ENCODING_HELP = 'The datatype states the quality encoding. For plain fastq it is detected.';
@@ -22,7 +24,10 @@ export function inputs(workflow: Workflow): Lines {
       .map((setting) => settingParameter(setting, specs[setting.option]!));
   const advanced = parameters(true);
   return element('inputs', {}, [
-    ...Object.entries(workflow.inputs).map(([name, port]) => portParameter(name, port)),
+    ...Object.entries(workflow.inputs)
+      .filter(([, port]) => !port.companion)
+      .map(([name, port], index) => portParameter(name, port, index === 0 ? companionsOf(workflow) : [])),
+    workflow.choice ? choiceParameter(workflow, workflow.choice) : [],
     ...parameters(false),
     extraOutputs(workflow),
     advanced.length > 0
@@ -31,20 +36,56 @@ export function inputs(workflow: Workflow): Lines {
   ]);
 }
 
-function portParameter(name: string, port: InputPort): Lines {
+function portParameter(name: string, port: InputPort, companions: readonly [string, InputPort][]): Lines {
   const { label, optional } = port;
   const format = acceptedDatatypes(port.formats);
   const help = port.encodingOption && ENCODING_HELP;
   if (!port.mateOption) return element('param', { name, type: 'data', format, optional, label, help });
-  return element('expand', { macro: 'reads_input', name, label, format, help: help ?? '' });
+  const beside = LAYOUTS.map((layout) =>
+    element(
+      'token',
+      { name: layout },
+      companions.flatMap(([other, each]) =>
+        dataParameters(layout, layoutParameters(other, each, layout), each.label, acceptedDatatypes(each.formats)),
+      ),
+    ),
+  );
+  const attributes = { macro: 'reads_input', name, label, format, help: help ?? '' };
+  return element('expand', attributes, companions.length > 0 ? beside : []);
 }
 
-/** The macro for a port that takes one file or two mates. */
+function dataParameters(layout: Layout, names: readonly string[], label: string, format: string, help?: string): Lines[] {
+  const kind = layout === 'collection' ? { type: 'data_collection', collection_type: 'paired' } : { type: 'data' };
+  return names.map((name, mate) =>
+    element('param', {
+      name,
+      ...kind,
+      format,
+      label: layout === 'paired' ? `${label} (${DIRECTIONS[mate]})` : label,
+      help: mate === 0 ? help : undefined,
+    }),
+  );
+}
+
+function choiceParameter({ description }: Workflow, { name, label, ways }: Alternatives): Lines {
+  const specs = optionsOf(description);
+  const options = Object.entries(ways).map(([value, way], index) =>
+    textElement('option', { value, selected: index === 0 || undefined }, way.label),
+  );
+  return element('conditional', { name }, [
+    element('param', { name: WAY_PARAMETER, type: 'select', label }, options),
+    ...Object.entries(ways).map(([value, { settings }]) =>
+      element(
+        'when',
+        { value },
+        settings.map((setting) => settingParameter(setting, { ...specs[setting.option]!, required: true })),
+      ),
+    ),
+  ]);
+}
+
+/** The macro for a port that takes one file or two mates. Each layout yields a place for companions. */
 export function readsInputMacro(): Lines {
-  const [format, help] = ['@FORMAT@', '@HELP@'];
-  const data = (name: string, label: string, hint?: string): Lines =>
-    element('param', { name, type: 'data', format, label, help: hint });
-  const { single, paired, collection } = LAYOUT_PARAMETERS;
   return element('xml', { name: 'reads_input', tokens: 'name,label,format,help' }, [
     element('conditional', { name: '@NAME@' }, [
       element('param', { name: 'layout', type: 'select', label: 'Single or paired reads' }, [
@@ -52,21 +93,12 @@ export function readsInputMacro(): Lines {
         textElement('option', { value: 'paired' }, 'Paired reads, in two datasets'),
         textElement('option', { value: 'collection' }, 'Paired reads, in a collection'),
       ]),
-      element('when', { value: 'single' }, [data(single[0], '@LABEL@', help)]),
-      element('when', { value: 'paired' }, [
-        data(paired[0], '@LABEL@ (forward)', help),
-        data(paired[1], '@LABEL@ (reverse)'),
-      ]),
-      element('when', { value: 'collection' }, [
-        element('param', {
-          name: collection[0],
-          type: 'data_collection',
-          collection_type: 'paired',
-          format,
-          label: '@LABEL@',
-          help,
-        }),
-      ]),
+      ...LAYOUTS.map((layout) =>
+        element('when', { value: layout }, [
+          ...dataParameters(layout, LAYOUT_PARAMETERS[layout], '@LABEL@', '@FORMAT@', '@HELP@'),
+          element('yield', { name: layout }),
+        ]),
+      ),
     ]),
   ]);
 }
@@ -81,12 +113,13 @@ export function mayBeEmpty(spec: OptionSpec): boolean {
   return spec.type !== 'boolean' && !spec.required && formDefault(spec) === undefined;
 }
 
-function settingParameter({ option, label }: Setting, spec: OptionSpec): Lines {
+function settingParameter(setting: Setting, spec: OptionSpec): Lines {
+  const { option, label, initial, help: meaning = spec.help } = setting;
   const argument = flagOf(option);
-  const value = formDefault(spec);
+  const value = initial ?? formDefault(spec);
   const optional = mayBeEmpty(spec) || undefined;
   const fallback = optional && defaultInWords(spec);
-  const help = fallback ? `${spec.help} If left empty: ${fallback}.` : spec.help;
+  const help = fallback ? `${meaning} If left empty: ${fallback}.` : meaning;
   const wording = { label, help };
   switch (spec.type) {
     case 'boolean':
@@ -107,6 +140,7 @@ function settingParameter({ option, label }: Setting, spec: OptionSpec): Lines {
     case 'text':
       return element('param', { argument, type: 'text', value, optional: optional ?? false, ...wording }, [
         element('expand', { macro: 'verbatim_text' }),
+        spec.required ? element('validator', { type: 'empty_field' }) : [],
       ]);
     case 'input':
     case 'output':

@@ -14,6 +14,14 @@ export const LAYOUTS = Object.keys(LAYOUT_PARAMETERS) as Layout[];
 /** The elements of a paired collection. */
 export const DIRECTIONS = ['forward', 'reverse'] as const;
 
+/** The select within the conditional of a workflow's choice. */
+export const WAY_PARAMETER = 'way';
+
+/** A companion's parameters are beside those of the main input, in its conditional. */
+export function layoutParameters(name: string, { companion }: InputPort, layout: Layout): string[] {
+  return LAYOUT_PARAMETERS[layout].map((parameter) => (companion ? `${name}_${parameter}` : parameter));
+}
+
 /** Also the name of the tool's repository in a Tool Shed. */
 export function toolId({ name }: ToolDescription): string {
   return `readsmith_${name}`;

@@ -1,5 +1,5 @@
 import type { OutputPort, Workflow } from '@readsmith/cli';
-import { datatypesByChoice } from './datatypes.ts';
+import { datatypesByChoice, FIXED_DATATYPES } from './datatypes.ts';
 import {
   DIRECTIONS,
   EXTRA_OUTPUTS,
@@ -90,7 +90,7 @@ function mateOutputs(workflow: Workflow, name: string, port: OutputPort): Lines[
 }
 
 function datatype({ format }: OutputPort, source: string): Attributes {
-  return format === 'fastq' ? { format_source: source } : { format };
+  return format === 'fastq' ? { format_source: source } : { format: FIXED_DATATYPES[format] };
 }
 
 function datatypeRules(name: string, port: OutputPort): Lines {

@@ -8,19 +8,21 @@ import {
   type Workflow,
   type WorkflowCase,
 } from '@readsmith/cli';
-import { datatypeOfEncoding, datatypesByChoice } from './datatypes.ts';
+import { companionsOf, optionsByWay } from '../ports.ts';
+import { datatypeOfEncoding, datatypesByChoice, FIXED_DATATYPES } from './datatypes.ts';
 import {
   ADVANCED_SECTION,
   DIRECTIONS,
   EXTRA_OUTPUTS,
   type Layout,
-  LAYOUT_PARAMETERS,
+  layoutParameters,
   mainInput,
   outputName,
   parameterName,
   settingOf,
+  WAY_PARAMETER,
 } from './names.ts';
-import { element, type Lines } from './xml.ts';
+import { type Attributes, element, type Lines } from './xml.ts';
 
 /** Mates are given as two datasets. The first case that has them also runs on a collection. */
 export function tests(workflow: Workflow): Lines {
@@ -49,7 +51,10 @@ export function testFiles({ cases }: Workflow): string[] {
 function test(workflow: Workflow, job: WorkflowCase, layout: Layout): Lines {
   const requested = Object.keys(job.outputs ?? {}).filter((name) => workflow.outputs[name]!.optional);
   const parameters = [
-    ...Object.keys(job.inputs).map((name) => inputValues(name, workflow.inputs[name]!, job, layout)),
+    ...Object.keys(job.inputs)
+      .filter((name) => !workflow.inputs[name]!.companion)
+      .map((name) => inputValues(workflow, name, job, layout)),
+    choiceValues(workflow, job),
     ...settingValues(workflow, job),
     requested.length > 0 ? element('param', { name: EXTRA_OUTPUTS, value: requested.join(',') }) : [],
   ];
@@ -70,28 +75,56 @@ function outputCount({ mateOption }: OutputPort, layout: Layout): number {
   return mateOption ? { single: 1, paired: 2, collection: 3 }[layout] : 1;
 }
 
-function inputValues(name: string, port: InputPort, job: WorkflowCase, layout: Layout): Lines {
-  const files = mates(job.inputs[name]!).map((value) => ({ value, ftype: inputDatatype(port, job, value) }));
-  if (!port.mateOption) return element('param', { name, ...files[0] });
+function inputValues(workflow: Workflow, name: string, job: WorkflowCase, layout: Layout): Lines {
+  const port = workflow.inputs[name]!;
+  if (!port.mateOption) return element('param', { name, ...datasets(name, port, job)[0] });
+  const companions = name === mainInput(workflow)[0] ? companionsOf(workflow) : [];
+  return element('conditional', { name }, [
+    element('param', { name: 'layout', value: layout }),
+    ...layoutValues(name, port, job, layout),
+    ...companions.flatMap(([other, each]) => layoutValues(other, each, job, layout)),
+  ]);
+}
+
+function layoutValues(name: string, port: InputPort, job: WorkflowCase, layout: Layout): Lines[] {
+  const files = datasets(name, port, job);
   const elements = files.map((file, mate) => element('element', { name: DIRECTIONS[mate], ...file }));
-  const values = LAYOUT_PARAMETERS[layout].map((parameter, mate) =>
+  return layoutParameters(name, port, layout).map((parameter, mate) =>
     layout === 'collection'
       ? element('param', { name: parameter }, [element('collection', { type: 'paired' }, elements)])
       : element('param', { name: parameter, ...files[mate] }),
   );
-  return element('conditional', { name }, [element('param', { name: 'layout', value: layout }), ...values]);
+}
+
+function datasets(name: string, port: InputPort, job: WorkflowCase): Attributes[] {
+  return mates(job.inputs[name]!).map((value) => ({ value, ftype: inputDatatype(port, job, value) }));
 }
 
 /** The encoding that a case states becomes the datatype. */
 function inputDatatype({ formats, encodingOption }: InputPort, job: WorkflowCase, file: string): string {
-  const datatype = datatypeOfEncoding(encodingOption && job.options?.[encodingOption]) ?? formats[0]!;
+  const format = formats[0]!;
+  if (format !== 'fastq') return FIXED_DATATYPES[format];
+  const datatype = datatypeOfEncoding(encodingOption && job.options?.[encodingOption]) ?? format;
   return file.endsWith('.gz') ? `${datatype}.gz` : datatype;
+}
+
+function choiceValues({ choice }: Workflow, { options = {} }: WorkflowCase): Lines {
+  const taken = Object.entries(choice?.ways ?? {}).find(([, { settings }]) =>
+    settings.some(({ option }) => option in options),
+  );
+  if (!choice || !taken) return [];
+  const [way, { settings }] = taken;
+  return element('conditional', { name: choice.name }, [
+    element('param', { name: WAY_PARAMETER, value: way }),
+    ...settings.map(({ option }) => element('param', { name: parameterName(option), value: options[option] })),
+  ]);
 }
 
 function settingValues(workflow: Workflow, { options = {} }: WorkflowCase): Lines[] {
   const statedByDatatype = Object.values(workflow.inputs).map((port) => port.encodingOption);
+  const ofChoice = workflow.choice ? optionsByWay(workflow.choice).flat() : [];
   const given = Object.keys(options)
-    .filter((option) => !statedByDatatype.includes(option))
+    .filter((option) => !statedByDatatype.includes(option) && !ofChoice.includes(option))
     .map((option) => settingOf(workflow, option));
   const values = (advanced: boolean): Lines[] =>
     given
@@ -114,7 +147,7 @@ function outputChecks(workflow: Workflow, name: string, job: WorkflowCase, layou
 }
 
 function outputDatatype(workflow: Workflow, port: OutputPort, job: WorkflowCase): string {
-  if (port.format !== 'fastq') return port.format;
+  if (port.format !== 'fastq') return FIXED_DATATYPES[port.format];
   const option = port.encodingOption;
   const choice = option && (job.options?.[option] ?? optionsOf(workflow.description)[option]!.default);
   const [name, input] = mainInput(workflow);

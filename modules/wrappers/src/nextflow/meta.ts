@@ -1,8 +1,9 @@
-import type { Workflow } from '@readsmith/cli';
+import type { Alternatives, Workflow } from '@readsmith/cli';
 import type { Manifest } from '../generator.ts';
-import { portHelp, settingsHelp } from '../ports.ts';
+import { optionsByWay, portHelp, settingsHelp } from '../ports.ts';
 import {
   globOf,
+  inputTuples,
   metaName,
   moduleName,
   optionalOutputs,
@@ -15,7 +16,7 @@ const SAMPLE = { type: 'map', description: "What is known of the sample, such as
 
 /** The contents of meta.yml. */
 export function moduleMeta(workflow: Workflow, manifest: Manifest): object {
-  const { description, keywords, inputs, outputs } = workflow;
+  const { description, keywords, choice, outputs } = workflow;
   const versions = [
     [
       { '${task.process}': { type: 'string', description: 'The name of the process.' } },
@@ -23,9 +24,10 @@ export function moduleMeta(workflow: Workflow, manifest: Manifest): object {
       { [versionCommand(workflow)]: { type: 'eval', description: 'Its version.' } },
     ],
   ];
-  const inputChannels = Object.entries(inputs).map(([name, port], index) => [
+  const inputChannels = inputTuples(workflow).map((ports, index) => [
     { [metaName(index)]: SAMPLE },
-    { [name]: { type: 'file', description: portHelp(port) } },
+    ...ports.map(([name, port]) => ({ [name]: { type: 'file', description: portHelp(port) } })),
+    ...(choice && index === 0 ? [choiceValue(choice)] : []),
   ]);
   const outputChannels = Object.entries(outputs).map(([name, port]): [string, object] => {
     const file = { type: 'file', description: portHelp(port), pattern: globOf(port) };
@@ -40,6 +42,11 @@ export function moduleMeta(workflow: Workflow, manifest: Manifest): object {
     output: { ...Object.fromEntries(outputChannels), [VERSIONS_OUTPUT]: versions },
     topics: { versions },
   };
+}
+
+function choiceValue(choice: Alternatives): object {
+  const maps = optionsByWay(choice).map((options) => `[${options.map((key) => `${key}: …`).join(', ')}]`);
+  return { [choice.name]: { type: 'map', description: `${choice.label}. One of: ${maps.join(', ')}.` } };
 }
 
 function requestsChannel(workflow: Workflow): object[] {

@@ -1,10 +1,11 @@
-import type { InputPort, OutputPort, Workflow } from '@readsmith/cli';
+import { flagOf, type InputPort, type OutputPort, type Workflow } from '@readsmith/cli';
 import { executableOf, type Manifest } from '../generator.ts';
-import { expandsMarks, flagsOf } from '../ports.ts';
+import { companionsOf, expandsMarks, flagsOf, optionsByWay } from '../ports.ts';
 import { indented, NOTICE } from '../source-text.ts';
 import {
   defaultImages,
   globOf,
+  inputTuples,
   metaName,
   moduleName,
   optionalOutputs,
@@ -14,9 +15,13 @@ import {
 } from './names.ts';
 
 /** A module is copied into pipelines alone, so each has its own. */
-const FUNCTIONS = String.raw`// Quotes a path for the shell. With "./", a name such as "stdout.fastq" is a file like any other.
+const FUNCTIONS = String.raw`def shellWord(value) {
+    return "'" + value.toString().replace("'", "'\\''") + "'"
+}
+
+// With "./", a name such as "stdout.fastq" is a file like any other.
 def shellPath(path) {
-    return "'./" + path.toString().replace("'", "'\\''") + "'"
+    return shellWord('./' + path.toString())
 }
 
 def fileFlags(flags, paths) {
@@ -59,19 +64,19 @@ process ${moduleName(workflow).toUpperCase()} {
 
     script:
     def args = task.ext.args ?: ''
-    ${indented(4, namingLines(workflow))}
+    ${indented(4, [...checkLines(workflow), ...namingLines(workflow)])}
     """
     ${commandLines(workflow).join(' \\\\\n        ')}
     """
 
     stub:
-    ${indented(4, namingLines(workflow))}
+    ${indented(4, [...checkLines(workflow), ...namingLines(workflow)])}
     """
     ${indented(4, Object.entries(workflow.outputs).map(stubLine))}
     """
 }
 
-${[FUNCTIONS, ...(hasMates ? [MATE_FUNCTIONS] : []), ...requestFunction(workflow)].join('\n\n')}
+${[FUNCTIONS, ...(hasMates ? [MATE_FUNCTIONS] : []), ...choiceFunction(workflow), ...requestFunction(workflow)].join('\n\n')}
 `;
 }
 
@@ -85,9 +90,13 @@ function refuseOverlappingGlobs({ description, outputs }: Workflow): void {
 }
 
 function inputLines(workflow: Workflow): string[] {
-  const files = Object.entries(workflow.inputs).map(([name, port], index) => {
-    const arity = port.mateOption ? '1..2' : '1';
-    return `tuple val(${metaName(index)}), path(${name}, stageAs: '${name}?/*', arity: '${arity}')`;
+  const { choice } = workflow;
+  const files = inputTuples(workflow).map((ports, index) => {
+    const paths = ports.map(
+      ([name, port]) => `path(${name}, stageAs: '${name}?/*', arity: '${port.mateOption ? '1..2' : '1'}')`,
+    );
+    const values = choice && index === 0 ? [`val(${choice.name})`] : [];
+    return `tuple ${[`val(${metaName(index)})`, ...paths, ...values].join(', ')}`;
   });
   return optionalOutputs(workflow).length > 0 ? [...files, `val ${REQUESTS_INPUT}`] : files;
 }
@@ -103,11 +112,34 @@ function outputLines(workflow: Workflow): string[] {
   ];
 }
 
+/** Stops a task whose tuple does not fit together. Defines `NAME_args` for the choice. */
+function checkLines(workflow: Workflow): string[] {
+  const { inputs, choice } = workflow;
+  const [main] = Object.keys(inputs);
+  return [
+    ...companionsOf(workflow).flatMap(([name]) => [
+      `if (${name}.size() != ${main}.size()) {`,
+      `    error("${name}: expected one for each of the \${${main}.size()} files of ${main}, found \${${name}.size()}")`,
+      '}',
+    ]),
+    ...(choice ? [`def ${choice.name}_args = ${choice.name}Flags(${choice.name})`] : []),
+  ];
+}
+
+/** The tasks of a scatter get different names, as in `liver.segment3`. */
+function defaultPrefix({ choice }: Workflow): string {
+  const keys = Object.values(choice?.ways ?? {}).flatMap(({ namedBy }) => namedBy ?? []);
+  if (!choice || keys.length === 0) return '"${meta.id}"';
+  const marks = `${choice.name}.subMap(${groovyList(keys)}).collect { key, value -> "\${key}\${value}" }`;
+  return `([meta.id] + ${marks}).join('.')`;
+}
+
 /** Defines `PORT_out` for each output: the list of its files' names. */
-function namingLines({ inputs, outputs }: Workflow): string[] {
+function namingLines(workflow: Workflow): string[] {
+  const { inputs, outputs } = workflow;
   const [mainInput] = Object.keys(inputs);
   return [
-    'def prefix = task.ext.prefix ?: "${meta.id}"',
+    `def prefix = task.ext.prefix ?: ${defaultPrefix(workflow)}`,
     ...Object.entries(outputs).map(([name, { mateOption, ending, optional }]) => {
       const names = mateOption
         ? `mateNames(prefix, '${ending}', ${mainInput}.size())`
@@ -118,7 +150,7 @@ function namingLines({ inputs, outputs }: Workflow): string[] {
   ];
 }
 
-function commandLines({ description, inputs, outputs }: Workflow): string[] {
+function commandLines({ description, inputs, outputs, choice }: Workflow): string[] {
   const pass = (port: InputPort | OutputPort, paths: string): string =>
     `\${fileFlags(${groovyList(flagsOf(port))}, ${paths})}`;
   return [
@@ -127,6 +159,7 @@ function commandLines({ description, inputs, outputs }: Workflow): string[] {
     ...Object.entries(outputs).map(([name, port]) =>
       pass(port, expandsMarks(port) ? `literal(${name}_out)` : `${name}_out`),
     ),
+    ...(choice ? [`\${${choice.name}_args}`] : []),
     '--threads ${task.cpus}',
     '${args}',
   ];
@@ -135,6 +168,23 @@ function commandLines({ description, inputs, outputs }: Workflow): string[] {
 function stubLine([name, { ending }]: [string, OutputPort]): string {
   const command = ending.endsWith('.gz') ? 'gzip < /dev/null > ' : 'touch ';
   return `\${${name}_out.collect { name -> '${command}' + shellPath(name) }.join('; ')}`;
+}
+
+function choiceFunction({ choice }: Workflow): string[] {
+  if (!choice) return [];
+  const { name } = choice;
+  const ways = optionsByWay(choice);
+  const flags = ways.flat().map((option) => `${option}: '${flagOf(option)}'`);
+  return [
+    `def ${name}Flags(values) {
+    def ways = [${ways.map(groovyList).join(', ')}]
+    def flags = [${flags.join(', ')}]
+    if (!(values instanceof Map) || !ways.any { keys -> keys.toSet() == values.keySet() }) {
+        error("${name}: expected a map with the keys \${ways.join(' or ')}, found \${values}")
+    }
+    return values.collect { key, value -> flags[key] + '=' + shellWord(value) }.join(' ')
+}`,
+  ];
 }
 
 function requestFunction(workflow: Workflow): string[] {

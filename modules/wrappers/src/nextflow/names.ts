@@ -1,6 +1,7 @@
 // The names on which a module's script, its meta.yml and the configuration must agree.
-import type { OutputPort, Workflow } from '@readsmith/cli';
+import type { InputPort, OutputPort, Workflow } from '@readsmith/cli';
 import { executableOf, type Manifest } from '../generator.ts';
+import { companionsOf } from '../ports.ts';
 
 export const VERSIONS_OUTPUT = 'versions_readsmith';
 
@@ -18,6 +19,13 @@ export function versionCommand({ description }: Workflow): string {
 /** nf-core's names for the maps that come with the inputs: meta, meta2, meta3. */
 export function metaName(inputIndex: number): string {
   return inputIndex === 0 ? 'meta' : `meta${inputIndex + 1}`;
+}
+
+/** The ports of each input channel. Companions share the first with the main input, and so does the choice. */
+export function inputTuples(workflow: Workflow): [string, InputPort][][] {
+  return Object.entries(workflow.inputs)
+    .filter(([, port]) => !port.companion)
+    .map((entry, index) => (index === 0 ? [entry, ...companionsOf(workflow)] : [entry]));
 }
 
 export function globOf({ ending }: OutputPort): string {

@@ -11,8 +11,7 @@ process READSMITH_EXTRACT {
 
     input:
     // Each file has a folder to itself, so that it can share its name with another, or with an output.
-    tuple val(meta), path(reads, stageAs: 'reads?/*', arity: '1..2')
-    tuple val(meta2), path(index, stageAs: 'index?/*', arity: '1..2')
+    tuple val(meta), path(reads, stageAs: 'reads?/*', arity: '1..2'), path(index, stageAs: 'index?/*', arity: '1..2'), val(selection)
     val optional_outputs
 
     output:
@@ -25,7 +24,11 @@ process READSMITH_EXTRACT {
 
     script:
     def args = task.ext.args ?: ''
-    def prefix = task.ext.prefix ?: "${meta.id}"
+    if (index.size() != reads.size()) {
+        error("index: expected one for each of the ${reads.size()} files of reads, found ${index.size()}")
+    }
+    def selection_args = selectionFlags(selection)
+    def prefix = task.ext.prefix ?: ([meta.id] + selection.subMap(['start', 'segment']).collect { key, value -> "${key}${value}" }).join('.')
     def reads_out = mateNames(prefix, 'fastq.gz', reads.size())
     def report_out = isRequested('report', optional_outputs) ? ["${prefix}.report.json"] : []
     """
@@ -34,12 +37,17 @@ process READSMITH_EXTRACT {
         ${fileFlags(['--index', '--index2'], index)} \\
         ${fileFlags(['--out', '--out2'], literal(reads_out))} \\
         ${fileFlags(['--report'], report_out)} \\
+        ${selection_args} \\
         --threads ${task.cpus} \\
         ${args}
     """
 
     stub:
-    def prefix = task.ext.prefix ?: "${meta.id}"
+    if (index.size() != reads.size()) {
+        error("index: expected one for each of the ${reads.size()} files of reads, found ${index.size()}")
+    }
+    def selection_args = selectionFlags(selection)
+    def prefix = task.ext.prefix ?: ([meta.id] + selection.subMap(['start', 'segment']).collect { key, value -> "${key}${value}" }).join('.')
     def reads_out = mateNames(prefix, 'fastq.gz', reads.size())
     def report_out = isRequested('report', optional_outputs) ? ["${prefix}.report.json"] : []
     """
@@ -48,9 +56,13 @@ process READSMITH_EXTRACT {
     """
 }
 
-// Quotes a path for the shell. With "./", a name such as "stdout.fastq" is a file like any other.
+def shellWord(value) {
+    return "'" + value.toString().replace("'", "'\\''") + "'"
+}
+
+// With "./", a name such as "stdout.fastq" is a file like any other.
 def shellPath(path) {
-    return "'./" + path.toString().replace("'", "'\\''") + "'"
+    return shellWord('./' + path.toString())
 }
 
 def fileFlags(flags, paths) {
@@ -64,6 +76,15 @@ def mateNames(prefix, ending, count) {
 // The tool expands "#" and "%" in these names unless they are doubled.
 def literal(names) {
     return names.collect { name -> name.replace('#', '##').replace('%', '%%') }
+}
+
+def selectionFlags(values) {
+    def ways = [['start', 'count'], ['ranges'], ['segment', 'segments']]
+    def flags = [start: '--start', count: '--count', ranges: '--ranges', segment: '--segment', segments: '--segments']
+    if (!(values instanceof Map) || !ways.any { keys -> keys.toSet() == values.keySet() }) {
+        error("selection: expected a map with the keys ${ways.join(' or ')}, found ${values}")
+    }
+    return values.collect { key, value -> flags[key] + '=' + shellWord(value) }.join(' ')
 }
 
 def isRequested(name, requests) {

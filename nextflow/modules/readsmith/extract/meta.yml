@@ -2,7 +2,7 @@
 name: readsmith_extract
 description: >-
   Take ranges or segments of reads from an indexed FASTQ file. ext.args: Further options, such as
-  --start, --count.
+  --start, --count, --ranges, --segment, --segments, --interleaved, --check-names.
 keywords:
   - fastq
   - split
@@ -20,12 +20,12 @@ input:
     - reads:
         type: file
         description: 'Reads, as FASTQ: one file, or the two files of mates in order.'
-  - - meta2:
-        type: map
-        description: What is known of the sample, such as [ id:'sample1' ].
     - index:
         type: file
-        description: 'Index, as FQI: one file, or the two files of mates in order.'
+        description: 'Index, as FQI: one for each file of the first input, in order.'
+    - selection:
+        type: map
+        description: 'Reads to take. One of: [start: …, count: …], [ranges: …], [segment: …, segments: …].'
   - optional_outputs:
       type: list
       description: 'The optional outputs to write, or [] for none. Any of: report.'

@@ -46,9 +46,13 @@ process READSMITH_QUALCONV {
     """
 }
 
-// Quotes a path for the shell. With "./", a name such as "stdout.fastq" is a file like any other.
+def shellWord(value) {
+    return "'" + value.toString().replace("'", "'\\''") + "'"
+}
+
+// With "./", a name such as "stdout.fastq" is a file like any other.
 def shellPath(path) {
-    return "'./" + path.toString().replace("'", "'\\''") + "'"
+    return shellWord('./' + path.toString())
 }
 
 def fileFlags(flags, paths) {
