@@ -24,3 +24,12 @@ test.each([
 ])('inputs %j do not go with outputs %s and %s', (inputs, first, second, message) => {
   expect(() => outputPaths(inputs, first, second)).toThrow(message);
 });
+
+test('in an S3 key, # stands for both mates and ## for itself', () => {
+  expect(inputPaths('s3://b/run##3/r#.fq', undefined)).toEqual(['s3://b/run#3/r1.fq', 's3://b/run#3/r2.fq']);
+  expect(inputPaths('s3://b/a##.fq', undefined)).toEqual(['s3://b/a#.fq']);
+});
+
+test("a URL's escapes cannot lead % into another folder", () => {
+  expect(outputPaths(['https://host/..%2Fa.fq?b/c'], 'out/%.fq', undefined)).toEqual(['out/a.fq']);
+});
