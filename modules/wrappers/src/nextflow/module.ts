@@ -112,7 +112,7 @@ function outputLines(workflow: Workflow): string[] {
   ];
 }
 
-/** Stops a task whose tuple does not fit together. Defines `NAME_args` for the choice. */
+/** Stops a task whose tuple does not fit together. */
 function checkLines(workflow: Workflow): string[] {
   const { inputs, choice } = workflow;
   const [main] = Object.keys(inputs);
@@ -122,7 +122,7 @@ function checkLines(workflow: Workflow): string[] {
       `    error("${name}: expected one for each of the \${${main}.size()} files of ${main}, found \${${name}.size()}")`,
       '}',
     ]),
-    ...(choice ? [`def ${choice.name}_args = ${choice.name}Flags(${choice.name})`] : []),
+    ...(choice ? [`${choice.name}Check(${choice.name})`] : []),
   ];
 }
 
@@ -159,7 +159,7 @@ function commandLines({ description, inputs, outputs, choice }: Workflow): strin
     ...Object.entries(outputs).map(([name, port]) =>
       pass(port, expandsMarks(port) ? `literal(${name}_out)` : `${name}_out`),
     ),
-    ...(choice ? [`\${${choice.name}_args}`] : []),
+    ...(choice ? [`\${${choice.name}Flags(${choice.name})}`] : []),
     '--threads ${task.cpus}',
     '${args}',
   ];
@@ -176,12 +176,14 @@ function choiceFunction({ choice }: Workflow): string[] {
   const ways = optionsByWay(choice);
   const flags = ways.flat().map((option) => `${option}: '${flagOf(option)}'`);
   return [
-    `def ${name}Flags(values) {
+    `def ${name}Check(values) {
     def ways = [${ways.map(groovyList).join(', ')}]
-    def flags = [${flags.join(', ')}]
     if (!(values instanceof Map) || !ways.any { keys -> keys.toSet() == values.keySet() }) {
         error("${name}: expected a map with the keys \${ways.join(' or ')}, found \${values}")
     }
+}`,
+    `def ${name}Flags(values) {
+    def flags = [${flags.join(', ')}]
     return values.collect { key, value -> flags[key] + '=' + shellWord(value) }.join(' ')
 }`,
   ];

@@ -27,7 +27,7 @@ process READSMITH_EXTRACT {
     if (index.size() != reads.size()) {
         error("index: expected one for each of the ${reads.size()} files of reads, found ${index.size()}")
     }
-    def selection_args = selectionFlags(selection)
+    selectionCheck(selection)
     def prefix = task.ext.prefix ?: ([meta.id] + selection.subMap(['start', 'segment']).collect { key, value -> "${key}${value}" }).join('.')
     def reads_out = mateNames(prefix, 'fastq.gz', reads.size())
     def report_out = isRequested('report', optional_outputs) ? ["${prefix}.report.json"] : []
@@ -37,7 +37,7 @@ process READSMITH_EXTRACT {
         ${fileFlags(['--index', '--index2'], index)} \\
         ${fileFlags(['--out', '--out2'], literal(reads_out))} \\
         ${fileFlags(['--report'], report_out)} \\
-        ${selection_args} \\
+        ${selectionFlags(selection)} \\
         --threads ${task.cpus} \\
         ${args}
     """
@@ -46,7 +46,7 @@ process READSMITH_EXTRACT {
     if (index.size() != reads.size()) {
         error("index: expected one for each of the ${reads.size()} files of reads, found ${index.size()}")
     }
-    def selection_args = selectionFlags(selection)
+    selectionCheck(selection)
     def prefix = task.ext.prefix ?: ([meta.id] + selection.subMap(['start', 'segment']).collect { key, value -> "${key}${value}" }).join('.')
     def reads_out = mateNames(prefix, 'fastq.gz', reads.size())
     def report_out = isRequested('report', optional_outputs) ? ["${prefix}.report.json"] : []
@@ -78,12 +78,15 @@ def literal(names) {
     return names.collect { name -> name.replace('#', '##').replace('%', '%%') }
 }
 
-def selectionFlags(values) {
+def selectionCheck(values) {
     def ways = [['start', 'count'], ['ranges'], ['segment', 'segments']]
-    def flags = [start: '--start', count: '--count', ranges: '--ranges', segment: '--segment', segments: '--segments']
     if (!(values instanceof Map) || !ways.any { keys -> keys.toSet() == values.keySet() }) {
         error("selection: expected a map with the keys ${ways.join(' or ')}, found ${values}")
     }
+}
+
+def selectionFlags(values) {
+    def flags = [start: '--start', count: '--count', ranges: '--ranges', segment: '--segment', segments: '--segments']
     return values.collect { key, value -> flags[key] + '=' + shellWord(value) }.join(' ')
 }
 
