@@ -113,7 +113,7 @@
             <option value="report">Report</option>
         </param>
         <section name="advanced" title="Advanced options" expanded="false">
-            <param argument="--interleaved" type="select" label="Interleaved pairs" help="Whether one file holds pairs, which segments must keep together.">
+            <param argument="--interleaved" type="select" label="Interleaved pairs" help="Whether one file holds pairs, which segments keep together. With true, ranges must hold whole pairs too.">
                 <option value="auto" selected="true">auto: if the first four reads are named as two pairs</option>
                 <option value="true">true: each first mate is followed by its second</option>
                 <option value="false">false: each read stands alone</option>

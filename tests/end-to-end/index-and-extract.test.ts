@@ -67,6 +67,19 @@ describe('index', () => {
     expect(readdirSync(cwd).filter((name) => /cut|dry/.test(name))).toEqual(['cut.gz', 'dry.gz']);
   });
 
+  test('indexes mates together, unless their counts differ', async () => {
+    await index('in=r#.gz index=both#.fqi -B=4k');
+    expect(readFileSync(at('both2.fqi'))).toEqual(readFileSync(at('r2.gz.fqi')));
+    expect(await index('r1.gz in2=pairs.gz -F')).toMatchObject(
+      failure(1, /expected 1,003 records.*found 2,006/),
+    );
+  });
+
+  test('takes no name of reads for an index, and no index of another file', async () => {
+    expect(await index('r1.gz -i=r2.fq.gz -w')).toMatchObject(failure(2, /the name says FASTQ/));
+    expect(await index('--stats r1.gz -i=r2.gz.fqi')).toMatchObject(failure(1, /another file/));
+  });
+
   test('keeps an index without --overwrite', async () => {
     expect(await index('r1.gz')).toMatchObject(failure(2, /--overwrite/));
   });
@@ -100,11 +113,11 @@ describe('extract', () => {
       ['-f=r1.gz -i=r1.gz.fqi -s=1000 -n=3 -e=4', part(R1, 1000)],
       ['r1.gz -s=2 -n=2 -e=2', R1[1]],
       ['r1.gz --count all', part(R1, 0)],
+      ['r1.gz --ranges 1k+all', part(R1, 1000)],
       ['r1.gz --ranges 700+2,5+1 --ranges 701+1', R1[700] + R1[701] + R1[5] + R1[701]],
       ['r1.gz --segment 1 --segments 4', part(R1, 250, 500)],
       ['r1.gz -S=3 -N=4', part(R1, 750)],
       ['r1.gz -S=15', part(R1, 15 * 62)],
-      ['r1.gz -S=7 -N=2000', ''],
       ['pairs.gz -S=1 -N=2', part(PAIRS, 1002)],
       ['pairs.gz -S=1 -N=2 int=f', part(PAIRS, 1003)],
     ].map(([args, stdout]) => ({ args, stdout })),
@@ -114,18 +127,26 @@ describe('extract', () => {
 
   test.each([
     ['r1.gz', part(R1, 0, 10), /only 10 records/],
+    ['r1.gz -S=7 -N=2000', '', /this segment is empty/],
     ['r1.gz -s=1000 -n=5', part(R1, 1000), /has 1,003 records/],
     ['r1.gz -s=2000 -n=all', '', /has 1,003 records/],
   ])('%s warns', async (args, stdout, message) => {
     expect(await extract(args)).toMatchObject({ ...failure(0, message), stdout });
   });
 
-  test.each(['-S=4 -N=4', '-N=4', '-S=0 -s=5', '-n=0', '--ranges 5-9', '--index2 x', '-o=x.fa'])(
-    '%s is bad usage',
-    async (args) => {
-      expect(await extract(`r1.gz ${args}`)).toMatchObject({ exitCode: 2, stdout: '' });
-    },
-  );
+  test.each([
+    '-S=4 -N=4',
+    '-N=4',
+    '-S=0 -s=5',
+    '-n=0',
+    '--ranges 5-9',
+    '--index2 x',
+    '-n=1 -o=x.fa',
+    '-o=ten.fq',
+    '-s=1 -n=2 int=t',
+  ])('%s is bad usage', async (args) => {
+    expect(await extract(`r1.gz ${args}`)).toMatchObject({ exitCode: 2, stdout: '' });
+  });
 
   test('gives the same records of both mates, compressed on request', async () => {
     await extract('in=r#.gz out=part#.fq.gz -S=2 -N=3 --report part.json');

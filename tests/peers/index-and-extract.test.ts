@@ -24,7 +24,10 @@ async function expectLinesOfZcat(path, index) {
       '-j2',
       ...args,
     ]);
-    expect({ exitCode, stderr }).toEqual({ exitCode: 0, stderr: '' });
+    expect({ exitCode, stderr }).toEqual({
+      exitCode: 0,
+      stderr: expect.stringMatching(/^(.*has no checksums.*\n)?$/),
+    });
     return stdout;
   };
   const ranges = Array.from({ length: 25 }, () => random.integer(0, records - 1)).map((start) => [

@@ -12,7 +12,7 @@ export { orderedMap } from './threads/ordered-map.ts';
 export { isWorkerThread, serveJobs } from './threads/serve-jobs.ts';
 export type { AnyTask, JobRunner, Task } from './threads/task.ts';
 export { countBases, type FastqBlock, takeText } from './fastq/block.ts';
-export { readInStep, readTitles } from './fastq/mates.ts';
+export { checkMateCounts, readInStep, readTitles } from './fastq/mates.ts';
 export { checkDetectedEncoding, checkStatedEncoding, type EncodingCheck } from './quality/checks.ts';
 export { type AlteredScores, QualityConversion } from './quality/conversion.ts';
 export { type Detection, detectEncoding } from './quality/detect.ts';

@@ -18,7 +18,7 @@ export const description = describeTool({
     'Gives the reads that are asked for, byte for byte as the file has them, and decompresses little else. The ' +
       'file needs an index from readsmith-index or FastqIndEx. Reads and segments are numbered from 0.',
     'Segments let many jobs share one large file with no copies of it: each job takes one, and together they ' +
-      'are the whole file. Each segment has the same number of reads, except that the last also takes the remainder.',
+      'are the whole file. Each segment has the same number of reads, except that the last also takes the remainder (all of them, if there are more segments than reads).',
     'The two files of mates give the same reads, whose names are compared. A segment of an interleaved file ' +
       'never parts a pair. An index that is stale, damaged or of another file is refused.',
   ],
@@ -63,7 +63,7 @@ export const description = describeTool({
       placeholder: 'N|all',
       min: 1,
       words: { all: Infinity },
-      defaultHelp: `${DEFAULT_COUNT}, with a warning`,
+      defaultHelp: `${DEFAULT_COUNT}, with a warning, and only to standard output`,
       help: 'How many reads to take.',
     },
     ranges: {
@@ -91,7 +91,7 @@ export const description = describeTool({
         false: { help: 'each read stands alone', aliases: ['f', 'no'] },
       },
       default: 'auto',
-      help: 'Whether one file holds pairs, which segments must keep together.',
+      help: 'Whether one file holds pairs, which segments keep together. With true, ranges must hold whole pairs too.',
     },
     checkNames: {
       type: 'boolean',

@@ -1,5 +1,6 @@
 import type { Log } from '@readsmith/cli';
 import {
+  checkMateCounts,
   FASTQ_LINES,
   FileError,
   formatCount,
@@ -9,9 +10,10 @@ import {
   readTitles,
   RECORDS_TO_TELL_INTERLEAVING,
   sourceFromChunks,
+  UsageError,
 } from '@readsmith/core';
 import { DEFAULT_COUNT, type Options } from './description.ts';
-import { type Range, rangeOfSegment, type Selection } from './selection.ts';
+import { type Range, type Ranges, rangeOfSegment, type Segment, type Selection } from './selection.ts';
 
 export interface Plan {
   /** All lie within the files. */
@@ -28,44 +30,66 @@ export async function makePlan(
   options: Options,
   log: Log,
 ): Promise<Plan> {
-  const [first, second] = files as [IndexedFile, IndexedFile?];
-  const { records } = first;
-  if (second && second.records !== records) {
-    throw new FileError(
-      second.name,
-      `expected ${plural(records, 'record')}, as ${first.name} has, found ${formatCount(second.records)}`,
+  checkMateCounts(files);
+  const [first] = files as [IndexedFile];
+  const interleaved = files.length > 1 ? 'false' : options.interleaved;
+  if ('ranges' in selection) return planRanges(first, selection, interleaved === 'true', log);
+  for (const file of files) await file.proveRecordCount();
+  const isInterleaved = interleaved === 'auto' ? await startsWithPairs(first) : interleaved === 'true';
+  return planSegment(first, selection, isInterleaved, log);
+}
+
+function planRanges(
+  { name, records }: IndexedFile,
+  { ranges, isDefaultCount }: Ranges,
+  isInterleaved: boolean,
+  log: Log,
+): Plan {
+  const isParting = (bound: number): boolean => bound % 2 === 1;
+  if (isInterleaved && ranges.some(({ start, end }) => isParting(start) || isParting(end))) {
+    throw new UsageError(
+      'with --interleaved true, a range must have an even start and count, so that it parts no pair',
     );
   }
-  if ('ranges' in selection) {
-    const [{ end }] = selection.ranges as [Range];
-    if (selection.isDefaultCount && end < records)
-      log.warn(`without --count, only ${DEFAULT_COUNT} records are taken`);
-    const excess = selection.ranges.find(
-      ({ start, end }) =>
-        end > records && (start >= records || (end < Infinity && !selection.isDefaultCount)),
+  if (isDefaultCount && ranges.some(({ end }) => end < records))
+    log.warn(`without --count, only ${DEFAULT_COUNT} records are taken`);
+  const excess = ranges.find(
+    ({ start, end }) => start >= Math.max(records, 1) || (end > records && end < Infinity && !isDefaultCount),
+  );
+  if (excess) {
+    const fate = excess.start >= records ? 'is empty' : 'is cut short';
+    log.warn(
+      `${name} has ${plural(records, 'record')}, so the range from ${formatCount(excess.start)} ${fate}`,
     );
-    if (excess && records + excess.start > 0) {
-      log.warn(
-        `${first.name} has ${plural(records, 'record')}, so the range from ${formatCount(excess.start)} is cut short`,
-      );
-    }
-    const ranges = selection.ranges.map(({ start, end }) => ({
+  }
+  return {
+    ranges: ranges.map(({ start, end }) => ({
       start: Math.min(start, records),
       end: Math.min(end, records),
-    }));
-    return { ranges, isInterleaved: false };
-  }
-  for (const file of files) await file.proveRecordCount();
-  const isInterleaved =
-    !second &&
-    (options.interleaved === 'auto' ? await startsWithPairs(first) : options.interleaved === 'true');
+    })),
+    isInterleaved,
+  };
+}
+
+function planSegment(
+  { name, records }: IndexedFile,
+  segment: Segment,
+  isInterleaved: boolean,
+  log: Log,
+): Plan {
   if (isInterleaved && records % 2 !== 0) {
     throw new FileError(
-      first.name,
+      name,
       `expected interleaved pairs, found ${plural(records, 'record')}${NOT_INTERLEAVED_ADVICE}`,
     );
   }
-  return { ranges: [rangeOfSegment(selection, records, isInterleaved ? 2 : 1)], isInterleaved };
+  const range = rangeOfSegment(segment, records, isInterleaved ? 2 : 1);
+  if (records > 0 && range.start === range.end) {
+    log.warn(
+      `${name} has only ${plural(records, 'record')}, so this segment is empty, and the last has them all`,
+    );
+  }
+  return { ranges: [range], isInterleaved };
 }
 
 async function startsWithPairs(file: IndexedFile): Promise<boolean> {

@@ -1,5 +1,6 @@
+import { parseNumber } from '@readsmith/cli';
 import { quote, UsageError } from '@readsmith/core';
-import { DEFAULT_COUNT, DEFAULT_SEGMENTS, type Options } from './description.ts';
+import { DEFAULT_COUNT, DEFAULT_SEGMENTS, description, type Options } from './description.ts';
 
 /** Records from `start` up to `end`, which may be Infinity. */
 export interface Range {
@@ -12,17 +13,28 @@ export interface Segment {
   readonly segments: number;
 }
 
-export type Selection = Segment | { readonly ranges: readonly Range[]; readonly isDefaultCount: boolean };
+export interface Ranges {
+  readonly ranges: readonly Range[];
+  readonly isDefaultCount: boolean;
+}
 
-export function selectionOf({ start, count, ranges, segment, segments }: Options): Selection {
+export type Selection = Segment | Ranges;
+
+export function selectionOf({ start, count, ranges, segment, segments, out }: Options): Selection {
   const ways = [start ?? count, ranges[0], segment ?? segments].filter((given) => given !== undefined);
-  if (ways.length > 1)
+  if (ways.length > 1) {
     throw new UsageError('give only one of --start with --count, --ranges, and --segment with --segments');
+  }
   if ((segment ?? segments) !== undefined) return checkSegment(segment, segments ?? DEFAULT_SEGMENTS);
-  if (ranges.length > 0)
+  if (ranges.length > 0) {
     return { ranges: ranges.flatMap((list) => list.split(',')).map(parseRange), isDefaultCount: false };
+  }
+  // A file of ten reads would pass for a result in a pipeline that forgot to ask.
+  if (count === undefined && out !== '-')
+    throw new UsageError('say which reads to write, with --count, --ranges or --segment');
+  const first = start ?? 0;
   return {
-    ranges: [{ start: start ?? 0, end: (start ?? 0) + (count ?? DEFAULT_COUNT) }],
+    ranges: [{ start: first, end: first + (count ?? DEFAULT_COUNT) }],
     isDefaultCount: count === undefined,
   };
 }
@@ -37,10 +49,13 @@ function checkSegment(segment: number | undefined, segments: number): Segment {
 }
 
 function parseRange(text: string): Range {
-  const [, start, count] = /^\s*(\d{1,15})\s*\+\s*([1-9]\d{0,14})\s*$/.exec(text) ?? [];
-  if (start === undefined)
+  const parts = text.split('+');
+  if (parts.length !== 2)
     throw new UsageError(`--ranges: expected START+COUNT, such as 5000+20, found ${quote(text)}`);
-  return { start: Number(start), end: Number(start) + Number(count) };
+  const [start, count] = [description.options.start, description.options.count].map(
+    (spec, part) => parseNumber('--ranges', spec, parts[part] as string) as number,
+  ) as [number, number];
+  return { start, end: start + count };
 }
 
 /** FastqIndEx's arithmetic, in units of `together` records: equal shares, and the remainder to the last. */

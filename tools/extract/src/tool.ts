@@ -55,11 +55,13 @@ async function extract(options: Options, run: Run, log: Log): Promise<Report> {
   const ranges = plan.ranges.map(({ start, end }) => ({ start, count: end - start }));
   const records = ranges.reduce((sum, { count }) => sum + count, 0);
   const [{ records: recordsInFile }] = files as [IndexedFile];
-  log.info(
-    `took ${formatCount(records)} of ${plural(recordsInFile, 'record')}${files.length > 1 ? ' from each file' : ''}`,
-  );
-  if (files.some((file) => !file.hasChecksums))
-    log.info('an index from readsmith-index would be faster, and would check each byte that is read');
+  const manner = files.length > 1 ? ' from each file' : plan.isInterleaved ? ', as interleaved pairs' : '';
+  log.info(`took ${formatCount(records)} of ${plural(recordsInFile, 'record')}${manner}`);
+  for (const { name } of files.filter((file) => !file.hasChecksums)) {
+    log.warn(
+      `FastqIndEx's index has no checksums, so damage within ${name} may go unseen; readsmith-index makes one that has`,
+    );
+  }
   return {
     records,
     recordsInFile,

@@ -95,7 +95,7 @@ export const description = describeTool({
     },
     stats: {
       type: 'boolean',
-      help: 'Check an index and describe it, as JSON. The indexed file is not read.',
+      help: 'Check an index and describe it, as JSON. With --in, also check that it is the index of that file.',
     },
     startingEntry: {
       type: 'integer',

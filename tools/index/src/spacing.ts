@@ -19,6 +19,8 @@ export function chooseSpacing(options: Options, sourceBytes: number | undefined,
     return blockSpacing(options.blockInterval ?? automaticBlockInterval(sourceBytes), !options.anyBlockSize);
   }
   if (options.blockInterval !== undefined) log.warn('--block-interval has no effect without --metric blocks');
+  if (/^\d{4,}$/.test(options.byteDistance ?? ''))
+    log.warn('--byte-distance has no unit, and so counts in MiB');
   return distance === undefined ? automaticSpacing() : byteSpacing(distance);
 }
 

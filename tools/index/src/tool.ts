@@ -6,6 +6,9 @@ import {
   findIndexOf,
   indexPathFor,
   NOWHERE,
+  checkMateCounts,
+  IndexedFile,
+  refuseOtherFormat,
   type Output,
   plural,
   type Run,
@@ -24,6 +27,7 @@ async function indexFiles(options: Options, run: Run, log: Log): Promise<Report>
   if (options.in === undefined) throw new UsageError('--in is required');
   const sources = inputPaths(options.in, options.in2);
   const targets = indexPaths(sources, options);
+  for (const path of targets) refuseOtherFormat(path, 'an index');
   const inputs = sources.map((path) => run.addInput(path));
   const outputs: Output[] = [];
   for (const path of targets) outputs.push(await run.createOutput(path, { compression: 'none' }));
@@ -40,6 +44,7 @@ async function indexFiles(options: Options, run: Run, log: Log): Promise<Report>
       };
     }),
   );
+  checkMateCounts(files.map(({ input, records }) => ({ name: input, records })));
   for (const { input, index, records, checkpoints, indexBytes } of files) {
     const written = `; ${index} has ${plural(checkpoints, 'checkpoint')} in ${plural(indexBytes, 'byte')}`;
     log.info(`${input} has ${plural(records, 'record')}${options.dryRun ? '' : written}`);
@@ -55,11 +60,15 @@ function indexPaths(sources: readonly string[], { dryRun, index, index2 }: Optio
 }
 
 async function printStats(options: Options, run: Run): Promise<Report> {
-  const path =
-    options.index ?? (options.in?.endsWith('.fqi') ? options.in : options.in && findIndexOf(options.in));
+  const source = options.in?.endsWith('.fqi') ? undefined : options.in;
+  const path = options.index ?? (source === undefined ? options.in : findIndexOf(source));
   if (!path) throw new UsageError('--stats needs --index, or the --in of an indexed file');
   const listed = { start: options.startingEntry, end: options.startingEntry + options.entries };
-  const stats = await describeIndex(await run.addInput(path).randomAccess(), listed);
+  const index = await run.addInput(path).randomAccess();
+  const stats = await describeIndex(index, listed);
+  // To open it is to check that the two belong together.
+  if (source !== undefined)
+    await IndexedFile.open(await run.addInput(source).randomAccess(), index, run.jobs, 1);
   const output = await run.createOutput('-');
   await output.write(Buffer.from(`${JSON.stringify(stats, undefined, 2)}\n`));
   return { stats };

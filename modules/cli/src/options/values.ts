@@ -61,7 +61,7 @@ export function booleanOf(text: string): boolean | undefined {
   return FALSE_WORDS.includes(word) ? false : undefined;
 }
 
-function parseNumber(flag: string, spec: NumberOption, text: string): number | undefined {
+export function parseNumber(flag: string, spec: NumberOption, text: string): number | undefined {
   const { words = {}, min = -Infinity, max = Infinity } = spec;
   const typed = text.trim().toLowerCase();
   if (Object.hasOwn(words, typed)) return words[typed];

@@ -1,4 +1,4 @@
-import { FileError, plural } from '../errors.ts';
+import { FileError, formatCount, plural } from '../errors.ts';
 import type { ByteSource } from '../io/byte-source.ts';
 import { describeRecord, type FastqBlock, firstRecords, freeBlock, titleOf } from './block.ts';
 import { FastqReader, MAX_BLOCK_RECORDS, type ReaderOptions } from './reader.ts';
@@ -56,4 +56,11 @@ export async function readTitles(source: ByteSource): Promise<Buffer[]> {
     freeBlock(block);
   }
   return titles;
+}
+
+/** For files whose records are already counted. */
+export function checkMateCounts([first, second]: readonly { name: string; records: number }[]): void {
+  if (!first || !second || first.records === second.records) return;
+  const expected = `${plural(first.records, 'record')}, as ${first.name} has`;
+  throw new FileError(second.name, `expected ${expected}, found ${formatCount(second.records)}`);
 }

@@ -99,6 +99,11 @@ test.each([
   expectFileError(threeFrom(0, stored, INDEX), /^in\.fqi: .*rebuild/),
 );
 
+test('a bad CRC fails a range that spans its whole member', async () => {
+  const damaged = withFlippedBit(GZIP, -8);
+  await expectFileError(textOf(await openIndexed(damaged, INDEX), 0, READS.length), /CRC/);
+});
+
 test('a window that is damaged is refused, and not used', async () => {
   const index = writeAsFastqIndEx(GZIP, 90_000, 'raw');
   await expectFileError(

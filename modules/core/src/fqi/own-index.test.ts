@@ -131,7 +131,12 @@ describe('to a reader of version 1 alone', () => {
     ['one member', TEXT, GZIP, {}],
     ['raw windows', TEXT, GZIP, { packsWindows: false }],
     ['members cut within lines', TEXT, gzipMembers(TEXT, [10, 50_001, 50_777, 200_003]), {}],
-    ['long reads', TEXTS['long reads'].join(''), gzipInSmallBlocks(TEXTS['long reads'].join('')), {}],
+    [
+      'long reads',
+      TEXTS['long reads'].join(''),
+      gzipInSmallBlocks(TEXTS['long reads'].join('')),
+      { spacing: byteSpacing(0) },
+    ],
   ])('every entry is true for %s', async (_, text, gzip, settings) => {
     const { lines, entries } = readVersion1(await indexOf(gzip, settings));
     const starts = lineStarts(text);

@@ -11,7 +11,7 @@ const ENDINGS: readonly (readonly [RegExp, SequenceFormat])[] = [
 ];
 
 /** An output must not pass for what it is not. A name that promises no format, such as `.dat`, takes any. */
-export function refuseOtherFormat(path: string, written: SequenceFormat): void {
+export function refuseOtherFormat(path: string, written: SequenceFormat | 'an index'): void {
   const name = path.replace(/\.(gz|gzip|bgz|bgzf|zst|zstd)$/i, '');
   const promised = ENDINGS.find(([ending]) => ending.test(name))?.[1] ?? written;
   if (promised !== written)

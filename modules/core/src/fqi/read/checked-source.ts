@@ -16,7 +16,7 @@ export async function checkedSource(
   const misfit = (detail: string): FileError =>
     unusableIndex(
       indexName,
-      `the index is of another file than ${source.name}, or that file has changed: ${detail}`,
+      `the index is of another file than ${source.name}, or that file has changed or is damaged: ${detail}`,
     );
   if (source.size !== sourceBytes)
     throw misfit(`expected ${formatCount(sourceBytes)} bytes, found ${formatCount(source.size)}`);

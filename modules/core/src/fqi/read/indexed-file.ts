@@ -111,6 +111,8 @@ export class IndexedFile {
     while (await cursor.stepTowards(line));
     for (let piece; (piece = await cursor.stepTowards(endLine));) yield piece;
     if (cursor.lineFeeds + Number(cursor.isMidLine) < endLine) throw this.#endsEarly();
+    // Only the CRC of the last member is left, which is all the check that there is without our checksums.
+    if (endLine === this.#index.lines && !this.hasChecksums) while (await cursor.stepTowards(Infinity));
   }
 
   /** Goes on from the last slice where that is nearer than a checkpoint, as it is for many small ranges. */

@@ -1,4 +1,4 @@
-import { crc32, deflateSync } from 'node:zlib';
+import { constants, crc32, deflateSync } from 'node:zlib';
 import type { FastqPosition } from '../../fastq/block.ts';
 import { LINE_FEED, type LineCount } from '../../io/lines.ts';
 import { Spool } from '../../io/spool.ts';
@@ -16,6 +16,9 @@ import type { Place, Spacing } from './spacing.ts';
 
 /** FastqIndEx gives wrong records from an entry whose next line starts later than its first output reaches. */
 const FARTHEST_NEXT_LINE = 4096;
+
+/** On runs of zeros, level 9 takes six times as long and packs no better. */
+const PACKING = { level: 7, strategy: constants.Z_FILTERED };
 
 interface Listed {
   readonly place: Place;
@@ -69,7 +72,7 @@ export class CheckpointList {
     const isCounted = bytesToNextLine <= FARTHEST_NEXT_LINE;
     // Readers take the window's last byte to say whether a line starts here.
     if (!lines.isMidLine && place.textOffset > 0) sparseWindow[WINDOW_BYTES - 1] = LINE_FEED;
-    const packed = this.#packsWindows ? deflateSync(sparseWindow, { level: 9 }) : sparseWindow;
+    const packed = this.#packsWindows ? deflateSync(sparseWindow, PACKING) : sparseWindow;
     const window = packed.length < WINDOW_BYTES ? packed : sparseWindow;
     const entry = Buffer.concat([Buffer.alloc(ENTRY_BYTES), window]);
     const fields = {
