@@ -17,8 +17,12 @@ export const trimUndici: Plugin = {
     plugin.onLoad({ filter: /node_modules\/undici\/index\.js$/ }, () => ({ contents: ENTRY }));
     // Only for a body that is a form.
     plugin.onLoad({ filter: /node_modules\/undici\/lib\/web\/fetch\/body\.js$/ }, () => ({ contents: '' }));
+    // One build of the parser is enough: it only skips over a body, so SIMD gains nothing.
+    plugin.onLoad({ filter: /node_modules\/undici\/lib\/llhttp\/llhttp_simd-wasm\.js$/ }, () => ({
+      contents: "module.exports = require('./llhttp-wasm.js');",
+    }));
     // The HTTP parser declares no maximum, so V8 would reserve for it all that `ulimit -v` has left.
-    plugin.onLoad({ filter: /node_modules\/undici\/lib\/llhttp\/.*-wasm\.js$/ }, ({ path }) => {
+    plugin.onLoad({ filter: /node_modules\/undici\/lib\/llhttp\/llhttp-wasm\.js$/ }, ({ path }) => {
       const binary = limitMemory(createRequire(path)(path) as Buffer, PARSER_MEMORY_BYTES);
       return { contents: `module.exports = Buffer.from('${binary.toString('base64')}', 'base64');` };
     });
