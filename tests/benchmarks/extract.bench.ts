@@ -1,6 +1,9 @@
+import { execa } from 'execa';
+import { serveFolder } from '../support/file-server.ts';
+import { bundlePath } from '../support/paths.ts';
 import { race, shell, sizeOf } from './measure.ts';
 import type { Scorecard } from './scorecard.ts';
-import { makeWorkloads } from './workloads.ts';
+import { makeWorkloads, WORK } from './workloads.ts';
 
 const INPUT = 'binned_R1.fq.gz';
 const INDEX = 'readsmith-index --threads 2';
@@ -14,7 +17,7 @@ export default async function benchmark(scorecard: Scorecard): Promise<void> {
   makeWorkloads(INPUT);
   const stats = index(scorecard);
   extractEverything(scorecard);
-  extractSome(scorecard, stats);
+  await fetchSome(scorecard, extractSome(scorecard, stats));
   passFourGibibytes(scorecard);
 }
 
@@ -51,7 +54,8 @@ function extractEverything(scorecard: Scorecard): void {
   shell('rm ours.fq igzip.fq');
 }
 
-function extractSome(scorecard: Scorecard, { listedEntries }): void {
+/** Returns the record that is slowest to reach. */
+function extractSome(scorecard: Scorecard, { listedEntries }): number {
   const records = listedEntries.map(({ line }) => Math.ceil(line / 4));
   const gaps = records.slice(1).map((end, n) => ({ start: records[n], end }));
   const widest = gaps.reduce((a, b) => (b.end - b.start > a.end - a.start ? b : a));
@@ -72,6 +76,14 @@ function extractSome(scorecard: Scorecard, { listedEntries }): void {
     `seqkit range -r ${worst + 1}:${worst + 1000} ${INPUT}`,
   ]);
   scorecard.atMost('worst time ÷ node', farthest.seconds / node.seconds, 2.5);
+  return worst;
+}
+
+async function fetchSome(scorecard: Scorecard, start: number): Promise<void> {
+  const server = await serveFolder(WORK);
+  const args = ['--in', new URL(INPUT, server.url).href, `--start=${start}`, '--count=1000'];
+  await execa(bundlePath('extract'), args, { env: { no_proxy: '*' } }).finally(() => server.close());
+  scorecard.atMost('% of the file sent over HTTP', (100 * server.bytesSent()) / sizeOf(INPUT), 5);
 }
 
 function passFourGibibytes(scorecard: Scorecard): void {

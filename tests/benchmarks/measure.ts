@@ -24,7 +24,8 @@ export interface Measured extends Contender {
 
 /** Runs a command in the folder of the workloads, and gives what it prints. A failure ends the benchmark. */
 export function shell(command: string, wrapper: readonly string[] = []): string {
-  const [program, ...args] = [...wrapper, 'bash', '-o', 'pipefail', '-c', command];
+  // Given a socket for its input, as Node does, bash would read ~/.bashrc, and that would be timed too.
+  const [program, ...args] = [...wrapper, 'bash', '--norc', '-o', 'pipefail', '-c', command];
   // Extra certificates slow every start of Node, which would flatter a ratio to `node -e 0`.
   const env = { PATH: `${join(WORK, 'bin')}:${process.env.PATH}`, NODE_EXTRA_CA_CERTS: undefined };
   return execaSync(program, args, { cwd: WORK, env }).stdout;
