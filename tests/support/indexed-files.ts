@@ -61,6 +61,7 @@ export function openIndexed(stored: Buffer, index: Buffer, threads = 1, linesPer
 
 export async function textOf(file: IndexedFile, start: number, end: number): Promise<string> {
   let text = '';
-  for await (const piece of (await file.slice(start, end)).text) text += piece.toString('latin1');
+  for await (const piece of (await file.slice(start, end, start % 2 === 0)).text)
+    text += piece.toString('latin1');
   return text;
 }

@@ -37,6 +37,20 @@ export function outputPaths(inputs: readonly string[], first: string, second: st
   return inputs.map((input, index) => expand(index === 0 ? first : (second ?? first), input, index + 1));
 }
 
+/** The files of an output that takes single reads or mates alike: two if it has a `#` or a second name. */
+export function splitMates(first: string, second: string | undefined): string[] {
+  const paths =
+    second !== undefined ? [first, second] : marksIn(first).includes('#') ? [first, first] : [first];
+  return paths.map((path, mate) =>
+    path.replace(/##?(?=[^/]*$)/g, (mark) => (mark === '#' ? String(mate + 1) : '#')),
+  );
+}
+
+/** A file's name without its folder, and without the endings for its format and compression. */
+export function stemOf(path: string): string {
+  return basename(pathPart(path)).replace(EXTENSIONS, '');
+}
+
 const MARK_IN_FILE_NAME = /(##?|%%?)(?=[^/]*$)/g;
 
 function marksIn(path: string): string[] {
@@ -47,7 +61,7 @@ function expand(path: string, input: string, mate: number): string {
   return path.replace(MARK_IN_FILE_NAME, (mark) => {
     if (mark.length === 2) return mark.slice(1);
     if (mark === '#') return String(mate);
-    if (inputDescriptor(input) === undefined) return basename(pathPart(input)).replace(EXTENSIONS, '');
+    if (inputDescriptor(input) === undefined) return stemOf(input);
     throw new UsageError(
       `${path}: '%' stands for the input's name, but a stream has none; '%%' is a plain '%'`,
     );

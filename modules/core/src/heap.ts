@@ -98,3 +98,10 @@ function reserveMemory(): WebAssembly.Memory {
   // A fixed size, so that views of it never go stale.
   return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
 }
+
+/** The caller frees it. */
+export function copyToHeap(bytes: Uint8Array): Span {
+  const span = heap().allocate(bytes.length);
+  heap().view(span).set(bytes);
+  return span;
+}

@@ -1,7 +1,9 @@
 import { statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { blockEncoder, type CompressionOptions } from './compression/compress.ts';
 import { systemFailure, UsageError } from './errors.ts';
 import { findDestination } from './io/destination.ts';
+import { MadeFolders } from './io/made-folders.ts';
 import { Input } from './io/input.ts';
 import { Output } from './io/output.ts';
 import { fileIdentity } from './io/paths.ts';
@@ -31,6 +33,8 @@ export class Run {
   readonly #inputs: Input[] = [];
   readonly #outputs: { readonly output: Output; readonly sink: Sink }[] = [];
   readonly #claims = new Map<string, Claim>();
+  readonly #sinkByFoldedName = new Map<string, Sink>();
+  readonly #folders = new MadeFolders();
   #isAborted = false;
 
   constructor({ threads, overwrite, workerScript }: RunSettings) {
@@ -55,7 +59,9 @@ export class Run {
     if (stats?.isFile()) this.#claim(fileIdentity(stats), { name: path, role: 'input' });
   }
 
-  async createOutput(path: string, options: CompressionOptions = {}): Promise<Output> {
+  /** `makesFolder` is for a tool whose model makes missing folders. */
+  async createOutput(path: string, options: CompressionOptions = {}, makesFolder = false): Promise<Output> {
+    if (makesFolder && !isUrl(path)) await this.#writing(path, () => this.#folders.make(dirname(path)));
     const encoder = await blockEncoder(path, options, this.jobs);
     const destination = findDestination(path);
     this.#claim(destination.identity, { name: destination.name, role: 'output' });
@@ -63,6 +69,25 @@ export class Run {
     const output = new Output(destination.name, sink, encoder, this.jobs.threads);
     this.#outputs.push({ output, sink });
     await this.#writing(destination.name, () => sink.ready);
+    return output;
+  }
+
+  /** One of any number of files: it holds no descriptor between writes, and its folder is made if need be. */
+  async createOneOfMany(path: string, options: CompressionOptions): Promise<Output> {
+    if (isUrl(path))
+      throw new UsageError(
+        'a file for each name cannot be written to a URL: write to a folder, and upload that',
+      );
+    const folded = path.normalize().toLowerCase();
+    if (this.#sinkByFoldedName.get(folded)?.ignoresCase?.()) {
+      throw new UsageError(
+        `${path}: another output has this name but for its case, which this file system ignores`,
+      );
+    }
+    const output = await this.createOutput(path, options, true);
+    const { sink } = this.#outputs.at(-1)!;
+    this.#sinkByFoldedName.set(folded, sink);
+    await this.#writing(path, () => sink.rest?.());
     return output;
   }
 
@@ -89,6 +114,7 @@ export class Run {
   async abort(): Promise<void> {
     this.#isAborted = true;
     const discarded = this.#outputs.map(async ({ sink }) => sink.discard());
+    this.#folders.removeEmpty();
     this.#release();
     await Promise.all(discarded);
   }

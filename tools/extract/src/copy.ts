@@ -1,9 +1,8 @@
+import { NOT_INTERLEAVED_ADVICE } from '@readsmith/cli';
 import {
   BYTE_ORDER_MARK,
-  checkInterleaved,
-  checkMateNames,
+  MateNameCheck,
   FASTQ_LINES,
-  type FastqBlock,
   FileError,
   formatCount,
   freeBlock,
@@ -16,7 +15,7 @@ import {
   type ByteSource,
   type Slice,
 } from '@readsmith/core';
-import { NOT_INTERLEAVED_ADVICE, type Plan } from './plan.ts';
+import type { Plan } from './plan.ts';
 import type { Range } from './selection.ts';
 
 const OTHER_NAMES_ADVICE = '. If the mates are in step all the same, give --no-check-names';
@@ -33,8 +32,8 @@ export class Copier {
   }
 
   /** The range is written as its text is taken. */
-  async copy({ start, end }: Range): Promise<Slice> {
-    const slice = await this.file.slice(start, end);
+  async copy({ start, end }: Range, inLargePieces: boolean): Promise<Slice> {
+    const slice = await this.file.slice(start, end, inLargePieces);
     return { start: slice.start, text: this.#written(slice.text, start === 0) };
   }
 
@@ -53,7 +52,10 @@ export class Copier {
   }
 }
 
-/** Records are parsed only where there is something left to check: names, or a file that the indexer did not check. */
+/**
+ * Records are parsed only for their names, where the indexer did not check them, or to keep mates in step, since
+ * one program may be reading both outputs from pipes.
+ */
 export async function copyRanges(
   copiers: readonly Copier[],
   { ranges, isInterleaved }: Plan,
@@ -62,12 +64,12 @@ export async function copyRanges(
   const files = copiers.map(({ file }) => file);
   const isFastq = files.every((file) => file.linesPerRecord === FASTQ_LINES);
   const comparesNames = checksNames && (isInterleaved || files.length > 1);
-  const parses = isFastq && (comparesNames || files.some((file) => !file.hasChecksums));
+  const parses = isFastq && (comparesNames || files.length > 1 || files.some((file) => !file.hasChecksums));
   for (const range of ranges) {
     const copies: (Slice & { name: string })[] = [];
-    for (const copier of copiers) copies.push({ name: copier.file.name, ...(await copier.copy(range)) });
+    for (const copier of copiers)
+      copies.push({ name: copier.file.name, ...(await copier.copy(range, copiers.length === 1)) });
     if (!parses) {
-      // In turns, as one program may be reading both outputs from pipes.
       for (let isDone = false; !isDone;) {
         isDone = true;
         for (const { text } of copies) if (!(await text.next()).done) isDone = false;
@@ -75,36 +77,22 @@ export async function copyRanges(
       continue;
     }
     const sources: ByteSource[] = copies.map((copy) => sourceFromChunks(copy, copy.text));
-    const blocks = counted(
-      readInStep(sources, (mate) => ({ start: copies[mate]?.start })),
-      range,
-      sources[0]!.name,
-    );
-    if (comparesNames && isInterleaved)
-      await checkInterleaved(blocks, NOT_INTERLEAVED_ADVICE + OTHER_NAMES_ADVICE);
-    else await checkTwins(blocks, comparesNames);
-  }
-}
-
-async function checkTwins(steps: AsyncIterable<FastqBlock[]>, comparesNames: boolean): Promise<void> {
-  for await (const blocks of steps) {
-    const [first, second] = blocks;
-    if (comparesNames && first && second) checkMateNames(first, second, OTHER_NAMES_ADVICE);
-    blocks.forEach(freeBlock);
+    const advice = (isInterleaved ? NOT_INTERLEAVED_ADVICE : '') + OTHER_NAMES_ADVICE;
+    const names = new MateNameCheck((file, problem) => {
+      throw new FileError(file, problem + advice);
+    });
+    let records = 0;
+    for await (const blocks of readInStep(sources, (mate) => ({ start: copies[mate]?.start }))) {
+      if (comparesNames) names.add(blocks);
+      records += blocks[0]?.count ?? 0;
+      blocks.forEach(freeBlock);
+    }
+    checkCount(records, range, sources[0]!.name);
   }
 }
 
 /** FastqIndEx's index knows only lines, so wrapped records would come out fewer, and from another place. */
-async function* counted(
-  steps: AsyncIterable<FastqBlock[]>,
-  { start, end }: Range,
-  file: string,
-): AsyncGenerator<FastqBlock[]> {
-  let records = 0;
-  for await (const blocks of steps) {
-    records += blocks[0]?.count ?? 0;
-    yield blocks;
-  }
+function checkCount(records: number, { start, end }: Range, file: string): void {
   if (records === end - start) return;
   const counts = `expected ${plural(end - start, 'record')} of four lines, found ${formatCount(records)}`;
   throw new FileError(file, `${counts}; rebuild the index with readsmith-index --overwrite`);

@@ -3,6 +3,7 @@ import {
   FASTQINDEX_IGNORED,
   FASTQINDEX_OVERWRITE,
   FASTQINDEX_REFUSED,
+  INTERLEAVED_OPTION,
   type OptionValues,
   OUTPUT_OPTIONS,
 } from '@readsmith/cli';
@@ -83,14 +84,7 @@ export const description = describeTool({
       help: 'How many segments the file is divided into.',
     },
     interleaved: {
-      type: 'choice',
-      aliases: ['int'],
-      choices: {
-        auto: { help: 'if the first four reads are named as two pairs' },
-        true: { help: 'each first mate is followed by its second', aliases: ['t', 'yes'] },
-        false: { help: 'each read stands alone', aliases: ['f', 'no'] },
-      },
-      default: 'auto',
+      ...INTERLEAVED_OPTION,
       help: 'Whether one file holds pairs, which segments keep together. With true, ranges must hold whole pairs too.',
     },
     checkNames: {

@@ -1,13 +1,12 @@
-import type { Log } from '@readsmith/cli';
+import { type Log, NOT_INTERLEAVED_ADVICE } from '@readsmith/cli';
 import {
   checkMateCounts,
   FASTQ_LINES,
   FileError,
   formatCount,
   type IndexedFile,
-  looksInterleaved,
   plural,
-  readTitles,
+  startsWithPairs,
   RECORDS_TO_TELL_INTERLEAVING,
   sourceFromChunks,
   UsageError,
@@ -22,8 +21,6 @@ export interface Plan {
   readonly isInterleaved: boolean;
 }
 
-export const NOT_INTERLEAVED_ADVICE = '. If the file does not hold pairs alone, give --interleaved false';
-
 export async function makePlan(
   files: readonly IndexedFile[],
   selection: Selection,
@@ -35,7 +32,7 @@ export async function makePlan(
   const interleaved = files.length > 1 ? 'false' : options.interleaved;
   if ('ranges' in selection) return planRanges(first, selection, interleaved === 'true', log);
   for (const file of files) await file.proveRecordCount();
-  const isInterleaved = interleaved === 'auto' ? await startsWithPairs(first) : interleaved === 'true';
+  const isInterleaved = interleaved === 'auto' ? await holdsPairs(first) : interleaved === 'true';
   return planSegment(first, selection, isInterleaved, log);
 }
 
@@ -92,8 +89,8 @@ function planSegment(
   return { ranges: [range], isInterleaved };
 }
 
-async function startsWithPairs(file: IndexedFile): Promise<boolean> {
+async function holdsPairs(file: IndexedFile): Promise<boolean> {
   if (file.linesPerRecord !== FASTQ_LINES) return false;
   const { text } = await file.slice(0, Math.min(file.records, RECORDS_TO_TELL_INTERLEAVING));
-  return looksInterleaved(await readTitles(sourceFromChunks({ name: file.name }, text)));
+  return startsWithPairs(sourceFromChunks({ name: file.name }, text));
 }

@@ -1,5 +1,12 @@
-import { countBases, type Input, type Output, readInStep, ScoreRanges, takeText } from '@readsmith/core';
-import type { Plan } from './plan.ts';
+import {
+  countBases,
+  type Input,
+  type Output,
+  readInStep,
+  ScoreRanges,
+  takeText,
+  type QualityPlan,
+} from '@readsmith/core';
 
 export interface FileCounts {
   readonly input: string;
@@ -15,7 +22,7 @@ export interface FileCounts {
 export async function convert(
   inputs: readonly Input[],
   outputs: readonly Output[],
-  plan: Plan,
+  plan: QualityPlan,
 ): Promise<FileCounts[]> {
   const files = inputs.map((input, mate) => {
     const output = outputs[mate] as Output;

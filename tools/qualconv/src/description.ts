@@ -1,18 +1,5 @@
-import { describeTool, type OptionValues, OUTPUT_OPTIONS } from '@readsmith/cli';
+import { describeTool, type OptionValues, OUTPUT_OPTIONS, QUALITY_ENCODINGS } from '@readsmith/cli';
 import { DEFAULT_SAMPLE_BASES, DEFAULT_SAMPLE_RECORDS, formatCount } from '@readsmith/core';
-
-const ENCODINGS = {
-  sanger: {
-    help: 'Phred+33, as every instrument writes today (Sanger, Illumina 1.8 and later)',
-    aliases: ['33', 'phred33', 'phred+33', 'illumina-1.8', 'illumina-1.8+', 'illumina-1.9'],
-  },
-  solexa: { help: 'log-odds scores from -5, with offset 64 (Solexa, Illumina before 1.3)' },
-  'illumina-1.3': {
-    help: 'Phred+64 (Illumina 1.3 and 1.4)',
-    aliases: ['illumina', '64', 'phred64', 'phred+64', 'illumina-1.3+'],
-  },
-  'illumina-1.5': { help: 'Phred+64 (Illumina 1.5 to 1.7), on the same scale', aliases: ['illumina-1.5+'] },
-} as const;
 
 export const description = describeTool({
   name: 'qualconv',
@@ -49,7 +36,7 @@ export const description = describeTool({
       aliases: ['qin'],
       short: 'Q',
       placeholder: 'ENC',
-      choices: { auto: { help: 'detect it from the first records' }, ...ENCODINGS },
+      choices: { auto: { help: 'detect it from the first records' }, ...QUALITY_ENCODINGS },
       default: 'auto',
       help: 'The quality encoding of the input.',
     },
@@ -57,7 +44,7 @@ export const description = describeTool({
       type: 'choice',
       aliases: ['qout'],
       placeholder: 'ENC',
-      choices: { ...ENCODINGS, same: { help: 'that of the input', aliases: ['auto'] } },
+      choices: { ...QUALITY_ENCODINGS, same: { help: 'that of the input', aliases: ['auto'] } },
       default: 'sanger',
       help: 'The quality encoding to write.',
     },

@@ -1,15 +1,13 @@
-import type { Log, Report } from '@readsmith/cli';
+import { type Log, type Report, warnOfQualityChanges } from '@readsmith/cli';
 import {
   type Detection,
-  formatCount,
-  HIGHEST_CHARACTER,
   plural,
   QUALITY_SCALES,
   type QualitySample,
+  type QualityPlan,
 } from '@readsmith/core';
 import type { FileCounts } from './convert.ts';
 import type { Options } from './description.ts';
-import type { Plan } from './plan.ts';
 
 /** What --detect prints. */
 export function detectionReport({ reason, ...verdict }: Detection, sample: QualitySample): Report {
@@ -30,7 +28,7 @@ export function detectionReport({ reason, ...verdict }: Detection, sample: Quali
 
 /** Tells the user what was done, and gives the same as a report. */
 export function reportConversion(
-  plan: Plan,
+  plan: QualityPlan,
   files: readonly FileCounts[],
   options: Options,
   log: Log,
@@ -40,11 +38,19 @@ export function reportConversion(
   const { detected, conversion } = plan;
   const amount = `${plural(reads, 'read')} (${plural(bases, 'base')})`;
   const isLeftAlone = detected?.detection.ambiguous === true;
+  const to = options.maxQuality === undefined ? '--to' : '--to and --max-quality';
+  warnOfQualityChanges(
+    plan,
+    files.map(({ input }) => ({ name: input })),
+    { from: '--from', to },
+    log,
+  );
   if (isLeftAlone) {
-    if (bases > 0) log.warn(ambiguityWarning(detected.detection, files, options));
     log.info(`copied ${amount}`);
   } else {
-    warnOfAlteredScores(plan, options, log);
+    const { cappedOnRequest } = conversion.altered;
+    if (cappedOnRequest > 0)
+      log.info(`capped ${plural(cappedOnRequest, 'score')} at ${options.maxQuality}, as --max-quality asks`);
     const source = `${detected ? 'the detected ' : ''}${QUALITY_SCALES[plan.from].label}`;
     const target = QUALITY_SCALES[plan.to].label;
     log.info(
@@ -63,33 +69,4 @@ export function reportConversion(
     files,
     detection: detected ? detectionReport(detected.detection, detected.sample) : null,
   };
-}
-
-function ambiguityWarning(
-  { reason, candidates }: Detection,
-  files: readonly FileCounts[],
-  options: Options,
-): string {
-  const cap = options.maxQuality === undefined ? '' : ' and --max-quality';
-  return (
-    `${files.map((file) => file.input).join(' and ')}: the quality encoding is ambiguous: ${reason}. ` +
-    `The scores were left as they are, whatever --to${cap} may ask. State the encoding with --from (${candidates.join(', ')})`
-  );
-}
-
-function warnOfAlteredScores({ conversion, to }: Plan, { maxQuality }: Options, log: Log): void {
-  const { capped, cappedOnRequest, raised } = conversion.altered;
-  const { label, offset, lowestScore } = QUALITY_SCALES[to];
-  if (capped > 0) {
-    log.warn(
-      `capped ${plural(capped, 'score')} at ${HIGHEST_CHARACTER - offset}, the highest that ${label} can hold`,
-    );
-  }
-  if (raised > 0)
-    log.warn(`wrote ${plural(raised, 'score')} of 0 as ${lowestScore}, the lowest that ${label} can hold`);
-  if (cappedOnRequest > 0) {
-    log.info(
-      `capped ${plural(cappedOnRequest, 'score')} at ${formatCount(maxQuality ?? 0)}, as --max-quality asks`,
-    );
-  }
 }

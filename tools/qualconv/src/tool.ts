@@ -9,6 +9,7 @@ import {
 import {
   detectEncoding,
   type Output,
+  planQualities,
   refuseOtherFormat,
   type Run,
   sampleQualities,
@@ -16,7 +17,6 @@ import {
 } from '@readsmith/core';
 import { convert } from './convert.ts';
 import { description, type Options } from './description.ts';
-import { makePlan } from './plan.ts';
 import { detectionReport, reportConversion } from './report.ts';
 
 export default {
@@ -32,7 +32,7 @@ async function convertFiles(options: Options, run: Run, log: Log): Promise<Repor
   const inputs = sources.map((path) => run.addInput(path));
   const outputs: Output[] = [];
   for (const path of targets) outputs.push(await run.createOutput(path, compressionOptions(options)));
-  const plan = await makePlan(inputs, options, log);
+  const plan = await planQualities(inputs, options, (message) => log.warn(message));
   return reportConversion(plan, await convert(inputs, outputs, plan), options, log);
 }
 

@@ -12,8 +12,17 @@ export interface CompressionOptions {
   readonly level?: number;
 }
 
+export interface Codec {
+  readonly format: keyof typeof COMPRESSORS;
+  readonly level: number;
+}
+
 /** Turns the blocks of one output into the bytes that are stored. */
 export interface BlockEncoder {
+  /** Absent for plain output. */
+  readonly codec?: Codec;
+  /** The most that so many bytes can become. */
+  bound(length: number): number;
   /** Takes over `text`, and gives a span that the caller frees. */
   encode(text: Span): Promise<Span>;
   ending(isEmpty: boolean): Uint8Array;
@@ -24,19 +33,22 @@ const COMPRESSORS = {
   zstd: async (): Promise<Compressor> => (await import('./zstd/compress.ts')).zstdCompressor,
 };
 
-interface CompressJob {
-  readonly format: keyof typeof COMPRESSORS;
-  readonly level: number;
+export function compressorOf(format: Codec['format']): Promise<Compressor> {
+  return COMPRESSORS[format]();
+}
+
+interface CompressJob extends Codec {
   readonly text: Span;
   readonly to: number;
 }
 
 export const COMPRESS_TASK: Task<CompressJob, number> = {
   name: 'compress',
-  run: async ({ format, level, text, to }) => (await COMPRESSORS[format]()).compress(text, to, level),
+  run: async ({ format, level, text, to }) => (await compressorOf(format)).compress(text, to, level),
 };
 
 const UNCOMPRESSED: BlockEncoder = {
+  bound: (length) => length,
   encode: (text) => Promise.resolve(text),
   ending: () => new Uint8Array(0),
 };
@@ -48,7 +60,7 @@ export async function blockEncoder(
 ): Promise<BlockEncoder> {
   const format = options.compression ?? compressionForName(path);
   if (format === 'none') return UNCOMPRESSED;
-  const compressor = await COMPRESSORS[format]();
+  const compressor = await compressorOf(format);
   const level = options.level ?? compressor.defaultLevel;
   if (level > compressor.maxLevel) {
     throw new UsageError(
@@ -56,6 +68,8 @@ export async function blockEncoder(
     );
   }
   return {
+    codec: { format, level },
+    bound: (length) => compressor.bound(length),
     async encode(text) {
       const { at } = heap().allocate(compressor.bound(text.length));
       const length = await jobs.run(COMPRESS_TASK, { format, level, text, to: at });
@@ -66,7 +80,7 @@ export async function blockEncoder(
   };
 }
 
-function compressionForName(path: string): OutputCompression {
+export function compressionForName(path: string): OutputCompression {
   if (/\.(gz|gzip|bgz|bgzf)$/i.test(path)) return 'gzip';
   if (/\.(zst|zstd)$/i.test(path)) return 'zstd';
   const unwritten = /\.(bz2|bzip2|lz4|xz|zip)$/i.exec(path);

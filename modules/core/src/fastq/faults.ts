@@ -9,7 +9,8 @@ import {
   WRONG_SCORE_COUNT,
 } from '@readsmith/kernels';
 import { FileError, formatCount, plural, quote } from '../errors.ts';
-import { describePlace, type FastqPosition } from './block.ts';
+import { describeByte, LINE_FEED, lineAt } from '../io/lines.ts';
+import { describePlace, type FilePosition } from '../records/block.ts';
 
 /** Why the kernel stopped; see the STOP_ constants. */
 export interface ParserStop {
@@ -20,8 +21,6 @@ export interface ParserStop {
   readonly scores: number;
 }
 
-const LINE_FEED = 0x0a;
-const CARRIAGE_RETURN = 0x0d;
 const TRUNCATED = 'found the end of the file (is it cut short?)';
 
 /** Files that are given in FASTQ's place, by their first bytes. */
@@ -36,7 +35,7 @@ const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
 const FORMAT_HINT_BYTES = 4096;
 
 /** Words the fault of the record at the start of `input`, which stands at `start` in the file. */
-export function parseFailure(file: string, start: FastqPosition, input: Buffer, stop: ParserStop): FileError {
+export function parseFailure(file: string, start: FilePosition, input: Buffer, stop: ParserStop): FileError {
   const title = stop.reason === NOT_A_HEADER ? undefined : lineAt(input, 1);
   // At the end of the file, the line to look at is the last one that is there.
   const isPastLastLine = stop.source === input.length && stop.line > 0 && stop.reason !== WRONG_SCORE_COUNT;
@@ -45,11 +44,6 @@ export function parseFailure(file: string, start: FastqPosition, input: Buffer, 
   const head = input.toString('latin1', 0, FORMAT_HINT_BYTES);
   const hint = start.records === 0 ? OTHER_FORMATS.find(([pattern]) => pattern.test(head))?.[1] : undefined;
   return new FileError(file, `${place}: ${describeFault(input, stop)}${hint ? `; ${hint}` : ''}`);
-}
-
-export function oversizeFailure(file: string, start: FastqPosition, input: Buffer, limit: number): FileError {
-  const problem = `expected a record of at most ${limit >> 20} MiB, found no end to it within that`;
-  return new FileError(file, `${describePlace(start, lineAt(input, 1))}: ${problem}`);
 }
 
 function describeFault(input: Buffer, { reason, source, bases, scores }: ParserStop): string {
@@ -79,19 +73,6 @@ function describeFault(input: Buffer, { reason, source, bases, scores }: ParserS
     default:
       throw new Error(`the FASTQ parser stopped for the unknown reason ${reason}`);
   }
-}
-
-function describeByte(byte: number): string {
-  if (byte === 0x20) return 'a space';
-  if (byte === 0x09) return 'a tab';
-  const isPrintable = byte > 0x20 && byte < 0x7f;
-  return isPrintable ? `'${String.fromCharCode(byte)}'` : `the byte 0x${byte.toString(16).padStart(2, '0')}`;
-}
-
-function lineAt(input: Buffer, start: number): Buffer {
-  const lineFeed = input.indexOf(LINE_FEED, start);
-  const line = input.subarray(start, lineFeed < 0 ? undefined : lineFeed);
-  return line.at(-1) === CARRIAGE_RETURN ? line.subarray(0, -1) : line;
 }
 
 function countLines(input: Buffer): number {

@@ -2,9 +2,9 @@ import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { heap } from '../heap.ts';
 import { sourceFromBytes, sourceFromChunks } from '../io/byte-source.ts';
-import { freeBlock, positionOf } from './block.ts';
-import { readInStep } from './mates.ts';
-import { MAX_RECORD_BYTES } from './reader.ts';
+import { freeBlock, positionOf } from '../records/block.ts';
+import { readInStep } from '../records/mates.ts';
+import { MAX_RECORD_BYTES } from '../records/reader.ts';
 
 const source = (text, name = 'in.fq') => sourceFromBytes(name, Buffer.from(text, 'latin1'));
 

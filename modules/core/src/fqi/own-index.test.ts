@@ -40,8 +40,8 @@ const TEXTS = {
   'records of six and two lines': READS.slice(0, 900).map((_, n) =>
     n % 2 ? `@e${n}\n+\n` : `@w${n}\nA\nC\n+\nI\nI\n`,
   ),
-  'wrapping that starts after a MiB': [...READS, ...READS, ...READS, ...READS.map(wrap)],
-  'long reads': [60_000, 5, 600_000, 20_000, 0, 9_000, 15_000, 12_000, 90_000].map(longRead),
+  'wrapping that starts after 2 MiB': [...Array(6).fill(READS).flat(), ...READS.map(wrap)],
+  'long reads': [60_000, 5, 1_600_000, 20_000, 0, 9_000, 15_000, 12_000, 90_000].map(longRead),
 };
 
 const STORES = {
@@ -163,6 +163,13 @@ describe('a source is refused', () => {
   test.each([
     ['cut short', GZIP.subarray(0, -20), /truncated gzip/],
     ['with a bad CRC', withFlippedBit(GZIP, -8), /CRC/],
+    [
+      'with a bad CRC in the first of many members',
+      Buffer.concat([withFlippedBit(GZIP, -8), ...Array(8).fill(GZIP)]),
+      /CRC/,
+    ],
+    ['with a bad CRC after some MiB', withFlippedBit(gzipSync(TEXT.repeat(15), { level: 1 }), -5), /CRC/],
+    ['of wrapped records with a bad CRC', withFlippedBit(gzipSync(READS.map(wrap).join('')), -8), /CRC/],
     ['in zstd', Buffer.from('28b52ffd0000', 'hex'), /found zstd/],
     ['that ends within a record', gzipSync(TEXT.slice(0, -9)), /record 1,500 .*cut short/],
     [

@@ -10,10 +10,22 @@ const ENDINGS: readonly (readonly [RegExp, SequenceFormat])[] = [
   [/\.cram$/i, 'CRAM'],
 ];
 
+/** Undefined for a name that promises none. */
+export function formatOfName(path: string): SequenceFormat | undefined {
+  const name = path.replace(/\.(gz|gzip|bgz|bgzf|zst|zstd)$/i, '');
+  return ENDINGS.find(([ending]) => ending.test(name))?.[1];
+}
+
 /** An output must not pass for what it is not. A name that promises no format, such as `.dat`, takes any. */
 export function refuseOtherFormat(path: string, written: SequenceFormat | 'an index'): void {
-  const name = path.replace(/\.(gz|gzip|bgz|bgzf|zst|zstd)$/i, '');
-  const promised = ENDINGS.find(([ending]) => ending.test(name))?.[1] ?? written;
+  const promised = formatOfName(path) ?? written;
   if (promised !== written)
     throw new UsageError(`${path}: the name says ${promised}, but the output is ${written}`);
+}
+
+/** Whether FASTQ must become FASTA to be what an output's name says. Any other difference is refused. */
+export function mustDropScores(path: string, read: SequenceFormat | undefined): boolean {
+  if (read === 'FASTQ' && formatOfName(path) === 'FASTA') return true;
+  if (read) refuseOtherFormat(path, read);
+  return false;
 }

@@ -1,5 +1,5 @@
 import { heap, type Span } from '../heap.ts';
-import type { ByteSource } from './byte-source.ts';
+import { type ByteSource, prepend, sourceFromChunks } from './byte-source.ts';
 
 /** The next bytes of a source, held in the heap where decoders and kernels can look at them. */
 export class InputWindow {
@@ -67,6 +67,15 @@ export class InputWindow {
       left -= step;
     }
     return true;
+  }
+
+  /** Gives the buffer back, and all that is not consumed as a source. */
+  rest(): ByteSource {
+    const unread = Buffer.from(this.bytes);
+    this.release();
+    return this.#sourceEnded
+      ? sourceFromChunks(this.source, [unread].values())
+      : prepend(unread, this.source);
   }
 
   /** Gives the buffer back. The source stays open. */

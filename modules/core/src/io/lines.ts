@@ -1,6 +1,7 @@
 import { heap, type Span } from '../heap.ts';
 
 export const LINE_FEED = 0x0a;
+export const CARRIAGE_RETURN = 0x0d;
 
 export function countLineFeeds({ at, length }: Span): number {
   return heap().kernels.countLineFeeds(at, length);
@@ -26,4 +27,17 @@ export class LineCount {
     this.lineFeeds += countLineFeeds(text);
     this.isMidLine = heap().bytes[text.at + text.length - 1] !== LINE_FEED;
   }
+}
+
+export function describeByte(byte: number): string {
+  if (byte === 0x20) return 'a space';
+  if (byte === 0x09) return 'a tab';
+  const isPrintable = byte > 0x20 && byte < 0x7f;
+  return isPrintable ? `'${String.fromCharCode(byte)}'` : `the byte 0x${byte.toString(16).padStart(2, '0')}`;
+}
+
+export function lineAt(input: Buffer, start: number): Buffer {
+  const lineFeed = input.indexOf(LINE_FEED, start);
+  const line = input.subarray(start, lineFeed < 0 ? undefined : lineFeed);
+  return line.at(-1) === CARRIAGE_RETURN ? line.subarray(0, -1) : line;
 }

@@ -12,7 +12,7 @@ const BLOCKS_UNDER_WAY_PER_THREAD = 4;
 export class Output {
   readonly name: string;
   readonly #sink: Sink;
-  readonly #encoder: BlockEncoder;
+  readonly encoder: BlockEncoder;
   readonly #capacity: number;
   readonly #underWay: { readonly stored: Promise<void>; readonly weight: number }[] = [];
   #load = 0;
@@ -23,12 +23,20 @@ export class Output {
   constructor(name: string, sink: Sink, encoder: BlockEncoder, threads: number) {
     this.name = name;
     this.#sink = sink;
-    this.#encoder = encoder;
+    this.encoder = encoder;
     this.#capacity = BLOCKS_UNDER_WAY_PER_THREAD * threads * BLOCK_BYTES;
   }
 
-  /** Copies the bytes, so the caller may reuse them once this resolves. */
+  /** The caller may reuse the bytes once this resolves. */
   async write(bytes: Uint8Array): Promise<void> {
+    if (!this.encoder.codec && bytes.length >= BLOCK_BYTES) {
+      await this.#sendGathered();
+      await this.#lastStored;
+      // Longer writes make the kernel take huge fresh pages for its cache, which is slower.
+      for (let at = 0; at < bytes.length; at += BLOCK_BYTES)
+        await this.writeEncoded(bytes.subarray(at, at + BLOCK_BYTES));
+      return;
+    }
     for (let rest = bytes; rest.length > 0;) {
       const { at, length } = this.#gathered ?? { at: heap().allocate(BLOCK_BYTES).at, length: 0 };
       const count = copyBytes(rest, heap().view({ at: at + length, length: BLOCK_BYTES - length }));
@@ -45,11 +53,17 @@ export class Output {
     await this.#send(text);
   }
 
+  /** For a caller that uses `encoder` itself, and then neither of the other ways to write. */
+  writeEncoded(bytes: Uint8Array): Promise<void> {
+    this.#isEmpty = false;
+    return this.#store(bytes);
+  }
+
   /** Stores all that is under way, and ends the file. It appears only with `publish`. */
   async finish(): Promise<void> {
     await this.#sendGathered();
     await this.#lastStored;
-    await this.#store(this.#encoder.ending(this.#isEmpty));
+    await this.#store(this.encoder.ending(this.#isEmpty));
     try {
       await this.#sink.close();
     } catch (error) {
@@ -65,7 +79,7 @@ export class Output {
 
   async #send(text: Span): Promise<void> {
     this.#isEmpty = false;
-    const stored = Promise.all([this.#encoder.encode(text), this.#lastStored]).then(async ([encoded]) => {
+    const stored = Promise.all([this.encoder.encode(text), this.#lastStored]).then(async ([encoded]) => {
       await this.#store(heap().view(encoded));
       heap().free(encoded);
     });

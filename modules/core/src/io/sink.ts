@@ -7,6 +7,10 @@ import { errorCode } from '../errors.ts';
 export interface Sink {
   /** Settles once it is known whether the place can be written, where that takes time. */
   readonly ready?: Promise<unknown>;
+  /** From now on, holds no descriptor between writes. */
+  rest?(): void;
+  /** Whether its file system takes names that differ only in case for one. */
+  ignoresCase?(): boolean;
   write(bytes: Uint8Array): Promise<void>;
   /** No more will be written. A delayed write error, as on NFS, shows here. */
   close(): Promise<void>;

@@ -1,7 +1,10 @@
 import {
+  appendFileSync,
   chmodSync,
   closeSync,
+  constants,
   copyFileSync,
+  existsSync,
   openSync,
   renameSync,
   rmSync,
@@ -17,6 +20,8 @@ import { type Sink, writeFully } from './sink.ts';
 /** Leaves room for our additions within the usual limit of 255 bytes, at up to 3 bytes for each UTF-16 unit. */
 const LONGEST_STEM = 70;
 const PERMISSION_BITS = 0o777;
+/** Node takes a number here, though its types say otherwise. */
+const APPEND_ONLY = { flag: (constants.O_WRONLY | constants.O_APPEND) as unknown as string };
 
 /** A regular file: written under a hidden name beside its own, and renamed when complete. */
 export class StagedSink implements Sink {
@@ -26,6 +31,7 @@ export class StagedSink implements Sink {
   #stagedAt: string;
   #descriptor: number | undefined;
   #isPublished = false;
+  #isResting = false;
 
   /** `path` is where the file that the user called `name` really is, with its links followed. */
   constructor(name: string, path: string, overwrite: boolean) {
@@ -40,7 +46,18 @@ export class StagedSink implements Sink {
     this.#descriptor = this.#create();
   }
 
+  ignoresCase(): boolean {
+    return existsSync(this.#stagedAt.replace(/partial$/, 'PARTIAL'));
+  }
+
+  rest(): void {
+    void this.close();
+    this.#isResting = true;
+  }
+
   write(bytes: Uint8Array): Promise<void> {
+    // Without O_CREAT, so that a file which someone has removed is not begun anew in its middle.
+    if (this.#isResting) return Promise.resolve(appendFileSync(this.#stagedAt, bytes, APPEND_ONLY));
     if (this.#descriptor === undefined) throw new Error('the output is closed');
     return writeFully(this.#descriptor, bytes);
   }

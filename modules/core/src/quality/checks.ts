@@ -1,5 +1,5 @@
 import { FileError, plural } from '../errors.ts';
-import { recordError } from '../fastq/block.ts';
+import { recordError } from '../records/block.ts';
 import type { Detection } from './detect.ts';
 import {
   HIGHEST_CHARACTER,

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { readInStep } from '../fastq/mates.ts';
+import { readInStep } from '../records/mates.ts';
 import { heap } from '../heap.ts';
 import { sourceFromBytes } from '../io/byte-source.ts';
 import { QualityConversion } from './conversion.ts';

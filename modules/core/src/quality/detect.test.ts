@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { readInStep } from '../fastq/mates.ts';
+import { readInStep } from '../records/mates.ts';
 import { sourceFromBytes } from '../io/byte-source.ts';
 import { checkDetectedEncoding, checkStatedEncoding } from './checks.ts';
 import { detectEncoding } from './detect.ts';

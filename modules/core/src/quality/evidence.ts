@@ -1,5 +1,5 @@
 import { FileError } from '../errors.ts';
-import { describeRecord, readLength, titleOf } from '../fastq/block.ts';
+import { describeRecord, readLength, titleOf } from '../records/block.ts';
 import { lowestCharacter, quoteCharacter } from './encodings.ts';
 import { type ReadNameStyle, readNameStyle } from './read-names.ts';
 import { NO_HIGHEST, NO_LOWEST, type ScoreRanges } from './score-ranges.ts';

@@ -1,5 +1,5 @@
-import { firstRecords, freeBlock, readLength, titleOf } from '../fastq/block.ts';
-import { readInStep } from '../fastq/mates.ts';
+import { firstRecords, freeBlock, readLength, titleOf } from '../records/block.ts';
+import { readInStep } from '../records/mates.ts';
 import type { ByteSource } from '../io/byte-source.ts';
 import { QualityEvidence } from './evidence.ts';
 import { type ReadNameStyle, readNameStyle } from './read-names.ts';

@@ -1,4 +1,4 @@
-import type { FastqBlock } from '../fastq/block.ts';
+import type { RecordBlock } from '../records/block.ts';
 import { heap } from '../heap.ts';
 
 export const NO_LOWEST = 0xff;
@@ -6,12 +6,12 @@ export const NO_HIGHEST = 0;
 
 /** The lowest and highest quality character of each record of a block. An empty read has NO_LOWEST and NO_HIGHEST. */
 export class ScoreRanges {
-  readonly block: FastqBlock;
+  readonly block: RecordBlock;
   readonly lowest: number;
   readonly highest: number;
   readonly #pairs: Uint8Array;
 
-  constructor(block: FastqBlock) {
+  constructor(block: RecordBlock) {
     const scratch = heap().allocate(2 * block.count);
     heap().kernels.measureScores(block.table, block.count, scratch.at);
     this.block = block;

@@ -16,3 +16,26 @@ export function crc32OfSpan(text: Span, previous = 0): number {
   heap().free(ring);
   return crc;
 }
+
+// Polynomials are held as the CRC holds them, with the coefficient of x^0 in the top bit.
+const POLYNOMIAL = 0xedb88320;
+const X_TO_THE_8 = 0x00800000;
+
+/** The CRC of two texts joined: the first's, times x to the number of bits in the second, plus the second's. */
+export function joinCrc32(first: number, second: number, secondLength: number): number {
+  let shifted = first;
+  for (let power = X_TO_THE_8, rest = secondLength; rest > 0 && shifted !== 0; rest >>>= 1) {
+    if (rest & 1) shifted = multiply(shifted, power);
+    power = multiply(power, power);
+  }
+  return (shifted ^ second) >>> 0;
+}
+
+function multiply(factor: number, other: number): number {
+  let product = 0;
+  for (let rest = factor, term = other; rest !== 0; rest <<= 1) {
+    if (rest >>> 31) product ^= term;
+    term = (term >>> 1) ^ (term & 1 ? POLYNOMIAL : 0);
+  }
+  return product;
+}

@@ -1,7 +1,8 @@
 import { plural } from '../../errors.ts';
 import { heap, type Span } from '../../heap.ts';
 import { crc32OfSpan } from './crc32.ts';
-import { damagedGzip, hex, truncatedGzip } from './faults.ts';
+import type { Trailer } from './deferred-crcs.ts';
+import { damagedGzip, truncatedGzip, wrongCrc } from './faults.ts';
 import { parseHeader, TRAILER_BYTES } from './header.ts';
 import { type BlockStart, type InflateOptions, Inflater, type Step } from './inflater.ts';
 
@@ -17,6 +18,11 @@ export interface Checkpoint extends BlockStart {
   readonly textOffset: number;
 }
 
+export interface DecodeOptions extends InflateOptions {
+  /** Leaves the check of each member's CRC to the caller. */
+  readonly onTrailer?: (trailer: Trailer) => void;
+}
+
 const NOTHING: Span = { at: 0, length: 0 };
 const NO_WINDOW = new Uint8Array(0);
 const BGZF_ADVICE = ". If the file is known to be whole, pipe it through 'gzip -dc' first";
@@ -28,6 +34,7 @@ const BGZF_ADVICE = ". If the file is known to be whole, pipe it through 'gzip -
 export class GzipDecoder {
   readonly #file: string;
   readonly #inflater: Inflater;
+  readonly #onTrailer: DecodeOptions['onTrailer'];
   #position = 0;
   #textOffset = 0;
   #part: 'header' | 'blocks' | 'trailer' = 'header';
@@ -37,7 +44,8 @@ export class GzipDecoder {
   #bgzfBlock: { position: number; length: number } | undefined;
   #lacksBgzfEnd = false;
 
-  constructor(file: string, options?: InflateOptions) {
+  constructor(file: string, options?: DecodeOptions) {
+    this.#onTrailer = options?.onTrailer;
     this.#file = file;
     this.#inflater = new Inflater(file, options);
   }
@@ -125,7 +133,7 @@ export class GzipDecoder {
   #readBlocks(input: Span): Step<GzipStop> {
     const { consumed, output, stop } = this.#inflater.step(input);
     if (this.#sums && output.length > 0) {
-      this.#sums.crc = crc32OfSpan(output, this.#sums.crc);
+      if (!this.#onTrailer) this.#sums.crc = crc32OfSpan(output, this.#sums.crc);
       this.#sums.length += output.length;
     }
     if (stop === 'streamEnd') this.#part = 'trailer';
@@ -137,9 +145,9 @@ export class GzipDecoder {
     if (bytes.length < TRAILER_BYTES) return this.#advance(0, 'needsInput');
     const crc = bytes.readUInt32LE(0);
     const length = bytes.readUInt32LE(4);
-    if (this.#sums && this.#sums.crc !== crc) {
-      throw damagedGzip(this.#file, this.#position, `text with CRC ${hex(crc, 8)}`, hex(this.#sums.crc, 8));
-    }
+    if (this.#onTrailer) this.#onTrailer({ textOffset: this.#textOffset, position: this.#position, crc });
+    else if (this.#sums && this.#sums.crc !== crc)
+      throw wrongCrc(this.#file, this.#position, crc, this.#sums.crc);
     if (this.#sums && this.#sums.length % 2 ** 32 !== length) {
       const expected = `${plural(length, 'byte')} of text (modulo 4 GiB)`;
       throw damagedGzip(this.#file, this.#position + 4, expected, plural(this.#sums.length, 'byte'));

@@ -18,3 +18,7 @@ export function truncatedGzip(file: string, length: number, expected: string, ad
 export function hex(value: number, digits: number): string {
   return `0x${value.toString(16).padStart(digits, '0')}`;
 }
+
+export function wrongCrc(file: string, position: number, stated: number, found: number): FileError {
+  return damagedGzip(file, position, `text with CRC ${hex(stated, 8)}`, hex(found, 8));
+}

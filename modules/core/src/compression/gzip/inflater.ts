@@ -52,6 +52,8 @@ export interface BlockStart {
 export interface InflateOptions {
   /** Without this, steps run on over the ends of most blocks, which is faster. */
   readonly stopsAtEveryBlock?: boolean;
+  /** Puts each window and all output here, back to back, which spares a copy. No step may be taken once it is full. */
+  readonly into?: Span;
 }
 
 /** The window and the output after it. Small enough to stay in a core's own cache. */
@@ -69,23 +71,31 @@ export class Inflater {
   readonly #file: string;
   readonly #stopsAtEveryBlock: boolean;
   readonly #state = heap().allocate(INFLATE_STATE_BYTES);
-  readonly #buffer = heap().allocate(BUFFER_BYTES);
+  readonly #buffer: Span;
+  readonly #ownsBuffer: boolean;
   #marks: Span | undefined;
   #position = 0;
 
-  constructor(file: string, { stopsAtEveryBlock = false }: InflateOptions = {}) {
+  constructor(file: string, { stopsAtEveryBlock = false, into }: InflateOptions = {}) {
     this.#file = file;
     this.#stopsAtEveryBlock = stopsAtEveryBlock;
+    this.#buffer = into ?? heap().allocate(BUFFER_BYTES);
+    this.#ownsBuffer = !into;
+    this.#set(INFLATE_OUTPUT, this.#buffer.at);
     this.start({ position: 0, bit: 0, window: new Uint8Array(0) });
   }
 
   /** The next input must begin with the byte at `position`. */
   start({ position, bit, window }: BlockStart): void {
-    const windowBytes = copyBytes(window.subarray(-INFLATE_WINDOW_BYTES), heap().view(this.#buffer));
+    const at = this.#ownsBuffer ? this.#buffer.at : this.#get(INFLATE_OUTPUT);
+    const windowBytes = copyBytes(
+      window.subarray(-INFLATE_WINDOW_BYTES),
+      heap().view({ at, length: INFLATE_WINDOW_BYTES }),
+    );
     this.#position = position;
     this.#set(INFLATE_INPUT_BIT, bit);
-    this.#set(INFLATE_HISTORY, this.#buffer.at);
-    this.#set(INFLATE_OUTPUT, this.#buffer.at + windowBytes);
+    this.#set(INFLATE_HISTORY, at);
+    this.#set(INFLATE_OUTPUT, at + windowBytes);
     this.#set(INFLATE_BLOCK_KIND, 0);
     this.#set(INFLATE_MARKS, 0);
   }
@@ -124,7 +134,8 @@ export class Inflater {
   }
 
   release(): void {
-    for (const span of [this.#state, this.#buffer, this.#marks]) if (span) heap().free(span);
+    for (const span of [this.#state, this.#ownsBuffer && this.#buffer, this.#marks])
+      if (span) heap().free(span);
   }
 
   #inflate(inputEnd: number, outputLimit: number): number {
@@ -142,7 +153,7 @@ export class Inflater {
     const markingEnd = this.#buffer.at + 2 * INFLATE_WINDOW_BYTES;
     if (output >= markingEnd) this.#set(INFLATE_MARKS, 0);
     if (this.#get(INFLATE_MARKS) !== 0) return markingEnd;
-    const bufferEnd = this.#buffer.at + BUFFER_BYTES;
+    const bufferEnd = this.#buffer.at + this.#buffer.length;
     if (output >= bufferEnd) {
       heap().copy(this.#window, this.#buffer.at);
       this.#set(INFLATE_OUTPUT, this.#buffer.at + INFLATE_WINDOW_BYTES);

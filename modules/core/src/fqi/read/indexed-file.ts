@@ -1,6 +1,6 @@
 import { FileError, formatCount, plural } from '../../errors.ts';
-import { type FastqPlace, freeBlock, positionOf } from '../../fastq/block.ts';
-import { FastqReader } from '../../fastq/reader.ts';
+import { type FilePlace, freeBlock, positionOf } from '../../records/block.ts';
+import { RecordReader } from '../../records/reader.ts';
 import { sourceFromChunks } from '../../io/byte-source.ts';
 import type { RandomAccess } from '../../io/random-access.ts';
 import type { JobRunner } from '../../threads/task.ts';
@@ -13,7 +13,7 @@ import type { TextIndex } from './text-index.ts';
 
 /** Some records of a file, with their bytes as the file has them. */
 export interface Slice {
-  readonly start: FastqPlace;
+  readonly start: FilePlace;
   /** A piece is valid until the next is taken. */
   readonly text: AsyncGenerator<Buffer, void>;
 }
@@ -74,9 +74,13 @@ export class IndexedFile {
   }
 
   /** From `start` up to `end`, which are at most `records`. Blank lines go with the record before them. */
-  async slice(start: number, end: number): Promise<Slice> {
+  async slice(start: number, end: number, inLargePieces = false): Promise<Slice> {
     const line = await this.#lineOf(start);
-    return { start: { records: start, lines: line }, text: this.#lines(line, await this.#lineOf(end)) };
+    const endLine = await this.#lineOf(end);
+    return {
+      start: { records: start, lines: line },
+      text: this.#lines(line, endLine, endLine, inLargePieces),
+    };
   }
 
   async close(): Promise<void> {
@@ -90,7 +94,7 @@ export class IndexedFile {
     const start = this.#isRegular ? undefined : this.#index.recordAtOrBefore?.(record);
     if (!start) return record * this.linesPerRecord;
     const text = this.#lines(start.lines, this.#index.lines, start.lines);
-    const reader = new FastqReader(sourceFromChunks({ name: this.name }, text), { start });
+    const reader = new RecordReader(sourceFromChunks({ name: this.name }, text), { start });
     try {
       for (let block; (block = await reader.read()); freeBlock(block)) {
         if (reader.position.records <= record) continue;
@@ -105,11 +109,16 @@ export class IndexedFile {
   }
 
   /** Lines up to `surelyWanted` are decoded ahead, on other threads. */
-  async *#lines(line: number, endLine: number, surelyWanted = endLine): AsyncGenerator<Buffer, void> {
+  async *#lines(
+    line: number,
+    endLine: number,
+    surelyWanted: number,
+    inLargePieces = false,
+  ): AsyncGenerator<Buffer, void> {
     if (line === endLine) return;
     const cursor = await this.#cursorBefore(line, surelyWanted);
     while (await cursor.stepTowards(line));
-    for (let piece; (piece = await cursor.stepTowards(endLine));) yield piece;
+    for (let piece; (piece = await cursor.stepTowards(endLine, inLargePieces));) yield piece;
     if (cursor.lineFeeds + Number(cursor.isMidLine) < endLine) throw this.#endsEarly();
     // Only the CRC of the last member is left, which is all the check that there is without our checksums.
     if (endLine === this.#index.lines && !this.hasChecksums) while (await cursor.stepTowards(Infinity));

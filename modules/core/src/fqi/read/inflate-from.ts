@@ -2,7 +2,7 @@ import { type Checkpoint, GzipDecoder, type GzipStop } from '../../compression/g
 import type { InflateOptions, Step } from '../../compression/gzip/inflater.ts';
 import { stepsThrough, stepsWithin } from '../../compression/gzip/steps.ts';
 import { FileError, plural } from '../../errors.ts';
-import { heap, type Span } from '../../heap.ts';
+import type { Span } from '../../heap.ts';
 import { InputWindow } from '../../io/input-window.ts';
 import { type RandomAccess, sourceFrom } from '../../io/random-access.ts';
 import type { Task } from '../../threads/task.ts';
@@ -35,30 +35,26 @@ export async function* textFrom(
   for await (const { output } of stepsFrom(source, start)) yield output;
 }
 
-/** All that lies between two checkpoints, and room for exactly its text. */
+/** All that lies between two checkpoints, and room for exactly its window and its text. */
 export interface Stretch {
   readonly file: string;
   readonly start: Checkpoint;
   readonly compressed: Span;
-  readonly text: Span;
+  readonly room: Span;
 }
 
 export const INFLATE_STRETCH: Task<Stretch, void> = { name: 'inflate-stretch', run: inflateStretch };
 
-function inflateStretch({ file, start, compressed, text }: Stretch): void {
-  const decoder = new GzipDecoder(file);
+function inflateStretch({ file, start, compressed, room }: Stretch): void {
+  const decoder = new GzipDecoder(file, { into: room });
   try {
     decoder.startAtBlock(start);
-    let written = 0;
     for (const { output } of stepsWithin(decoder, compressed)) {
-      const length = Math.min(output.length, text.length - written);
-      heap().copy({ at: output.at, length }, text.at + written);
-      written += length;
-      if (written === text.length) return;
+      if (output.at + output.length >= room.at + room.length) return;
     }
     throw new FileError(
       file,
-      `expected ${plural(text.length, 'byte')} of text between two checkpoints, found fewer`,
+      `expected ${plural(room.length - start.window.length, 'byte')} of text between two checkpoints, found fewer`,
     );
   } finally {
     decoder.release();

@@ -1,5 +1,6 @@
-import { heap, type Span } from '../../heap.ts';
+import { heap } from '../../heap.ts';
 import { countLineFeeds, LINE_FEED } from '../../io/lines.ts';
+import type { TextPiece } from './text-index.ts';
 
 /** Small enough to be counted and then copied within a core's cache. */
 const STEP_BYTES = 255 * 1024;
@@ -10,26 +11,30 @@ export class LineCursor {
   lineFeeds: number;
   /** Whether the last step ended within a line. */
   isMidLine = false;
-  readonly #text: AsyncGenerator<Span, void>;
-  #ahead: Span = { at: 0, length: 0 };
+  readonly #text: AsyncGenerator<TextPiece, void>;
+  #ahead: TextPiece = { at: 0, length: 0 };
 
-  constructor(text: AsyncGenerator<Span, void>, lineFeeds: number) {
+  constructor(text: AsyncGenerator<TextPiece, void>, lineFeeds: number) {
     this.#text = text;
     this.lineFeeds = lineFeeds;
   }
 
-  /** The next piece on the way to the start of `line`. Undefined once there, or at the end of the text. */
-  async stepTowards(line: number): Promise<Buffer | undefined> {
+  /**
+   * The next piece on the way to the start of `line`. Undefined once there, or at the end of the text.
+   * With `mayLeap` a piece may be all the text between two checkpoints.
+   */
+  async stepTowards(line: number, mayLeap = false): Promise<Buffer | undefined> {
     if (this.lineFeeds >= line) return undefined;
     while (this.#ahead.length === 0) {
       const next = await this.#text.next();
       if (next.done) return undefined;
       this.#ahead = next.value;
     }
-    const { at, length } = this.#ahead;
-    const step = { at, length: Math.min(length, STEP_BYTES) };
-    const lineFeeds = countLineFeeds(step);
+    const { at, length, lineFeeds: known = Infinity } = this.#ahead;
     const wanted = line - this.lineFeeds;
+    const leaps = mayLeap && known < wanted;
+    const step = { at, length: leaps ? length : Math.min(length, STEP_BYTES) };
+    const lineFeeds = leaps ? known : countLineFeeds(step);
     if (lineFeeds >= wanted) step.length = lengthOfLines(heap().view(step), wanted);
     this.lineFeeds += Math.min(lineFeeds, wanted);
     this.#ahead = { at: at + step.length, length: length - step.length };

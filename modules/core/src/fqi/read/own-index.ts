@@ -1,5 +1,5 @@
 import type { Checkpoint } from '../../compression/gzip/decoder.ts';
-import type { FastqPlace } from '../../fastq/block.ts';
+import type { FilePlace } from '../../records/block.ts';
 import { heap, type Span } from '../../heap.ts';
 import { piecesOf, type RandomAccess } from '../../io/random-access.ts';
 import { orderedMap } from '../../threads/ordered-map.ts';
@@ -11,11 +11,12 @@ import {
   IS_GZIP,
   IS_IRREGULAR,
   splitBitPosition,
+  WINDOW_BYTES,
 } from '../format.ts';
 import { checkedSource } from './checked-source.ts';
 import { INFLATE_STRETCH, textFrom } from './inflate-from.ts';
 import { Tables } from './tables.ts';
-import { lastPassing, type TextIndex } from './text-index.ts';
+import { lastPassing, type TextIndex, type TextPiece } from './text-index.ts';
 
 /** A stretch that is decoded by a job is held whole. Longer ones are streamed. */
 const LONGEST_STRETCH_BYTES = 40 << 20;
@@ -57,7 +58,7 @@ export class OwnIndex implements TextIndex {
     return Promise.resolve();
   }
 
-  recordAtOrBefore(record: number): FastqPlace {
+  recordAtOrBefore(record: number): FilePlace {
     const { nextRecord, nextRecordLine } = this.#tables.row(this.#last((row) => row.nextRecord <= record));
     return { records: nextRecord, lines: nextRecordLine };
   }
@@ -66,7 +67,7 @@ export class OwnIndex implements TextIndex {
     return this.#tables.row(this.#checkpointFor(line)).lineFeeds;
   }
 
-  async *textFor(line: number, endLine: number): AsyncGenerator<Span, void> {
+  async *textFor(line: number, endLine: number): AsyncGenerator<TextPiece, void> {
     let checkpoint = this.#checkpointFor(line);
     if (!this.#isGzip) {
       for await (const piece of piecesOf(this.#source, this.#tables.row(checkpoint).textOffset)) {
@@ -113,28 +114,29 @@ export class OwnIndex implements TextIndex {
     return true;
   }
 
-  async *#inflateStretches(first: number, end: number): AsyncGenerator<Span, void> {
-    const held = new Set<Span>();
+  async *#inflateStretches(first: number, end: number): AsyncGenerator<TextPiece, void> {
+    const held = new Set<number>();
     const allocate = (length: number): Span => {
       const span = heap().allocate(length);
-      held.add(span);
+      held.add(span.at);
       return span;
     };
-    const free = (span: Span): void => void (held.delete(span) && heap().free(span));
-    const inflate = async ([from, to]: readonly [CheckpointRow, CheckpointRow]): Promise<Span> => {
+    const free = (at: number): void => void (held.delete(at) && heap().free({ at, length: 0 }));
+    const inflate = async ([from, to]: readonly [CheckpointRow, CheckpointRow]): Promise<TextPiece> => {
       const start = await this.#load(from);
       const compressed = allocate(Math.ceil(to.bitPosition / 8) - start.position);
-      const text = allocate(to.textOffset - from.textOffset);
+      const length = to.textOffset - from.textOffset;
+      const room = allocate(WINDOW_BYTES + length);
       await this.#source.read(heap().view(compressed), start.position);
-      await this.#jobs.run(INFLATE_STRETCH, { file: this.#source.name, start, compressed, text });
-      free(compressed);
-      return text;
+      await this.#jobs.run(INFLATE_STRETCH, { file: this.#source.name, start, compressed, room });
+      free(compressed.at);
+      return { at: room.at + WINDOW_BYTES, length, lineFeeds: to.lineFeeds - from.lineFeeds };
     };
     try {
       const capacity = Math.min(MOST_STRETCHES, STRETCHES_PER_THREAD * this.#jobs.threads);
       for await (const text of orderedMap(this.#stretches(first, end), inflate, capacity)) {
         yield text;
-        free(text);
+        free(text.at - WINDOW_BYTES);
       }
     } finally {
       held.forEach(free);

@@ -1,5 +1,10 @@
-import type { FastqPlace } from '../../fastq/block.ts';
+import type { FilePlace } from '../../records/block.ts';
 import type { Span } from '../../heap.ts';
+
+export interface TextPiece extends Span {
+  /** Where the index tells it. */
+  readonly lineFeeds?: number;
+}
 
 /** What extraction needs of an index, whoever wrote it. */
 export interface TextIndex {
@@ -11,11 +16,11 @@ export interface TextIndex {
   /** Makes sure of `lines`, where that takes work which a range of records does without. */
   proveLineCount(): Promise<void>;
   /** The last record of known place that is not after this one. For an index of irregular records. */
-  recordAtOrBefore?(record: number): FastqPlace;
+  recordAtOrBefore?(record: number): FilePlace;
   /** How many line feeds come before the place from which `textFor` would start. */
   lineFeedsBefore(line: number): number;
-  /** The text from that place to the end. Lines up to `endLine` will be wanted. A span lasts until the next. */
-  textFor(line: number, endLine: number): AsyncGenerator<Span, void>;
+  /** The text from that place to the end. Lines up to `endLine` will be wanted. A piece lasts until the next. */
+  textFor(line: number, endLine: number): AsyncGenerator<TextPiece, void>;
 }
 
 /** The last of `count` items that passes, or else the first. Those that pass come before those that do not. */

@@ -1,14 +1,16 @@
 import { compressionOf, SIGNATURE_BYTES } from '../../compression/decompress.ts';
 import { FileError, formatCount, plural } from '../../errors.ts';
-import type { Span } from '../../heap.ts';
+import { heap } from '../../heap.ts';
 import { type ByteSource, observe } from '../../io/byte-source.ts';
 import { InputWindow } from '../../io/input-window.ts';
 import type { Output } from '../../io/output.ts';
 import type { JobRunner } from '../../threads/task.ts';
 import { FASTQ_LINES, IS_FASTQ, IS_GZIP, IS_IRREGULAR } from '../format.ts';
+import { checkGroups } from './check-groups.ts';
 import { checkRecords } from './check-records.ts';
 import { CheckpointList } from './checkpoint-list.ts';
-import { Scan } from './scan.ts';
+import { type LineGroup, LineGrouper } from './line-groups.ts';
+import { scanGzip, scanPlain } from './scan.ts';
 import type { Spacing } from './spacing.ts';
 import { SpanChecksums } from './span-checksums.ts';
 import { writeIndex } from './write-index.ts';
@@ -46,16 +48,17 @@ export async function buildIndex(
   const checkpoints = new CheckpointList(stored.name, spacing, packsWindows);
   try {
     const isGzip = await recogniseGzip(input);
-    const scan = new Scan(input, checkpoints);
-    const text = isGzip ? scan.gzipText() : scan.plainText();
+    const text = new LineGrouper();
     const isFastq = linesPerRecord === FASTQ_LINES;
+    const scanned = (isGzip ? scanGzip : scanPlain)(input, text, checkpoints);
+    const groups = checkGroups(stored.name, scanned, { isGzip, isFastq }, jobs);
     const { records, isRegular } = isFastq
-      ? await checkRecords(stored.name, text, jobs, (start) => checkpoints.noteRecord(start))
-      : { records: await countGroups(stored.name, text, scan, linesPerRecord), isRegular: true };
-    const lines = scan.lines.linesBegun;
+      ? await checkRecords(stored.name, groups, (start) => checkpoints.noteRecord(start))
+      : { records: await countRecords(stored.name, groups, text, linesPerRecord), isRegular: true };
+    const lines = text.lines.linesBegun;
     if (isFastq) checkpoints.noteRecord({ records, lines });
     const flags = (isGzip ? IS_GZIP : 0) | (isFastq ? IS_FASTQ : 0) | (isRegular ? 0 : IS_IRREGULAR);
-    const counts = { records, lines, textBytes: scan.textBytes, sourceBytes: input.position };
+    const counts = { records, lines, textBytes: text.textBytes, sourceBytes: input.position };
     return {
       ...counts,
       ...(await writeIndex(output, { ...counts, flags, linesPerRecord }, checkpoints, checksums)),
@@ -76,14 +79,14 @@ async function recogniseGzip(input: InputWindow): Promise<boolean> {
   );
 }
 
-async function countGroups(
+async function countRecords(
   file: string,
-  text: AsyncIterator<Span>,
-  scan: Scan,
+  groups: AsyncIterable<LineGroup>,
+  text: LineGrouper,
   linesPerRecord: number,
 ): Promise<number> {
-  while (!(await text.next()).done);
-  const lines = scan.lines.linesBegun;
+  for await (const group of groups) heap().free(group.text);
+  const lines = text.lines.linesBegun;
   if (lines % linesPerRecord === 0) return lines / linesPerRecord;
   throw new FileError(
     file,

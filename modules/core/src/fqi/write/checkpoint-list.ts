@@ -1,5 +1,5 @@
 import { constants, crc32, deflateSync } from 'node:zlib';
-import type { FastqPosition } from '../../fastq/block.ts';
+import type { FilePosition } from '../../records/block.ts';
 import { LINE_FEED, type LineCount } from '../../io/lines.ts';
 import { Spool } from '../../io/spool.ts';
 import { writeFields } from '../fields.ts';
@@ -8,6 +8,7 @@ import {
   type CheckpointRow,
   ENTRY,
   ENTRY_BYTES,
+  FASTQ_LINES,
   HEADER_BYTES,
   WINDOW_BYTES,
 } from '../format.ts';
@@ -38,6 +39,7 @@ export class CheckpointList {
   readonly #uncounted: Spool;
   readonly #listed: Listed[] = [];
   #withRecord = 0;
+  #hasNotedRecord = false;
 
   constructor(indexName: string, spacing: Spacing, packsWindows: boolean) {
     this.#spacing = spacing;
@@ -87,11 +89,15 @@ export class CheckpointList {
     this.#add(place, bit, lines, isCounted, entry);
   }
 
-  /** Called for each record in turn, and then for the end of the file. */
-  noteRecord({ records, lines }: Pick<FastqPosition, 'records' | 'lines'>): void {
+  /** Called for each record in turn, and then for the end of the file. Leading four-line records may be left out. */
+  noteRecord({ records, lines }: Pick<FilePosition, 'records' | 'lines'>): void {
+    const isFirstNoted = !this.#hasNotedRecord;
+    this.#hasNotedRecord = true;
     for (let next; (next = this.#listed[this.#withRecord]) && next.linesBegun <= lines; this.#withRecord++) {
-      next.row.nextRecord = records;
-      next.row.nextRecordLine = lines;
+      const regular = Math.ceil(next.linesBegun / FASTQ_LINES);
+      const wasLeftOut = isFirstNoted && regular < records;
+      next.row.nextRecord = wasLeftOut ? regular : records;
+      next.row.nextRecordLine = wasLeftOut ? FASTQ_LINES * regular : lines;
     }
   }
 

@@ -1,20 +1,20 @@
-import type { Log } from '@readsmith/cli';
-import {
-  checkDetectedEncoding,
-  checkStatedEncoding,
-  type Detection,
-  detectEncoding,
-  type EncodingCheck,
-  type Input,
-  type QualityEncoding,
-  QualityConversion,
-  type QualitySample,
-  sampleQualities,
-} from '@readsmith/core';
-import type { Options } from './description.ts';
+import type { Input } from '../io/input.ts';
+import { checkDetectedEncoding, checkStatedEncoding, type EncodingCheck } from './checks.ts';
+import { QualityConversion } from './conversion.ts';
+import { type Detection, detectEncoding } from './detect.ts';
+import type { QualityEncoding } from './encodings.ts';
+import { type QualitySample, sampleQualities } from './sample.ts';
+
+export interface QualityRequest {
+  readonly from: QualityEncoding | 'auto';
+  readonly to: QualityEncoding | 'same';
+  readonly maxQuality?: number;
+  /** How many records to detect the encoding from. */
+  readonly sample?: number;
+}
 
 /** The one decision that is made for a file or a pair. */
-export interface Plan {
+export interface QualityPlan {
   readonly from: QualityEncoding;
   readonly to: QualityEncoding;
   /** Absent if the user stated the encoding. */
@@ -23,7 +23,11 @@ export interface Plan {
   readonly conversion: QualityConversion;
 }
 
-export async function makePlan(inputs: readonly Input[], options: Options, log: Log): Promise<Plan> {
+export async function planQualities(
+  inputs: readonly Input[],
+  options: QualityRequest,
+  warn: (message: string) => void,
+): Promise<QualityPlan> {
   const target = (from: QualityEncoding): QualityEncoding => (options.to === 'same' ? from : options.to);
   if (options.from !== 'auto') {
     const { from } = options;
@@ -38,7 +42,7 @@ export async function makePlan(inputs: readonly Input[], options: Options, log: 
   const to = target(detection.encoding);
   const plan = { from: detection.encoding, to, detected: { detection, sample } };
   const checkFor = (taken: QualityEncoding): EncodingCheck =>
-    checkDetectedEncoding(taken, detection, sample, (message) => log.warn(message));
+    checkDetectedEncoding(taken, detection, sample, warn);
   if (!detection.ambiguous) {
     const conversion = new QualityConversion(plan.from, to, options.maxQuality);
     return { ...plan, check: checkFor(plan.from), conversion };

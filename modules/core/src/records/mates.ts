@@ -1,7 +1,7 @@
 import { FileError, formatCount, plural } from '../errors.ts';
 import type { ByteSource } from '../io/byte-source.ts';
-import { describeRecord, type FastqBlock, firstRecords, freeBlock, titleOf } from './block.ts';
-import { FastqReader, MAX_BLOCK_RECORDS, type ReaderOptions } from './reader.ts';
+import { describeRecord, type RecordBlock, firstRecords } from './block.ts';
+import { RecordReader, MAX_BLOCK_RECORDS, type ReaderOptions } from './reader.ts';
 
 /** Asking for a few more records than last time keeps blocks full, with little parsed only to be given back. */
 const GROWTH = 1.125;
@@ -13,8 +13,8 @@ const GROWTH = 1.125;
 export async function* readInStep(
   sources: readonly ByteSource[],
   optionsOf?: (mate: number) => ReaderOptions,
-): AsyncGenerator<FastqBlock[], void> {
-  const readers = sources.map((source, mate) => new FastqReader(source, optionsOf?.(mate)));
+): AsyncGenerator<RecordBlock[], void> {
+  const readers = sources.map((source, mate) => new RecordReader(source, optionsOf?.(mate)));
   try {
     for (let wanted = MAX_BLOCK_RECORDS; ;) {
       const blocks = await peekAll(readers, wanted);
@@ -28,9 +28,9 @@ export async function* readInStep(
   }
 }
 
-async function peekAll(readers: readonly FastqReader[], wanted: number): Promise<FastqBlock[] | undefined> {
-  const blocks: FastqBlock[] = [];
-  let ended: FastqReader | undefined;
+async function peekAll(readers: readonly RecordReader[], wanted: number): Promise<RecordBlock[] | undefined> {
+  const blocks: RecordBlock[] = [];
+  let ended: RecordReader | undefined;
   let count = wanted;
   for (const reader of readers) {
     const block = await reader.peek(count);
@@ -46,16 +46,6 @@ async function peekAll(readers: readonly FastqReader[], wanted: number): Promise
     `expected a mate for ${describeRecord(unmatched, 0)} of ${unmatched.file}, ` +
       `found the end of the file after ${plural(ended.position.records, 'record')}`,
   );
-}
-
-/** The titles of all the records of a short source. */
-export async function readTitles(source: ByteSource): Promise<Buffer[]> {
-  const titles: Buffer[] = [];
-  for await (const [block] of readInStep([source]) as AsyncIterable<[FastqBlock]>) {
-    for (let index = 0; index < block.count; index++) titles.push(Buffer.from(titleOf(block, index)));
-    freeBlock(block);
-  }
-  return titles;
 }
 
 /** For files whose records are already counted. */

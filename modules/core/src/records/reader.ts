@@ -1,26 +1,21 @@
-import {
-  ENTRY_BYTES,
-  INPUT_ENDS,
-  STOP_BASES,
-  STOP_BYTES,
-  STOP_LINE,
-  STOP_REASON,
-  STOP_SCORES,
-  STOP_SOURCE,
-} from '@readsmith/kernels';
-import { heap, type Span } from '../heap.ts';
+import { ENTRY_BYTES } from '@readsmith/kernels';
+import { FileError } from '../errors.ts';
+import { FASTQ } from '../fastq/syntax.ts';
+import { heap } from '../heap.ts';
 import { BLOCK_BYTES } from '../io/block-size.ts';
 import type { ByteSource } from '../io/byte-source.ts';
 import { InputWindow } from '../io/input-window.ts';
+import { lineAt } from '../io/lines.ts';
 import {
-  type FastqBlock,
-  type FastqPlace,
-  type FastqPosition,
+  type RecordBlock,
+  type FilePlace,
+  type FilePosition,
+  describePlace,
   firstRecords,
   freeBlock,
   positionOf,
 } from './block.ts';
-import { oversizeFailure, parseFailure, type ParserStop } from './faults.ts';
+import type { Parsed, Syntax } from './syntax.ts';
 
 /** Room for a read of 33 Mbp, eight times the longest that has been sequenced. */
 export const MAX_RECORD_BYTES = 64 << 20;
@@ -32,49 +27,55 @@ export const BYTE_ORDER_MARK = Buffer.from([0xef, 0xbb, 0xbf]);
 const QUOTED_BYTES = 4096;
 
 export interface ReaderOptions {
+  /** FASTQ by default. */
+  readonly syntax?: Syntax;
   readonly blockBytes?: number;
   /** Where in its file the source begins, for messages. */
-  readonly start?: FastqPlace;
+  readonly start?: FilePlace;
 }
 
 /**
- * Reads and checks FASTQ in blocks. Where a block ends depends on the text alone, never on how a pipe delivers
+ * Reads and checks records in blocks. Where a block ends depends on the text alone, never on how a pipe delivers
  * it. The records before a faulty one are given first, and then the fault is thrown.
  */
-export class FastqReader {
+export class RecordReader {
   readonly file: string;
-  #position: FastqPosition;
+  #position: FilePosition;
   readonly #window: InputWindow;
   readonly #blockBytes: number;
-  readonly #stop: Span = heap().allocate(STOP_BYTES);
+  readonly #syntax: Syntax;
 
-  constructor(source: ByteSource, { blockBytes = BLOCK_BYTES, start = FILE_START }: ReaderOptions = {}) {
+  constructor(
+    source: ByteSource,
+    { syntax = FASTQ, blockBytes = BLOCK_BYTES, start = FILE_START }: ReaderOptions = {},
+  ) {
     this.#position = { records: start.records, lines: start.lines, bytes: 0 };
     this.file = source.name;
+    this.#syntax = syntax;
     this.#blockBytes = blockBytes;
     this.#window = new InputWindow(source, Math.max(blockBytes, BYTE_ORDER_MARK.length));
   }
 
   /** How much of the file has been read. */
-  get position(): FastqPosition {
+  get position(): FilePosition {
     return this.#position;
   }
 
   /** The next block, which the caller frees. Undefined at the end of the file. */
-  async read(maxRecords = MAX_BLOCK_RECORDS): Promise<FastqBlock | undefined> {
+  async read(maxRecords = MAX_BLOCK_RECORDS): Promise<RecordBlock | undefined> {
     const block = await this.peek(maxRecords);
     if (block) this.advancePast(block);
     return block;
   }
 
   /** Like `read`, but the records will come again unless they are passed to `advancePast`. */
-  async peek(maxRecords = MAX_BLOCK_RECORDS): Promise<FastqBlock | undefined> {
+  async peek(maxRecords = MAX_BLOCK_RECORDS): Promise<RecordBlock | undefined> {
     if (this.#position.bytes === 0 && this.#position.lines === 0) await this.#skipByteOrderMark();
     for (let limit = this.#blockBytes; ;) {
       this.#window.reserve(limit);
       const isLast = !(await this.#window.require(limit));
-      const block = this.#parse(Math.min(limit, this.#window.length), isLast, maxRecords);
-      if (block.count > 0) return block;
+      const { block, explain } = this.#parse(Math.min(limit, this.#window.length), isLast, maxRecords);
+      if (block.text.length > 0) return block;
       // Blank lines may come before the record that did not parse. Parse again from its start.
       const afterBlanks = positionOf(block, 0);
       freeBlock(block);
@@ -82,36 +83,35 @@ export class FastqReader {
         this.#advanceTo(afterBlanks);
         continue;
       }
-      const stop = this.#readStop();
-      if (stop.reason !== INPUT_ENDS) throw await this.#explain(stop, limit);
+      if (explain) throw await this.#explain(explain, limit);
       if (isLast) return undefined;
-      if (limit >= MAX_RECORD_BYTES)
-        throw oversizeFailure(this.file, this.#position, this.#window.bytes, limit);
+      if (limit >= MAX_RECORD_BYTES) throw this.#oversize();
       limit = Math.min(2 * limit, MAX_RECORD_BYTES);
     }
   }
 
   /** Takes the block that `peek` last gave, or the first records of it. */
-  advancePast(block: FastqBlock): void {
+  advancePast(block: RecordBlock): void {
     this.#advanceTo(positionOf(block, block.count));
   }
 
   async close(): Promise<void> {
     await this.#window.source.close();
     this.#window.release();
-    heap().free(this.#stop);
   }
 
-  #parse(length: number, isLast: boolean, maxRecords: number): FastqBlock {
-    const records = Math.min(maxRecords, MAX_BLOCK_RECORDS);
+  #parse(length: number, isLast: boolean, wanted: number): Pick<Parsed, 'explain'> & { block: RecordBlock } {
+    const maxRecords = Math.min(wanted, MAX_BLOCK_RECORDS);
     const text = heap().allocate(length);
-    const table = heap().allocate((records + 1) * ENTRY_BYTES).at;
-    const input = this.#window.span.at;
-    const count = heap().kernels.parseFastq(input, length, isLast, text.at, table, records, this.#stop.at);
-    return firstRecords({ file: this.file, start: this.#position, count, text, table }, count);
+    const table = heap().allocate((maxRecords + 1) * ENTRY_BYTES).at;
+    const input = { at: this.#window.span.at, length };
+    const start = this.#position;
+    const { count, explain } = this.#syntax.parse({ input, start, isLast, text: text.at, table, maxRecords });
+    const block = { file: this.file, format: this.#syntax.format, start, count, text, table };
+    return { block: firstRecords(block, count), explain };
   }
 
-  #advanceTo(position: FastqPosition): void {
+  #advanceTo(position: FilePosition): void {
     this.#window.consume(position.bytes - this.#position.bytes);
     this.#position = position;
   }
@@ -127,21 +127,18 @@ export class FastqReader {
   }
 
   /** Reads on a little, so that the message can quote the whole of a line that a block's end cut in two. */
-  async #explain(stop: ParserStop, limit: number): Promise<Error> {
+  async #explain(explain: NonNullable<Parsed['explain']>, limit: number): Promise<Error> {
     const wanted = limit + QUOTED_BYTES;
     this.#window.reserve(wanted);
     await this.#window.require(wanted);
-    return parseFailure(this.file, this.#position, this.#window.bytes, stop);
+    return explain(this.file, this.#position, this.#window.bytes);
   }
 
-  #readStop(): ParserStop {
-    const fields = heap().view(this.#stop);
-    return {
-      reason: fields.readUInt32LE(STOP_REASON),
-      source: fields.readUInt32LE(STOP_SOURCE),
-      line: fields.readUInt32LE(STOP_LINE),
-      bases: fields.readUInt32LE(STOP_BASES),
-      scores: fields.readUInt32LE(STOP_SCORES),
-    };
+  #oversize(): FileError {
+    const place = describePlace(this.#position, lineAt(this.#window.bytes, 1));
+    return new FileError(
+      this.file,
+      `${place}: expected a record of at most ${MAX_RECORD_BYTES >> 20} MiB, found no end to it within that`,
+    );
   }
 }

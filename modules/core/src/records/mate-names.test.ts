@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { sourceFromBytes } from '../io/byte-source.ts';
-import { checkInterleaved, looksInterleaved } from './mate-names.ts';
+import { looksInterleaved, MateNameCheck } from './mate-names.ts';
 import { readInStep } from './mates.ts';
 
 test.each([
@@ -20,16 +20,18 @@ test.each([
 });
 
 test.each([10, 25, 35, 1000])('pairs are checked across blocks of %d bytes', async (blockBytes) => {
-  const check = (names) => {
+  async function mismatches(names) {
     const text = [...names].map((name) => `@${name}\nA\n+\nI\n`).join('');
-    return checkInterleaved(
-      readInStep([sourceFromBytes('in.fq', Buffer.from(text))], () => ({ blockBytes })),
-      '',
-    );
-  };
-  await check('aabbccdd');
-  await expect(check('aabcccdd')).rejects.toThrow(
-    "in.fq: record 4 ('c'), line 13: expected the mate of 'b' before it",
-  );
-  await expect(check('aabbc')).rejects.toThrow("record 5 ('c'), line 17: expected its mate to follow");
+    const found = [];
+    const check = new MateNameCheck((file, problem) => found.push(problem));
+    for await (const blocks of readInStep([sourceFromBytes('in.fq', Buffer.from(text))], () => ({
+      blockBytes,
+    })))
+      check.add(blocks);
+    return found;
+  }
+  expect(await mismatches('aabbccdd')).toEqual([]);
+  expect(await mismatches('aabcdeff')).toEqual([
+    "record 4 ('c'), line 13: expected the mate of 'b' before it, found another name",
+  ]);
 });

@@ -1,0 +1,57 @@
+import {
+  FileError,
+  type Input,
+  MateNameCheck,
+  plural,
+  type RecordBlock,
+  startsWithPairs,
+} from '@readsmith/core';
+import type { Log } from './description.ts';
+
+export const NOT_INTERLEAVED_ADVICE = '. If the file does not hold pairs alone, give --interleaved false';
+
+/** How the reads of one file, or of two, go together, and the checks of that as they are read. */
+export class Pairing {
+  readonly layout: 'single' | 'interleaved' | 'twins';
+  readonly #names: MateNameCheck;
+  readonly #file: string;
+  #records = 0;
+
+  /** `splitsMates` says that the output has two files, for which one input must be interleaved. */
+  static async of(
+    inputs: readonly Input[],
+    interleaved: 'auto' | 'true' | 'false',
+    splitsMates: boolean,
+    log: Log,
+  ): Promise<Pairing> {
+    const [first, second] = inputs as [Input, Input?];
+    if (second) return new Pairing('twins', first.name, false, log);
+    const isNamedSo = interleaved === 'auto' && (await startsWithPairs(await first.preview()));
+    const isInterleaved = isNamedSo || interleaved === 'true' || (interleaved === 'auto' && splitsMates);
+    return new Pairing(isInterleaved ? 'interleaved' : 'single', first.name, interleaved === 'auto', log);
+  }
+
+  /** Where the user has not said that there are pairs, names that differ show that our guess was wrong. */
+  private constructor(layout: Pairing['layout'], file: string, isGuess: boolean, log: Log) {
+    this.layout = layout;
+    this.#file = file;
+    this.#names = new MateNameCheck((name, problem) => {
+      if (isGuess)
+        throw new FileError(name, `${problem}${NOT_INTERLEAVED_ADVICE}; if it does, --interleaved true`);
+      log.warn(`${name}: ${problem}. Mates are paired by their order, so check that none is missing`);
+    });
+  }
+
+  check(blocks: readonly RecordBlock[]): void {
+    if (this.layout !== 'single') this.#names.add(blocks);
+    this.#records += blocks[0]?.count ?? 0;
+  }
+
+  finish(): void {
+    if (this.layout !== 'interleaved' || this.#records % 2 === 0) return;
+    throw new FileError(
+      this.#file,
+      `expected interleaved pairs, found ${plural(this.#records, 'record')}${NOT_INTERLEAVED_ADVICE}`,
+    );
+  }
+}

@@ -1,0 +1,44 @@
+import {
+  INPUT_ENDS,
+  PARSED,
+  STOP_BASES,
+  STOP_BYTES,
+  STOP_LINE,
+  STOP_REASON,
+  STOP_SCORES,
+  STOP_SOURCE,
+} from '@readsmith/kernels';
+import { heap } from '../heap.ts';
+import type { Syntax } from '../records/syntax.ts';
+import { parseFailure, type ParserStop } from './faults.ts';
+
+/** Each record becomes four lines, with a bare `+`. */
+export const FASTQ: Syntax = {
+  format: 'FASTQ',
+  parse({ input, isLast, text, table, maxRecords }) {
+    const fields = heap().allocate(STOP_BYTES);
+    const count = heap().kernels.parseFastq(
+      input.at,
+      input.length,
+      isLast,
+      text,
+      table,
+      maxRecords,
+      fields.at,
+    );
+    const stop = readStop(heap().view(fields));
+    heap().free(fields);
+    if (stop.reason === PARSED || stop.reason === INPUT_ENDS) return { count };
+    return { count, explain: (file, start, bytes) => parseFailure(file, start, bytes, stop) };
+  },
+};
+
+function readStop(fields: Buffer): ParserStop {
+  return {
+    reason: fields.readUInt32LE(STOP_REASON),
+    source: fields.readUInt32LE(STOP_SOURCE),
+    line: fields.readUInt32LE(STOP_LINE),
+    bases: fields.readUInt32LE(STOP_BASES),
+    scores: fields.readUInt32LE(STOP_SCORES),
+  };
+}

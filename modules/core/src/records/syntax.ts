@@ -1,0 +1,28 @@
+import type { FileError } from '../errors.ts';
+import type { Span } from '../heap.ts';
+import type { FilePosition } from './block.ts';
+
+export type RecordFormat = 'FASTQ' | 'FASTA' | 'SAM';
+
+export interface ParseJob {
+  /** What comes next in the file, from `start`. */
+  readonly input: Span;
+  readonly start: FilePosition;
+  readonly isLast: boolean;
+  /** Room for a copy of the input, and for a table of `maxRecords` entries and the end mark. */
+  readonly text: number;
+  readonly table: number;
+  readonly maxRecords: number;
+}
+
+export interface Parsed {
+  readonly count: number;
+  /** Set if a faulty record is next. It is given the input from that record on, and where that is. */
+  readonly explain?: (file: string, start: FilePosition, input: Buffer) => FileError;
+}
+
+/** Checks the whole records of some input, copies them with LF line ends, and lists them in a table. */
+export interface Syntax {
+  readonly format: RecordFormat;
+  parse(job: ParseJob): Parsed;
+}
