@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what the peer suite and the benchmark compare us with: Debian packages, and moto as an S3 server.
+# Installs what the peer suite and the benchmark compare us with: Debian packages, moto as an S3 server, and MultiQC.
 set -euo pipefail
 scripts=$(cd "$(dirname "$0")" && pwd)
 . "$scripts/debian-packages.sh"
@@ -7,3 +7,4 @@ scripts=$(cd "$(dirname "$0")" && pwd)
 
 require_packages bbmap bzip2 gztool isal lz4 pbzip2 pigz samtools seqkit seqtk tabix time zstd
 python_environment moto "$scripts/moto-requirements.txt"
+python_environment multiqc "$scripts/multiqc-requirements.txt"

@@ -16,6 +16,7 @@ const RECIPES = {
   'legacy64.fq.gz': `${reads('legacy64', 1)} | pigz -6`,
   'binned_R1.fq.gz': `${reads('binned', 1)} | pigz -6`,
   'binned_R2.fq.gz': `${reads('binned', 2)} | pigz -6`,
+  'barcodes.txt': 'node "$MAKE_READS" barcodes',
 };
 
 export function makeWorkloads(...names: (keyof typeof RECIPES)[]): void {

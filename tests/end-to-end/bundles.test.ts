@@ -29,6 +29,17 @@ const INDEX = await indexOf(PACKED_READS, { spacing: byteSpacing(200 << 10) });
 
 /** For each tool, a job that writes `expected` to out.gz. Reads are compressed there. */
 const JOBS: Record<string, { args: string; files: Files; expected: Buffer }> = {
+  // All reads have the prefix SIM, which the replacements spell as "out".
+  demuxbyname: {
+    args: 'in=reads.fq names=SIM replace=SoIuMt out=%.gz',
+    files: { 'reads.fq': SANGER_READS },
+    expected: SANGER_READS,
+  },
+  muxbyname: {
+    args: 'in=s.fq --keep-names out=out.gz',
+    files: { 's.fq': SANGER_READS },
+    expected: Buffer.from(SANGER_READS.toString().replaceAll('@SIM-', '@s|SIM-')),
+  },
   extract: {
     args: 'in=reads.gz count=all out=out.gz',
     files: { 'reads.gz': PACKED_READS, 'reads.gz.fqi': INDEX },

@@ -1,0 +1,149 @@
+import { compressionOptions, splitMates } from '@readsmith/cli';
+import {
+  compressionForName,
+  type CompressionOptions,
+  copyToHeap,
+  formatCount,
+  mustDropScores,
+  NOWHERE,
+  type Output,
+  quote,
+  type Reads,
+  type Run,
+  Scatter,
+  type Span,
+  UsageError,
+} from '@readsmith/core';
+import type { Options } from './description.ts';
+import { fillPattern, hasSampleMark, parseReplacements, safeName } from './file-names.ts';
+import { asText } from './keys.ts';
+
+export interface Route {
+  /** The number that the Scatter gave the file. */
+  readonly output: number;
+  readonly file: string;
+  readonly dropsScores: boolean;
+}
+
+/** Where some reads go, and how many have. */
+export class Bin {
+  readonly name: string;
+  reads = 0;
+  bases = 0;
+  /** One for each mate, which may be the same. None if the reads are only counted; undefined until it is opened. */
+  routes: readonly Route[] | undefined;
+
+  constructor(name: string) {
+    this.name = name;
+  }
+}
+
+/** One path for each file of a bin: none, one, or two for mates. */
+export interface Patterns {
+  readonly samples: readonly string[];
+  readonly unmatched: readonly string[];
+}
+
+export function patternsOf({ out, out2, outu, outu2 }: Options): Patterns {
+  if (out2 !== undefined && out === undefined) throw new UsageError('--out2 needs --out');
+  if (outu2 !== undefined && outu === undefined) throw new UsageError('--outu2 needs --outu');
+  const samples = out === undefined || out === NOWHERE ? [] : splitMates(out, out2);
+  const unmarked = samples.find((pattern) => !hasSampleMark(pattern));
+  if (unmarked !== undefined)
+    throw new UsageError(`${unmarked}: expected a '%' to stand for each sample's name, found none`);
+  const unmatched = outu === undefined ? [] : splitMates(outu, outu2);
+  const marked = unmatched.find(hasSampleMark);
+  if (marked !== undefined)
+    throw new UsageError(`${marked}: unmatched reads have no name for '%' to stand for; '%%' is a plain '%'`);
+  return { samples, unmatched: unmatched.map((path) => path.replaceAll('%%', '%')) };
+}
+
+/** The samples, the reads that have none, and the files of both. */
+export class Bins {
+  readonly samples = new Map<string, Bin>();
+  readonly unmatched = new Bin('Unmatched');
+  /** The reads of samples below --min-reads, which go where the unmatched do. */
+  readonly residual = new Bin('Residual');
+  readonly scatter: Scatter;
+  readonly #run: Run;
+  readonly #options: Options;
+  readonly #patterns: Patterns;
+  readonly #format: Reads['format'];
+  readonly #header: Span;
+  readonly #replacements: ReadonlyMap<string, string>;
+
+  constructor(run: Run, options: Options, patterns: Patterns, { format, header }: Reads) {
+    this.scatter = new Scatter(run.jobs);
+    this.#run = run;
+    this.#options = options;
+    this.#patterns = patterns;
+    this.#format = format;
+    this.#header = copyToHeap(header);
+    this.#replacements = parseReplacements(options.replace);
+    for (const pattern of patterns.samples) mustDropScores(pattern, format);
+  }
+
+  sample(name: string): Bin {
+    let bin = this.samples.get(name);
+    if (!bin) {
+      if (this.samples.size === this.#options.maxSamples) throw this.#tooManySamples(name);
+      this.samples.set(name, (bin = new Bin(name)));
+    }
+    return bin;
+  }
+
+  async openUnmatched(): Promise<void> {
+    const routes: Route[] = [];
+    for (const path of this.#patterns.unmatched) {
+      routes.push(this.#routeTo(await this.#run.createOutput(path, this.#compression(path), true), path));
+    }
+    this.unmatched.routes = this.residual.routes = forBothMates(routes);
+  }
+
+  async open(bin: Bin): Promise<void> {
+    const name = safeName(bin.name, this.#replacements);
+    const routes: Route[] = [];
+    for (const pattern of this.#patterns.samples) {
+      routes.push(this.#routeTo(await this.#create(fillPattern(pattern, name), pattern, bin), pattern));
+    }
+    bin.routes = forBothMates(routes);
+  }
+
+  async #create(path: string, pattern: string, { name }: Bin): Promise<Output> {
+    try {
+      return await this.#run.createOneOfMany(path, this.#compression(pattern));
+    } catch (error) {
+      if (error instanceof UsageError)
+        error.message = `the file of sample ${quote(asText(name))}: ${error.message}`;
+      throw error;
+    }
+  }
+
+  /** From the pattern, so that a sample's name cannot change it. */
+  #compression(pattern: string): CompressionOptions {
+    const { compression = compressionForName(pattern), level } = compressionOptions(this.#options);
+    return { compression, level };
+  }
+
+  #routeTo(file: Output, pattern: string): Route {
+    const output = this.scatter.addOutput(file);
+    const { at, length } = this.#header;
+    if (length > 0) this.scatter.add(output, at, at + length);
+    return { output, file: file.name, dropsScores: mustDropScores(pattern, this.#format) };
+  }
+
+  #tooManySamples(name: string): UsageError {
+    const [first = ''] = this.samples.keys();
+    const likely = this.#options.barcode
+      ? 'each sequencing error makes a barcode of its own: list the true ones with --names or --samplesheet, or give --min-reads'
+      : "the key may be each read's own name: check the mode, --delimiter and --column";
+    return new UsageError(
+      `there are more than ${formatCount(this.samples.size)} samples, such as ${quote(asText(first))} and ${quote(asText(name))}. ` +
+        `Without a list, ${likely}. --max-samples raises the limit`,
+    );
+  }
+}
+
+function forBothMates(routes: readonly Route[]): readonly Route[] {
+  return routes.length === 1 ? [...routes, ...routes] : routes;
+}

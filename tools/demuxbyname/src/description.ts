@@ -1,0 +1,236 @@
+import {
+  COMMON_OPTIONS,
+  describeTool,
+  INTERLEAVED_OPTION,
+  type OptionValues,
+  OUTPUT_OPTIONS,
+  QUALITY_ENCODINGS,
+} from '@readsmith/cli';
+import { NAMED_DELIMITERS } from './delimiters.ts';
+
+export const description = describeTool({
+  name: 'demuxbyname',
+  summary: 'Split reads into a file for each sample, by their names or barcodes',
+  about: [
+    'Takes a key from the header of each read, such as its barcode, and writes the read to the file of that key. ' +
+      'With --names or --samplesheet only the listed keys get a file, and the other reads are unmatched. It reads ' +
+      'FASTQ, FASTA and SAM. Both mates of a pair go where the first one does, and reads keep their order.',
+    'The key is the start of the header, unless a mode says otherwise: --suffix-mode, --delimiter, --barcode, ' +
+      '--substring, --header or --chrom.',
+    'With --hdist, the one nearest name wins, and a read that is as near to two samples stays unmatched. An N ' +
+      'matches only an N. Of names that fit equally well the longest wins. The order of the list never matters.',
+    'It writes any number of files with a few open at a time, and they appear only when all are complete.',
+  ],
+  replaces: ["BBTools' demuxbyname.sh"],
+  options: {
+    in: {
+      type: 'input',
+      aliases: ['in1', 'input'],
+      required: true,
+      help: 'The reads: FASTQ, FASTA or SAM, plain or compressed. A "#" in the name stands for 1 and 2, for mates.',
+    },
+    in2: { type: 'input', aliases: ['input2'], help: 'The file of second mates.' },
+    out: {
+      type: 'output',
+      aliases: ['out1', 'output', 'pattern'],
+      defaultHelp: 'the reads are only counted',
+      help: 'The name of each sample\'s file, in which "%" stands for the sample and "#" for the mate\'s number; double them to mean themselves. Pairs are interleaved unless there is a "#" or --out2. Missing folders are made.',
+    },
+    out2: { type: 'output', aliases: ['output2'], help: 'The same, for second mates.' },
+    outu: {
+      type: 'output',
+      aliases: ['outu1', 'unmatched'],
+      help: 'Where to write the unmatched reads. It may have a "#".',
+    },
+    outu2: { type: 'output', help: 'Where to write the unmatched second mates.' },
+    stats: {
+      type: 'output',
+      aliases: ['results'],
+      help: "Write each sample's reads and bases to this file, as BBTools' table.",
+    },
+    multiqc: {
+      type: 'output',
+      help: 'Write the counts as MultiQC custom content. MultiQC finds it if the name ends in _mqc.json.',
+    },
+    names: {
+      type: 'text',
+      aliases: ['name', 'affixes'],
+      repeatable: true,
+      placeholder: 'NAME,…|FILE',
+      help: 'The keys that get a file, with commas between them, or files with one on each line.',
+    },
+    samplesheet: {
+      type: 'input',
+      aliases: ['sheet'],
+      help: 'An Illumina sample sheet (v1 or v2), or a table of samples and their barcodes. Files are named by sample, and the mode is --barcode unless another is given.',
+    },
+    lane: {
+      type: 'integer',
+      min: 1,
+      help: 'Use only the rows of the sample sheet for this lane, which is the one that the reads are from.',
+    },
+    prefixMode: {
+      type: 'boolean',
+      aliases: ['pm', 'prefix'],
+      default: true,
+      help: 'The key is the start of the header. prefixmode=f is --suffix-mode.',
+    },
+    suffixMode: { type: 'boolean', aliases: ['sm', 'suffix'], help: 'The key is the end of the header.' },
+    length: {
+      type: 'integer',
+      aliases: ['len', 'affixlength'],
+      min: 0,
+      default: 0,
+      help: 'The length of the prefix or suffix. Listed names count with their own lengths.',
+    },
+    delimiter: {
+      type: 'text',
+      help:
+        'The key is what comes before the first delimiter, or with --suffix-mode after the last. One character stands for ' +
+        `itself, and more are a regular expression. These have names: ${Object.keys(NAMED_DELIMITERS).join(', ')}.`,
+    },
+    column: {
+      type: 'integer',
+      min: 1,
+      words: { '-1': undefined, 0: undefined },
+      help: 'The key is this field between delimiters, counted from 1.',
+    },
+    barcode: {
+      type: 'boolean',
+      aliases: ['barcodemode', 'index'],
+      help: "The key is the barcode of an Illumina header: what follows the last colon, or lies between an old header's # and /.",
+    },
+    substring: {
+      type: 'boolean',
+      aliases: ['substringmode'],
+      help: 'A listed name may be anywhere in the header. It is the slowest mode.',
+    },
+    header: { type: 'boolean', aliases: ['headermode', 'perheader'], help: 'The key is the whole header.' },
+    chrom: {
+      type: 'boolean',
+      aliases: ['chrommode'],
+      help: 'The key is the reference name of a SAM record. Unplaced reads are unmatched.',
+    },
+    hdist: {
+      type: 'integer',
+      aliases: ['hamming', 'hammingdistance'],
+      min: 0,
+      default: 0,
+      help: 'How many mismatches a key may have with a listed name, summed over both indexes.',
+    },
+    perIndex: {
+      type: 'boolean',
+      help: "Allow --hdist mismatches in each of the two indexes, as Illumina's software does.",
+    },
+    replace: {
+      type: 'text',
+      placeholder: 'PAIRS',
+      help: 'Pairs of characters to exchange in file names: +- writes each "+" as "-".',
+    },
+    minReads: {
+      type: 'integer',
+      min: 0,
+      default: 0,
+      help: 'Count a sample with fewer reads than this as unmatched. Mates count as two. The input is then read twice.',
+    },
+    keepEmpty: { type: 'boolean', help: 'Write a valid empty file for a listed sample that has no reads.' },
+    stripKey: {
+      type: 'boolean',
+      help: "Remove the key and the delimiter from the start of each header. It undoes muxbyname's --keep-names.",
+    },
+    maxSamples: {
+      type: 'integer',
+      min: 1,
+      default: 50_000,
+      help: 'Stop if more samples than this would get a file, which most often means a wrong mode.',
+    },
+    interleaved: {
+      ...INTERLEAVED_OPTION,
+      help: 'Whether one input holds pairs. Two output files for each sample imply it.',
+    },
+    qin: {
+      type: 'choice',
+      placeholder: 'ENC',
+      choices: { auto: { help: 'detect it, if --qout needs it' }, ...QUALITY_ENCODINGS },
+      default: 'auto',
+      help: 'The quality encoding of FASTQ input.',
+    },
+    qout: {
+      type: 'choice',
+      placeholder: 'ENC',
+      choices: { same: { help: 'that of the input', aliases: ['auto'] }, ...QUALITY_ENCODINGS },
+      default: 'same',
+      help: 'The quality encoding to write, converted as qualconv does.',
+    },
+    ...OUTPUT_OPTIONS,
+    overwrite: { ...COMMON_OPTIONS.overwrite, default: true },
+  },
+  positionals: ['in', 'out'],
+  ignored: [
+    { names: ['streams', 'threaded', 'mcrostype'], reason: 'a file is open only while it is written to' },
+  ],
+  refused: [
+    { names: ['append', 'app'], reason: 'an output appears whole or not at all', harmlessValues: ['f'] },
+  ],
+  differences: [
+    {
+      theirs: 'A key with "/" or ".." leaves the folder, and one that names the file of outu loses reads',
+      ours: 'In a key, "/", "\\", "%", control characters, bytes that are not UTF-8 and a leading "." are written as %2F and so on, and a key over 160 bytes is shortened with a hash. Two outputs with one name are an error',
+      reason: 'Headers are not to be trusted as paths',
+    },
+    {
+      theirs: 'With hdist=2, a key may stay unmatched though one name is nearest',
+      ours: 'The one nearest name wins',
+      reason: 'A larger budget should not lose reads',
+    },
+    {
+      theirs: 'In substring mode the order of the names decides',
+      ours: 'The longest name wins, and a tie is unmatched',
+      reason: 'A list has no order',
+    },
+    {
+      theirs: 'A header with no delimiter, too few columns or an empty barcode ends or hangs the run',
+      ours: 'The read is unmatched',
+      reason: 'It is counted, and kept in outu',
+    },
+    {
+      theirs: 'A file of names that is missing is taken as a name',
+      ours: 'A name with a "/", or an ending such as .txt, must be a file',
+      reason: 'Every read would be unmatched',
+    },
+    {
+      theirs: 'The Bases of the stats file are not bases, and samples with no reads are left out',
+      ours: 'They are bases; each listed sample has a row, in order of name; with minreads there is an Unmatched and a Residual row',
+      reason: 'The rows add up to the input',
+    },
+    {
+      theirs: 'Reads below minreads come at the end of outu',
+      ours: 'They keep their order',
+      reason: 'Order holds in every output',
+    },
+    {
+      theirs: 'Scores may be shifted by a wrong guess of the encoding, and FASTA is wrapped anew',
+      ours: 'Scores change only for qout, and lines stay as they are',
+      reason: 'No read is altered in silence',
+    },
+    {
+      theirs: 'It converts between any formats, and reads BAM',
+      ours: 'FASTQ can be written as FASTA; other formats stay as they are, and BAM comes through samtools view -h',
+      reason: 'This tool sorts reads into files',
+    },
+  ],
+  examples: [
+    {
+      purpose: 'Split a run by its sample sheet, with one mismatch',
+      args: '--in r1.fq.gz --in2 r2.fq.gz --samplesheet SampleSheet.csv --hdist 1 --out out/%_R#.fq.gz --outu out/unmatched_R#.fq.gz',
+    },
+    {
+      purpose: "By listed barcodes, in BBTools' style",
+      args: 'in=r#.fq.gz out=%_#.fq.gz barcode=t names=barcodes.txt hdist=1 stats=counts.tsv',
+    },
+    { purpose: 'A file for each tile', args: 'in=reads.fq.gz out=tile%.fq.gz delimiter=: column=5' },
+    { purpose: 'A file for each chromosome', args: 'in=aligned.sam out=%.sam outu=unplaced.sam chrom=t' },
+  ],
+});
+
+export type Options = OptionValues<typeof description.options>;

@@ -1,0 +1,100 @@
+import { statSync } from 'node:fs';
+import type { Log } from '@readsmith/cli';
+import {
+  FileError,
+  isUrl,
+  parseTable,
+  quote,
+  readTypedText,
+  type Run,
+  trimCell,
+  UsageError,
+} from '@readsmith/core';
+import type { Options } from './description.ts';
+import { asBytes } from './keys.ts';
+import type { Listing } from './matcher.ts';
+import type { Mode } from './mode.ts';
+import { parseSampleSheet, tidyBarcode } from './sample-sheet.ts';
+
+/** `/1` is a name, as in a suffix that tells mates apart. */
+const LOOKS_LIKE_FILE =
+  /\.(txt|text|csv|tsv|tab|list|lst|names|dat|xlsx?|gz)$|^[.~]{0,2}\/.*\D|\/.*\.[a-z]+$/i;
+const HEADING = /^#?\s*(names?|barcodes?|index(es)?|keys?|samples?([ _]?(id|name)s?)?)$/i;
+
+/** Undefined if nothing is listed, so that every key is a sample. */
+export async function readListing(
+  mode: Mode,
+  options: Options,
+  run: Run,
+  log: Log,
+): Promise<Listing | undefined> {
+  const holdsBarcodes = mode === 'barcode';
+  const warn = (message: string): void => log.warn(message);
+  async function read(path: string): Promise<[text: string, file: string]> {
+    const input = run.addInput(path);
+    const text = await readTypedText(await input.open(), warn);
+    input.close();
+    return [text, input.name];
+  }
+  if (options.samplesheet !== undefined) {
+    return parseSampleSheet(...(await read(options.samplesheet)), { holdsBarcodes, lane: options.lane });
+  }
+  const names: string[][] = [];
+  for (const item of options.names.flatMap((list) =>
+    isFile(list) ? [list] : list.split(',').map(trimCell),
+  )) {
+    if (isFile(item)) names.push(parseNames(...(await read(item)), holdsBarcodes, warn));
+    else if (LOOKS_LIKE_FILE.test(item))
+      throw new UsageError(
+        `--names: ${quote(item)} looks like a file, but there is none; if it is a name, list it in a file`,
+      );
+    else if (item !== '') names.push([item]);
+  }
+  if (options.names.length === 0) return undefined;
+  if (names.length === 0) throw new UsageError('--names: expected names or a file of them, found neither');
+  const keys = names.flat().map((name) => (holdsBarcodes ? tidyBarcode(name) : undefined) ?? asBytes(name));
+  return new Map(keys.map((key) => [key, key]));
+}
+
+function isFile(path: string): boolean {
+  try {
+    return isUrl(path) || !statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** One name on each line. Any text can be a name, so a title is passed over only where it cannot be one. */
+export function parseNames(
+  text: string,
+  file: string,
+  holdsBarcodes: boolean,
+  warn: (message: string) => void,
+): string[] {
+  const lines = text
+    .split('\n')
+    .map((line, index) => ({ line: index + 1, name: nameOn(line, file) }))
+    .filter(({ name }) => name !== '');
+  const firstBarcode = holdsBarcodes ? lines.findIndex(({ name }) => tidyBarcode(name)) : -1;
+  const titles = firstBarcode >= 0 ? firstBarcode : Number(lines.length > 1 && HEADING.test(lines[0]!.name));
+  for (const { line, name } of lines.slice(0, titles))
+    warn(`${file}: line ${line}, ${quote(name)}, is taken for a title`);
+  const listed = lines.slice(titles).filter(({ name }) => !(holdsBarcodes && name.startsWith('#')));
+  const wrong = listed.find(
+    ({ name }) => holdsBarcodes && (firstBarcode >= 0 ? !tidyBarcode(name) : /[\s,;]/.test(name)),
+  );
+  if (wrong) {
+    throw new FileError(
+      file,
+      `line ${wrong.line}: expected one barcode, found ${quote(wrong.name)}; a table of samples goes to --samplesheet`,
+    );
+  }
+  if (listed.length === 0) throw new FileError(file, 'expected a name on each line, found none');
+  return listed.map(({ name }) => name);
+}
+
+/** A spreadsheet quotes a cell, and pads a row with separators. */
+function nameOn(line: string, file: string): string {
+  const bare = trimCell(line).replace(/[,;\s]+$/, '');
+  return /^".*"$/.test(bare) ? (parseTable(bare, file)[0]?.cells.join() ?? '') : bare;
+}

@@ -1,0 +1,111 @@
+import { expect, test } from '@jest/globals';
+import fc from 'fast-check';
+import { safeName } from './file-names.ts';
+import { hintFor } from './hints.ts';
+import { KeyTable } from './key-table.ts';
+import { Matcher } from './matcher.ts';
+
+const matcher = (names, fit, hdist = 0, perIndex = false) =>
+  new Matcher(new Map(names.map((name) => [name, name])), fit, { hdist, perIndex });
+
+test.each([
+  [['S1', 'S10'], 'prefix', 0, 'S10_a', 'S10'],
+  [['S1'], 'prefix', 0, 'S10_a', 'S1'],
+  [['S1', 'S20'], 'prefix', 1, 'S10_a', 'S1'],
+  [['_a', '0_a'], 'suffix', 0, 'S10_a', '0_a'],
+  [['a', 'S1', 'S10'], 'substring', 0, 'S1_a', 'S1'],
+  [['S1', 'S2'], 'substring', 0, 'S1_S2', undefined],
+  [['AAAA', 'AATT'], 'barcode', 2, 'AAAN', 'AAAA'],
+  [['AAAA', 'AATT'], 'barcode', 1, 'AAAT', undefined],
+  [['AAAA+CCCC'], 'barcode', 1, 'AAAT+CCCG', undefined],
+  [['AAAA'], 'barcode', 1, 'AAAA+CCCC', undefined],
+  [['AAAA', 'GGGGGG+CC'], 'indexes', 1, 'AAATGG+CCCC', 'AAAA'],
+  [['AAAA', 'AAAA+CC'], 'indexes', 0, 'AAAATT+CCCC', 'AAAA+CC'],
+  [['AAAA+CC'], 'indexes', 1, 'AAAA', undefined],
+])('%j as %s within %d: %s is %s', (names, fit, hdist, key, sample) => {
+  expect([names, names.toReversed()].map((order) => matcher(order, fit, hdist).sampleOf(key))).toEqual([
+    sample,
+    sample,
+  ]);
+});
+
+test('two barcodes of one sample are no tie, and are not too close', () => {
+  const shared = new Matcher(
+    new Map([
+      ['AAAA', 's'],
+      ['AATT', 's'],
+    ]),
+    'barcode',
+    { hdist: 1, perIndex: false },
+  );
+  expect([shared.sampleOf('AAAT'), [...shared.closePairs()]]).toEqual(['s', []]);
+});
+
+test('the nearest name and the close pairs are those that trying every name finds', () => {
+  const barcode = fc.stringMatching(/^[AC]{4}\+[ACN]{3}$/);
+  fc.assert(
+    fc.property(
+      fc.uniqueArray(barcode, { minLength: 1 }),
+      barcode,
+      fc.nat(3),
+      fc.boolean(),
+      (names, key, hdist, perIndex) => {
+        const distance = (a, b, most) => {
+          const [i7, i5] = a
+            .split('+')
+            .map((index, n) => [...index].filter((base, at) => base !== b.split('+')[n][at]).length);
+          return (perIndex ? Math.max(i7, i5) : i7 + i5) <= most ? i7 + i5 : Infinity;
+        };
+        const least = Math.min(...names.map((name) => distance(key, name, hdist)));
+        const nearest = names.filter((name) => least < Infinity && distance(key, name, hdist) === least);
+        const built = matcher(names, 'barcode', hdist, perIndex);
+        expect(built.sampleOf(key)).toBe(nearest.length === 1 ? nearest[0] : undefined);
+        const close = names.flatMap((a) =>
+          names.filter((b) => a < b && distance(a, b, 2 * hdist) < Infinity).map((b) => `${a} ${b}`),
+        );
+        expect([...built.closePairs()].map(([a, b]) => `${a} ${b}`).sort()).toEqual(close.sort());
+      },
+    ),
+    { numRuns: 500 },
+  );
+});
+
+test.each([
+  ['AACC+TGGG', 'i5 reverse-complemented'],
+  ['CCCA+AACC', 'the indexes swapped'],
+  ['GGTT+CCCA', 'i7 reverse-complemented'],
+  ['GGGG+GGGG', undefined],
+])('%s would match with %s', (barcode, mistake) => {
+  expect(hintFor(barcode, matcher(['AACC+CCCA'], 'barcode'))?.with).toBe(mistake);
+});
+
+test('the key table numbers keys as a Map does', () => {
+  fc.assert(
+    fc.property(fc.array(fc.stringMatching(/^[ab]{0,11}$/), { minLength: 1500, maxLength: 2000 }), (keys) => {
+      const table = new KeyTable();
+      const numbers = keys.map((key) => {
+        const bytes = Buffer.from(`<${key}>`);
+        const found = table.find(bytes, 1, bytes.length - 1);
+        return found >= 0 ? found : table.add(bytes, 1, bytes.length - 1);
+      });
+      expect(numbers.map((number) => table.keyOf(number))).toEqual(keys);
+      expect(table.size).toBe(new Set(keys).size);
+    }),
+    { numRuns: 5 },
+  );
+});
+
+test('any two names give different file names, which are plain parts of a path', () => {
+  const piece = fc.constantFrom('.', '/', '%', '2F', '\\', '\0', '\xc3', '\xa9', '\xe9', 'x'.repeat(100));
+  const names = fc.uniqueArray(
+    fc.array(piece, { minLength: 1, maxLength: 5 }).map((pieces) => pieces.join('')),
+    { minLength: 30, maxLength: 40 },
+  );
+  fc.assert(
+    fc.property(names, (list) => {
+      const parts = list.map((name) => safeName(name, new Map()));
+      expect(new Set(parts).size).toBe(list.length);
+      expect(parts.filter((part) => /^\.|[/\\\0]/.test(part) || Buffer.byteLength(part) > 160)).toEqual([]);
+    }),
+  );
+});

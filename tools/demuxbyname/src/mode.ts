@@ -1,0 +1,43 @@
+import type { Log } from '@readsmith/cli';
+import { UsageError } from '@readsmith/core';
+import type { Options } from './description.ts';
+
+export type Mode = 'prefix' | 'suffix' | 'delimiter' | 'barcode' | 'substring' | 'header' | 'chrom';
+
+export function takesSuffix({ suffixMode, prefixMode }: Options): boolean {
+  return suffixMode || !prefixMode;
+}
+
+/** Also refuses the options that contradict it. */
+export function chooseMode(options: Options, log: Log): Mode {
+  const { delimiter, column, length, samplesheet, hdist, stripKey } = options;
+  const chosen: Mode[] = (['barcode', 'substring', 'header', 'chrom'] as const).filter(
+    (mode) => options[mode],
+  );
+  if (delimiter) chosen.push('delimiter');
+  if (chosen.length > 1) throw new UsageError(`--${chosen[0]} and --${chosen[1]} are two modes: choose one`);
+  const isSheetOfBarcodes = samplesheet !== undefined && length === 0;
+  const mode = chosen[0] ?? (takesSuffix(options) ? 'suffix' : isSheetOfBarcodes ? 'barcode' : 'prefix');
+  const isAffix = mode === 'prefix' || mode === 'suffix';
+  const isListed = samplesheet !== undefined || options.names.some((names) => names !== '');
+
+  const faults: [isWrong: boolean, message: string][] = [
+    [
+      isAffix && !isListed && length === 0,
+      'say what the key is, with --names, --samplesheet, --length, --delimiter, --barcode, --header or --chrom',
+    ],
+    [samplesheet !== undefined && options.names.length > 0, 'give --names or --samplesheet, not both'],
+    [mode === 'substring' && !isListed, '--substring needs --names or --samplesheet'],
+    [hdist > 0 && !isListed, '--hdist needs --names or --samplesheet'],
+    [column !== undefined && mode !== 'delimiter', '--column needs --delimiter'],
+    [options.lane !== undefined && samplesheet === undefined, '--lane needs --samplesheet'],
+    [
+      stripKey && (mode !== 'delimiter' || takesSuffix(options) || (column ?? 1) > 1),
+      '--strip-key needs --delimiter, with the key in front of it',
+    ],
+  ];
+  for (const [isWrong, message] of faults) if (isWrong) throw new UsageError(message);
+  if (length > 0 && (!isAffix || isListed))
+    log.warn('--length has no effect with a list of names, or in this mode');
+  return mode;
+}

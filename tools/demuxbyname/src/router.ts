@@ -1,0 +1,50 @@
+import { heap } from '@readsmith/core';
+import { KeyTable } from './key-table.ts';
+import type { Key } from './keys.ts';
+
+/** Barcodes with errors are endless, so only so many are remembered. The common ones are among the first. */
+const REMEMBERED_KEYS = 250_000;
+const REMEMBERED_BYTES = 16 << 20;
+
+export interface KeyCount<Target> {
+  readonly key: string;
+  readonly target: Target;
+  readonly reads: number;
+}
+
+/** Gives each key's target, asks `decide` only once for most keys, and counts their reads. */
+export class Router<Target> {
+  readonly #bytes = heap().bytes;
+  readonly #decide: (key: string) => Target;
+  readonly #remembersAll: boolean;
+  readonly #keys = new KeyTable();
+  readonly #targets: Target[] = [];
+  readonly #reads: number[] = [];
+
+  constructor(decide: (key: string) => Target, remembersAll = false) {
+    this.#decide = decide;
+    this.#remembersAll = remembersAll;
+  }
+
+  route({ start, end }: Key, reads: number): Target {
+    const keys = this.#keys;
+    let number = keys.find(this.#bytes, start, end);
+    if (number < 0) {
+      const target = this.#decide(this.#bytes.toString('latin1', start, end));
+      if (!this.#remembersAll && (keys.size >= REMEMBERED_KEYS || keys.bytesHeld >= REMEMBERED_BYTES))
+        return target;
+      number = keys.add(this.#bytes, start, end);
+      this.#targets.push(target);
+      this.#reads.push(0);
+    }
+    this.#reads[number]! += reads;
+    return this.#targets[number] as Target;
+  }
+
+  /** The remembered keys, each with all of its reads. */
+  *counts(): Generator<KeyCount<Target>> {
+    for (const [number, target] of this.#targets.entries()) {
+      yield { key: this.#keys.keyOf(number), target, reads: this.#reads[number] as number };
+    }
+  }
+}

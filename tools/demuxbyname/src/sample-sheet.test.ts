@@ -1,0 +1,58 @@
+import { describe, expect, test } from '@jest/globals';
+import { parseNames } from './listing.ts';
+import { parseSampleSheet } from './sample-sheet.ts';
+
+const parse = (text, lane?) =>
+  Object.fromEntries(parseSampleSheet(text, 'sheet', { holdsBarcodes: true, lane }));
+const TWO = { 'AACC+GGTT': 'liver', 'CCAA+TTGG': 'lung 2' };
+
+test.each([
+  [
+    'version 1',
+    '[Header],,\nIEMFileVersion,4,\n[Reads]\n151\n[Data],,\nSample_ID,Sample_Name,I7_Index_ID,index,I5_Index_ID,index2\nliver,x,D701,AACC,D501,GGTT\nlung 2,y,D702,CCAA,D502,TTGG\n,,,,,\n',
+  ],
+  [
+    'version 2',
+    '[Header]\nFileFormatVersion,2\n[BCLConvert_Data]\nLane,Sample_ID,Index,Index2\n1,liver,AACC,GGTT\n2,liver,AACC,GGTT\n1,lung 2,CCAA,TTGG\n[Cloud_Data]\nSample_ID,ProjectName\nliver,p\n',
+  ],
+  [
+    'a title, semicolons and lower case',
+    'Run of Monday, plate 1;;\n\n Sample ; I7 ; i5\nliver ; aacc ; ggtt\n"lung 2";CCAA;ttgg\n',
+  ],
+  ['one column of both indexes', '#barcode\tname\nAACC-GGTT\tliver\n# later\nCCAA + TTGG\tlung 2\n'],
+  ['no headings', 'My samples\nliver,AACC,GGTT\nlung 2,CCAA,TTGG'],
+  ['no headings, and the barcode first', 'AACC+GGTT\tliver\nCCAA+TTGG\tlung 2\n'],
+])('reads a sheet with %s', (_, text) => expect(parse(text)).toEqual(TWO));
+
+test('takes the rows of one lane', () => {
+  const text = 'Lane,Sample_ID,index\n1,a,AAAA\n2,b,AAAA\n1-3,c,CCCC\n,d,GGGG\n12,e,TTTT\n';
+  expect(parse(text, 2)).toEqual({ AAAA: 'b', CCCC: 'c', GGGG: 'd' });
+  expect(() => parse(text)).toThrow(/line 3: .*line 2 has too.*--lane/);
+});
+
+test.each([
+  ['sample,index\na,AAAA\nb,SI-GA-A1\n', /line 3: expected a barcode of A, C, G, T and N for 'b'/],
+  ['a,AAAX\nb,CCCC\nc,GGGG\n', /line 1: expected a barcode/],
+  ['sample,index\na,\n', /line 2: expected a barcode for 'a'/],
+  ['sample,index\n,AAAA\n', /line 2: expected a sample's name/],
+  ['sample,index\n', /expected samples/],
+  ['[Header]\nDate,1\n', /\[Data\]/],
+  ['AAAA\nCCCC\n', /expected a row of headings/],
+])('refuses %j', (text, message) => expect(() => parse(text)).toThrow(message));
+
+describe('a list of names', () => {
+  function names(text, holdsBarcodes) {
+    const warnings = [];
+    return [parseNames(text, 'list', holdsBarcodes, (message) => warnings.push(message)), warnings.length];
+  }
+
+  test('loses what a spreadsheet adds, and warns of a title', () => {
+    expect(names('Our plate\nbarcode;;\n "aacc" ;;\n\nCCAA\n', true)).toEqual([['aacc', 'CCAA'], 2]);
+    expect(names('Names\nS 1\nS2,\n', false)).toEqual([['S 1', 'S2'], 1]);
+    expect(names('S1\nS2', false)).toEqual([['S1', 'S2'], 0]);
+  });
+
+  test.each(['AACC\nCCXA\n', 'AACC\tliver\n'])('refuses %j as barcodes', (text) => {
+    expect(() => names(text, true)).toThrow(/expected one barcode/);
+  });
+});

@@ -1,0 +1,139 @@
+import { inputPaths, type Log, Pairing, type Report, type Tool, warnOfQualityChanges } from '@readsmith/cli';
+import {
+  GATHER_TASK,
+  type Input,
+  openReads,
+  type Output,
+  planQualities,
+  type QualityPlan,
+  type Reads,
+  type RecordBlock,
+  type Run,
+  ScoreRanges,
+  takeText,
+  UsageError,
+} from '@readsmith/core';
+import { type Bin, Bins, type Patterns, patternsOf } from './bins.ts';
+import { description, type Options } from './description.ts';
+import { Distributor } from './distribute.ts';
+import { keyFinder } from './keys.ts';
+import { readListing } from './listing.ts';
+import { type Listing, Matcher } from './matcher.ts';
+import { chooseMode, type Mode } from './mode.ts';
+import { findCommonSamples } from './rare-samples.ts';
+import {
+  countsOf,
+  examineUnmatched,
+  multiqcContent,
+  reportCounts,
+  statsTable,
+  warnOfClosePairs,
+} from './report.ts';
+import { Router } from './router.ts';
+
+export default { description, tasks: [GATHER_TASK], execute: demultiplex } satisfies Tool<
+  typeof description.options
+>;
+
+async function demultiplex(options: Options, run: Run, log: Log): Promise<Report> {
+  const mode = chooseMode(options, log);
+  const patterns = patternsOf(options);
+  const listing = await readListing(mode, options, run, log);
+  const matcher = listing && makeMatcher(listing, mode, options, log);
+  const findKey = keyFinder(mode, options, listing ? longestName(listing) : options.length);
+  const inputs = inputPaths(options.in, options.in2).map((path) => run.addInput(path));
+  const statsFile = await createTable(options.stats, run);
+  const multiqcFile = await createTable(options.multiqc, run);
+
+  const pairing = await Pairing.of(inputs, options.interleaved, splitsMates(patterns), log);
+  const qualities = await planConversion(inputs, options, log);
+  const common =
+    options.minReads > 1
+      ? await findCommonSamples(
+          inputs[0] as Input,
+          pairing.layout,
+          findKey,
+          matcher && ((key) => matcher.sampleOf(key)),
+          options.minReads,
+        )
+      : undefined;
+  const reads = await openReads(await Promise.all(inputs.map((input) => input.open())));
+  checkLayout(reads, pairing, patterns, mode);
+
+  const bins = new Bins(run, options, patterns, reads);
+  await bins.openUnmatched();
+  const listed = [...new Set(listing?.values())].map((name) => bins.sample(name));
+  if (options.keepEmpty) for (const bin of listed) await bins.open(bin);
+  const router = new Router((key): Bin => {
+    const sample = matcher ? matcher.sampleOf(key) : key;
+    if (!sample) return bins.unmatched;
+    return common && !common.has(sample) ? bins.residual : bins.sample(sample);
+  });
+  const distributor = new Distributor(bins, router, findKey, pairing.layout, options.stripKey);
+  for await (const blocks of reads.steps) {
+    pairing.check(blocks);
+    if (qualities) blocks.forEach((block) => convertScores(block, qualities));
+    await distributor.add(blocks as [RecordBlock, RecordBlock?]);
+    await bins.scatter.handOver(blocks.map(takeText));
+  }
+  pairing.finish();
+  await bins.scatter.finish();
+
+  const counts = countsOf(bins, common !== undefined);
+  await statsFile?.write(statsTable(counts));
+  await multiqcFile?.write(multiqcContent(counts));
+  if (qualities) warnOfQualityChanges(qualities, inputs, { from: '--qin', to: '--qout' }, log);
+  const unmatchedKeys = examineUnmatched(
+    router.counts(),
+    bins.unmatched,
+    mode === 'barcode' ? matcher : undefined,
+  );
+  return { mode, layout: pairing.layout, ...reportCounts(counts, unmatchedKeys, log) };
+}
+
+function makeMatcher(listing: Listing, mode: Mode, options: Options, log: Log): Matcher {
+  const matcher = new Matcher(
+    listing,
+    mode === 'barcode' && options.samplesheet !== undefined ? 'indexes' : mode,
+    options,
+  );
+  warnOfClosePairs(matcher, options.hdist, log);
+  return matcher;
+}
+
+function longestName(listing: Listing): number {
+  return [...listing.keys()].reduce((most, name) => Math.max(most, name.length), 0);
+}
+
+async function createTable(path: string | undefined, run: Run): Promise<Output | undefined> {
+  return path === undefined ? undefined : run.createOutput(path, {}, true);
+}
+
+function splitsMates({ samples, unmatched }: Patterns): boolean {
+  return samples.length > 1 || unmatched.length > 1;
+}
+
+function checkLayout({ format }: Reads, { layout }: Pairing, patterns: Patterns, mode: Mode): void {
+  if (mode === 'chrom' && format && format !== 'SAM')
+    throw new UsageError(`--chrom needs SAM, and the input is ${format}`);
+  if (format === 'SAM' && layout !== 'single')
+    throw new UsageError("each SAM record goes by its own key: leave out '#', --out2 and --interleaved");
+  if (layout === 'single' && splitsMates(patterns))
+    throw new UsageError("'#' and --out2 are for mates, and the input has none; '##' is a plain '#'");
+}
+
+async function planConversion(
+  inputs: readonly Input[],
+  { qin, qout }: Options,
+  log: Log,
+): Promise<QualityPlan | undefined> {
+  if (qout === 'same') return undefined;
+  return planQualities(inputs, { from: qin, to: qout }, (message) => log.warn(message));
+}
+
+function convertScores(block: RecordBlock, { check, conversion }: QualityPlan): void {
+  if (block.format !== 'FASTQ') throw new UsageError(`--qout needs FASTQ, and the input is ${block.format}`);
+  const ranges = new ScoreRanges(block);
+  check(ranges);
+  conversion.apply(ranges);
+}

@@ -1,0 +1,92 @@
+import { describeTool, INTERLEAVED_OPTION, type OptionValues, OUTPUT_OPTIONS } from '@readsmith/cli';
+
+export const description = describeTool({
+  name: 'muxbyname',
+  summary: 'Join the reads of many files into one, each named after its file',
+  about: [
+    'Writes the reads of each input in turn, in the order given. It reads FASTQ and FASTA, single, interleaved or in ' +
+      'two files of mates. Bases and scores pass through untouched.',
+    'A read\'s new header is "LABEL_N 1:", or "2:" for a second mate. LABEL is its file\'s name without folder and ' +
+      "endings, and N counts that file's reads or pairs from 0.",
+    'With --keep-names the header is "LABEL|" and then the old one. demuxbyname with delimiter=pipe and --strip-key ' +
+      'then gives the inputs back.',
+  ],
+  replaces: ["BBTools' muxbyname.sh"],
+  options: {
+    in: {
+      type: 'text',
+      aliases: ['in1', 'input'],
+      repeatable: true,
+      placeholder: 'FILE,…',
+      help: 'The files of reads, with commas between them. Required. A "#" in a name stands for 1 and 2, for mates.',
+    },
+    in2: {
+      type: 'text',
+      aliases: ['input2'],
+      repeatable: true,
+      placeholder: 'FILE,…',
+      help: 'The files of second mates, in the same order.',
+    },
+    out: {
+      type: 'output',
+      aliases: ['out1', 'output'],
+      default: '-',
+      help: 'Where to write the reads. "#" stands for the mate\'s number, and "##" and "%%" for "#" and "%". Pairs are interleaved unless there is a "#" or --out2.',
+    },
+    out2: { type: 'output', aliases: ['output2'], help: 'Where to write the second mates.' },
+    label: {
+      type: 'text',
+      repeatable: true,
+      defaultHelp: "the file's name",
+      help: 'The label of an input. Give one for each, in the same order.',
+    },
+    keepNames: { type: 'boolean', help: "Keep each read's header, behind the label." },
+    interleaved: {
+      ...INTERLEAVED_OPTION,
+      help: 'Whether an input with no second file holds pairs. Two output files imply it.',
+    },
+    ...OUTPUT_OPTIONS,
+  },
+  positionals: ['in'],
+  ignored: [{ names: ['showspeed', 'ss'], reason: 'a terminal shows a progress bar' }],
+  refused: [
+    { names: ['append', 'app'], reason: 'an output appears whole or not at all', harmlessValues: ['f'] },
+  ],
+  differences: [
+    {
+      theirs: 'in2= is ignored, and the first mates are paired with each other',
+      ours: 'It gives the second mates',
+      reason: 'Half the reads were lost',
+    },
+    {
+      theirs: 'The order of the inputs changes from run to run',
+      ours: 'It is the order given',
+      reason: 'A rerun gives the same file',
+    },
+    {
+      theirs: 'Scores are clamped to 2..41, and a file whose encoding is in doubt is left out',
+      ours: 'Every read is kept as it is; inputs of different encodings are an error',
+      reason: 'No read is altered or lost in silence',
+    },
+    {
+      theirs: 'Files of one name in different folders give reads of one name',
+      ours: 'That is refused; --label tells them apart',
+      reason: 'The reads could not be parted again',
+    },
+    {
+      theirs: 'Paired and single inputs may be mixed',
+      ours: 'That is refused, unless --interleaved false is given',
+      reason: 'No later tool could tell the pairs',
+    },
+  ],
+  examples: [
+    { purpose: 'Join three samples', args: 'in=a.fq,b.fq,c.fq out=all.fq.gz' },
+    {
+      purpose: 'Join every FASTQ file of a folder, and keep the old names',
+      args: '*.fastq --keep-names --out all.fq.gz',
+    },
+    { purpose: 'Join pairs of files', args: 'in=a_R1.fq,b_R1.fq in2=a_R2.fq,b_R2.fq out=all_R#.fq' },
+  ],
+});
+
+export type Options = OptionValues<typeof description.options>;

@@ -1,0 +1,32 @@
+import { detectEncoding, FileError, type Input, sampleQualities } from '@readsmith/core';
+
+/** Holds the inputs to what the first of them is, since a file that mixes kinds of reads misleads every later tool. */
+export class Likeness {
+  readonly #first = new Map<string, { readonly value: string; readonly file: string }>();
+
+  check(aspect: 'format' | 'pairing' | 'encoding', value: string, file: string): void {
+    const first = this.#first.get(aspect) ?? { value, file };
+    this.#first.set(aspect, first);
+    if (first.value !== value)
+      throw new FileError(
+        file,
+        `expected ${first.value}, as in ${first.file}, found ${value}${ADVICE[aspect]}`,
+      );
+  }
+
+  async checkEncoding(inputs: readonly Input[]): Promise<void> {
+    const sample = await sampleQualities(
+      await Promise.all(inputs.map((input) => input.preview())),
+      SAMPLE_RECORDS,
+    );
+    const { offset, ambiguous } = detectEncoding(sample);
+    if (!ambiguous) this.check('encoding', `quality scores with offset ${offset}`, inputs[0]!.name);
+  }
+}
+
+const SAMPLE_RECORDS = 1000;
+const ADVICE = {
+  format: '; an output name that ends in .fa takes FASTQ and FASTA together',
+  pairing: '; --interleaved false takes each read of one file as single',
+  encoding: '; convert one of them with readsmith-qualconv',
+};

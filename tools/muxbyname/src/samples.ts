@@ -1,0 +1,61 @@
+import { existsSync } from 'node:fs';
+import { inputPaths, stemOf } from '@readsmith/cli';
+import { isUrl, plural, quote, UsageError } from '@readsmith/core';
+import type { Options } from './description.ts';
+
+/** Parts the label from the old header under --keep-names. */
+export const SEPARATOR = '|';
+
+export interface Sample {
+  readonly label: string;
+  /** One file, or the two of mates. */
+  readonly paths: readonly string[];
+}
+
+export function listSamples(options: Options): Sample[] {
+  const firsts = splitLists(options.in);
+  const seconds = splitLists(options.in2);
+  if (firsts.length === 0) throw new UsageError('--in is required');
+  for (const [flag, { length }] of [
+    ['--in2', seconds],
+    ['--label', options.label],
+  ] as const) {
+    if (length > 0 && length !== firsts.length) {
+      throw new UsageError(
+        `${flag}: expected ${plural(firsts.length, 'value')}, one for each of --in, found ${length}`,
+      );
+    }
+  }
+  const samples = firsts.map((first, position) => {
+    const paths = inputPaths(first, seconds[position]);
+    return { label: options.label[position] ?? stemOf(paths[0] as string), paths };
+  });
+  checkLabels(samples, options.keepNames);
+  return samples;
+}
+
+/** A file that really has a comma in its name is taken as it is. */
+function splitLists(lists: readonly string[]): string[] {
+  const paths = lists.flatMap((list) =>
+    existsSync(list) || (isUrl(list) && !/,\w+:\/\//.test(list)) ? [list] : list.split(','),
+  );
+  if (paths.includes('')) throw new UsageError('expected the name of a file, found an empty one');
+  return paths;
+}
+
+function checkLabels(samples: readonly Sample[], keepsNames: boolean): void {
+  const seen = new Map<string, string | undefined>();
+  for (const {
+    label,
+    paths: [path],
+  } of samples) {
+    if (seen.has(label))
+      throw new UsageError(
+        `${seen.get(label)} and ${path} would both be called ${quote(label)}: give each input a --label of its own`,
+      );
+    if (label === '' || /\p{Cc}/u.test(label) || (keepsNames && label.includes(SEPARATOR))) {
+      throw new UsageError(`${path}: ${quote(label)} cannot start a read's name: give each input a --label`);
+    }
+    seen.set(label, path);
+  }
+}
