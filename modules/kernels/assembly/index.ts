@@ -4,6 +4,7 @@ export * from './fastq/index';
 export * from './inflate/index';
 export * from './lines';
 export * from './lz4/index';
+export * from './records';
 export * from './xxhash/index';
 
 export function copy(to: usize, from: usize, length: usize): void {

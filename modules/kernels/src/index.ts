@@ -15,6 +15,8 @@ export * from './xxhash.ts';
 
 /** The exports of assembly/index.ts. Each is documented where it is written. */
 export interface Kernels extends DeflateKernels, FastqKernels, InflateKernels, Lz4Kernels, XxhashKernels {
+  commonIdLength(first: number, second: number): number;
+  gather(parts: number, count: number, to: number): void;
   copy(to: number, from: number, length: number): void;
   countLineFeeds(text: number, length: number): number;
   foldCrc32(message: number, length: number, register: number, ring: number): number;

@@ -68,7 +68,10 @@ function narrowing(mode: Mode, options: Options, affixLength: number): Narrowing
 function narrowToBarcode(bytes: Buffer, key: Key): void {
   while (key.end > key.start && bytes[key.end - 1]! <= SPACE) key.end--;
   let start = key.end;
-  while (start > key.start && bytes[start - 1] !== COLON && bytes[start - 1] !== POUND) start--;
+  for (const titleStart = key.start; start > titleStart; start--) {
+    const before = bytes[start - 1];
+    if (before === COLON || before === POUND) break;
+  }
   if (bytes[start - 1] === POUND && bytes[key.end - 2] === SLASH) key.end -= 2;
   key.start = start === key.start ? key.end : start;
 }

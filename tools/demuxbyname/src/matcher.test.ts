@@ -2,7 +2,7 @@ import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { safeName } from './file-names.ts';
 import { hintFor } from './hints.ts';
-import { KeyTable } from './key-table.ts';
+import { KeyTable, wordsOf } from './key-table.ts';
 import { Matcher } from './matcher.ts';
 
 const matcher = (names, fit, hdist = 0, perIndex = false) =>
@@ -84,9 +84,9 @@ test('the key table numbers keys as a Map does', () => {
     fc.property(fc.array(fc.stringMatching(/^[ab]{0,11}$/), { minLength: 1500, maxLength: 2000 }), (keys) => {
       const table = new KeyTable();
       const numbers = keys.map((key) => {
-        const bytes = Buffer.from(`<${key}>`);
-        const found = table.find(bytes, 1, bytes.length - 1);
-        return found >= 0 ? found : table.add(bytes, 1, bytes.length - 1);
+        const bytes = wordsOf(Buffer.from(`<${key}>`));
+        const found = table.find(bytes, 1, key.length + 1);
+        return found >= 0 ? found : table.add(bytes, 1, key.length + 1);
       });
       expect(numbers.map((number) => table.keyOf(number))).toEqual(keys);
       expect(table.size).toBe(new Set(keys).size);

@@ -1,5 +1,5 @@
 import { heap } from '@readsmith/core';
-import { KeyTable } from './key-table.ts';
+import { KeyTable, wordsOf } from './key-table.ts';
 import type { Key } from './keys.ts';
 
 /** Barcodes with errors are endless, so only so many are remembered. The common ones are among the first. */
@@ -15,6 +15,7 @@ export interface KeyCount<Target> {
 /** Gives each key's target, asks `decide` only once for most keys, and counts their reads. */
 export class Router<Target> {
   readonly #bytes = heap().bytes;
+  readonly #words = wordsOf(this.#bytes);
   readonly #decide: (key: string) => Target;
   readonly #remembersAll: boolean;
   readonly #keys = new KeyTable();
@@ -28,12 +29,12 @@ export class Router<Target> {
 
   route({ start, end }: Key, reads: number): Target {
     const keys = this.#keys;
-    let number = keys.find(this.#bytes, start, end);
+    let number = keys.find(this.#words, start, end);
     if (number < 0) {
       const target = this.#decide(this.#bytes.toString('latin1', start, end));
       if (!this.#remembersAll && (keys.size >= REMEMBERED_KEYS || keys.bytesHeld >= REMEMBERED_BYTES))
         return target;
-      number = keys.add(this.#bytes, start, end);
+      number = keys.add(this.#words, start, end);
       this.#targets.push(target);
       this.#reads.push(0);
     }

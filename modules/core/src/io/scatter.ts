@@ -1,5 +1,5 @@
 import { type Codec, compressorOf } from '../compression/compress.ts';
-import { heap, type Span } from '../heap.ts';
+import { copyToHeap, heap, type Span } from '../heap.ts';
 import type { JobRunner, Task } from '../threads/task.ts';
 import { BLOCK_BYTES } from './block-size.ts';
 import type { Output } from './output.ts';
@@ -130,24 +130,17 @@ export const GATHER_TASK: Task<GatherJob, number[]> = { name: 'gather', run: gat
 
 async function gatherAndEncode({ parts, pieces, to }: GatherJob): Promise<number[]> {
   const lengths: number[] = [];
-  let first = 0;
+  const list = copyToHeap(new Uint8Array(parts.buffer));
+  let next = list.at;
   for (const { parts: count, bytes, codec } of pieces) {
     const text = codec ? heap().allocate(bytes) : { at: to, length: bytes };
-    gather(parts.subarray(2 * first, 2 * (first + count)), text.at);
+    heap().kernels.gather(next, count, text.at);
     const length = codec ? await (await compressorOf(codec.format)).compress(text, to, codec.level) : bytes;
     if (codec) heap().free(text);
     lengths.push(length);
-    first += count;
+    next += 2 * count * parts.BYTES_PER_ELEMENT;
     to += length;
   }
+  heap().free(list);
   return lengths;
-}
-
-function gather(parts: Uint32Array, to: number): void {
-  const { kernels } = heap();
-  for (let part = 0; part < parts.length; part += 2) {
-    const length = parts[part + 1] as number;
-    kernels.copy(to, parts[part] as number, length);
-    to += length;
-  }
 }

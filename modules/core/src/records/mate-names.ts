@@ -1,5 +1,5 @@
 import { quote } from '../errors.ts';
-import { heap } from '../heap.ts';
+import { copyToHeap, heap } from '../heap.ts';
 import { describeRecord, type RecordBlock, titleAt, titleOf } from './block.ts';
 
 /** An id ends at a space, a tab or the line's end, all of which are at most this. */
@@ -30,20 +30,18 @@ export class MateNameCheck {
   }
 
   #compareTwins(first: RecordBlock, second: RecordBlock): void {
-    const { bytes } = heap();
     for (let index = 0; index < first.count; index++) {
-      if (areMates(bytes, titleAt(first, index), titleAt(second, index))) continue;
+      if (areMates(titleAt(first, index), titleAt(second, index))) continue;
       return this.#fail(titleOf(first, index), `of ${first.file}`, second, index);
     }
   }
 
   #compareNeighbours(block: RecordBlock): void {
-    const { bytes } = heap();
     const waiting = this.#waiting;
     if (waiting && !arePair(waiting, titleOf(block, 0))) return this.#fail(waiting, 'before it', block, 0);
     let index = waiting ? 1 : 0;
     for (; index + 1 < block.count; index += 2) {
-      if (areMates(bytes, titleAt(block, index), titleAt(block, index + 1))) continue;
+      if (areMates(titleAt(block, index), titleAt(block, index + 1))) continue;
       return this.#fail(titleOf(block, index), 'before it', block, index + 1);
     }
     this.#waiting = index < block.count ? Buffer.from(titleOf(block, index)) : undefined;
@@ -69,20 +67,23 @@ export function looksInterleaved(titles: readonly Uint8Array[]): boolean {
 }
 
 function arePair(first: Uint8Array, second: Uint8Array): boolean {
-  return areMates(Buffer.concat([first, Buffer.of(SPACE), second, Buffer.of(SPACE)]), 0, first.length + 1);
+  const both = copyToHeap(Buffer.concat([first, Buffer.of(SPACE), second, Buffer.of(SPACE)]));
+  const verdict = areMates(both.at, both.at + first.length + 1);
+  heap().free(both);
+  return verdict;
 }
 
 /** Mates have one id, except that they may end in `/1` and `/2` (or a later read), `.1` and `.2`, or `_1` and `_2`. */
-function areMates(bytes: Uint8Array, first: number, second: number): boolean {
-  while (bytes[first] === bytes[second] && bytes[first]! > SPACE) {
-    first++;
-    second++;
-  }
+function areMates(firstTitle: number, secondTitle: number): boolean {
+  const { bytes, kernels } = heap();
+  const common = kernels.commonIdLength(firstTitle, secondTitle);
+  const first = firstTitle + common;
+  const second = secondTitle + common;
   const own = bytes[first]!;
   const other = bytes[second]!;
   if (own <= SPACE && other <= SPACE) return true;
   if (bytes[first + 1]! > SPACE || bytes[second + 1]! > SPACE) return false;
-  const mark = bytes[first - 1];
+  const mark = common > 0 ? bytes[first - 1] : undefined;
   if (mark === SLASH) return own >= ONE && own <= NINE && other >= ONE && other <= NINE;
   return (mark === DOT || mark === UNDERSCORE) && own === ONE && other === TWO;
 }
