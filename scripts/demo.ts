@@ -1,18 +1,35 @@
 // `npm start`: runs the tools on the bundled data, and shows what they made.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { gunzipSync } from 'node:zlib';
 
 const INPUT = 'test-data/illumina15_R1.fastq.gz';
 const OUTPUT = 'build/demo/sanger_R1.fastq.gz';
+const JOINED = 'build/demo/joined.fastq.gz';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+rmSync('build/demo', { recursive: true, force: true });
 mkdirSync('build/demo', { recursive: true });
 run('qualconv', '--in', INPUT, '--detect');
-run('qualconv', '--in', INPUT, '--out', OUTPUT, '--overwrite');
+run('qualconv', '--in', INPUT, '--out', OUTPUT);
 showFirstRecord(INPUT);
 showFirstRecord(OUTPUT);
+run('index', '--in', OUTPUT);
+run('extract', '--in', OUTPUT, '--start', '70', '--count', '1');
+run('muxbyname', OUTPUT, 'test-data/hifi.fastq', '--keep-names', '--out', JOINED);
+run(
+  'demuxbyname',
+  '--in',
+  JOINED,
+  '--delimiter',
+  'pipe',
+  '--strip-key',
+  '--out',
+  'build/demo/parts/%.fastq.gz',
+  '--stats',
+  '-',
+);
 
 function run(tool: string, ...args: string[]): void {
   console.log(`\n$ readsmith-${tool} ${args.join(' ')}`);

@@ -16,6 +16,9 @@ export const FASTA: Syntax = { format: 'FASTA', parse: (job) => new FastaParser(
 /** For sequences of any length: one that does not fit a block goes on in the next, before that block's records. */
 export const FASTA_IN_PARTS: Syntax = { format: 'FASTA', parse: (job) => new FastaParser(job, true).parse() };
 
+/** How much of a record was copied, or else the place of a wrong character in it. */
+type Outcome = 'whole' | 'part' | 'none' | number;
+
 class FastaParser {
   readonly #job: ParseJob;
   readonly #mayPart: boolean;
@@ -32,39 +35,52 @@ class FastaParser {
   }
 
   parse(): Parsed {
-    const { table, maxRecords, start } = this.#job;
-    const input = this.#input;
+    const { start, maxRecords } = this.#job;
     if (start.records === 0) this.#skipBlankLines();
-    let fault: number | undefined;
-    let goesOn = true;
-    if (start.records > 0 && input.length > 0 && input[0] !== GREATER_THAN) {
-      const end = this.#sequenceEnd(0);
-      fault = this.#copySequence(end, true);
-      if (fault !== undefined) [this.#from, this.#to, this.#lines] = [0, this.#job.text, 0];
-      goesOn = fault === undefined && end < input.length;
+    let count = 0;
+    this.#markEnd(count);
+    let outcome: Outcome = start.records === 0 ? 'whole' : this.#copyLaterPart();
+    while (outcome === 'whole') {
+      this.#markEnd(count);
+      if (count === maxRecords) break;
+      outcome = this.#copyRecord(count);
+      if (outcome === 'whole' || outcome === 'part') count++;
     }
-    for (let count = 0; ; count++) {
-      setEntry(table, count, this.#to, this.#to, this.#from, this.#lines);
-      if (goesOn && count < maxRecords && this.#from < input.length) {
-        const [record, source, line] = [this.#to, this.#from, this.#lines];
-        const titleEnd = input.indexOf(LINE_FEED, source);
-        const end = titleEnd < 0 ? input.length : this.#sequenceEnd(titleEnd + 1);
-        const isWhole = end < input.length || this.#job.isLast;
-        const isFirstPart = this.#mayPart && record === this.#job.text && titleEnd >= 0 && titleEnd + 1 < end;
-        if (input[source] !== GREATER_THAN) fault = source;
-        else if (isWhole || isFirstPart) {
-          this.#copyTitle(titleEnd < 0 ? end : titleEnd);
-          const sequence = this.#to;
-          fault = this.#copySequence(end, false);
-          goesOn = isWhole;
-          if (fault === undefined) {
-            setEntry(table, count, record, sequence, source, line);
-            continue;
-          }
-        }
-      }
-      return fault === undefined ? { count } : { count, explain: explainer(fault) };
-    }
+    if (outcome === 'part') this.#markEnd(count);
+    return typeof outcome === 'number' ? { count, explain: explainer(outcome) } : { count };
+  }
+
+  #markEnd(count: number): void {
+    setEntry(this.#job.table, count, this.#to, this.#to, this.#from, this.#lines);
+  }
+
+  /** The rest of the last block's record, if the input starts with one. */
+  #copyLaterPart(): Outcome {
+    if ((this.#input[0] ?? GREATER_THAN) === GREATER_THAN) return 'whole';
+    const end = this.#sequenceEnd(0);
+    return this.#copySequence(end, true) ?? (this.#endsRecord(end) ? 'whole' : 'part');
+  }
+
+  #copyRecord(index: number): Outcome {
+    const input = this.#input;
+    const [record, source, line] = [this.#to, this.#from, this.#lines];
+    if (source === input.length) return 'none';
+    if (input[source] !== GREATER_THAN) return source;
+    const lineFeed = input.indexOf(LINE_FEED, source);
+    const titleEnd = lineFeed < 0 ? input.length : lineFeed;
+    const end = this.#sequenceEnd(titleEnd + 1);
+    const mayPart = this.#mayPart && record === this.#job.text && titleEnd + 1 < end;
+    if (!this.#endsRecord(end) && !mayPart) return 'none';
+    this.#copyTitle(titleEnd);
+    const sequence = this.#to;
+    const fault = this.#copySequence(end, false);
+    if (fault !== undefined) return fault;
+    setEntry(this.#job.table, index, record, sequence, source, line);
+    return this.#endsRecord(end) ? 'whole' : 'part';
+  }
+
+  #endsRecord(place: number): boolean {
+    return place < this.#input.length || this.#job.isLast;
   }
 
   #skipBlankLines(): void {
