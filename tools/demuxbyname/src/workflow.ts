@@ -6,7 +6,7 @@ export const workflow = describeWorkflow(description, {
   guide: [description.summary],
   inputs: { reads: { label: 'Reads', formats: ['fastq'], option: 'in', mateOption: 'in2' } },
   outputs: { report: { label: 'Report', format: 'json', ending: 'report.json', option: 'report' } },
-  settings: [],
+  settings: [{ option: 'barcode', label: 'Split by barcode' }],
   cases: [
     {
       purpose: 'a file that is cut short',
