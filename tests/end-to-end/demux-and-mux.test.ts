@@ -74,6 +74,29 @@ describe('demuxbyname', () => {
     expect(contents('o')).toEqual({ 'AACC-GGTA.fq': pick(1, 0, 2, 3) });
   });
 
+  test('gives a sample no read of another lane', async () => {
+    write({ sheet: 'Lane,Sample_ID,index\n1,a,AAAA\n2,b,AAAA\n' });
+    const [first, second] = [1, 2].map((lane) => fastq(`M:1:F:${lane}:1:1:1 1:N:0:AAAA`));
+    const result = await demux('in=- sheet=sheet lane=2 out=o/%.fq outu=o/u.fq', { input: first + second });
+    expect(result).toMatchObject(failure(0, /other lanes than 2/));
+    expect(contents('o')).toEqual({ 'b.fq': second, 'u.fq': first });
+  });
+
+  test('finds a barcode before other words and tags', async () => {
+    const input = fastq(
+      'a 1:N:0:AC+GT\tRX:Z:TTT\tXY:i:1',
+      'b 1:N:0:AC+GT x',
+      'c RX:Z:T BC:Z:AC+GT',
+      'd 1:N:0:AC+GT ',
+    );
+    await demux('in=- barcode out=o/%.fq', { input });
+    expect(contents('o')).toEqual({ 'AC+GT.fq': input });
+  });
+
+  test('names a forgotten --in2', async () => {
+    expect(await demux('in=r1 barcode out=o/%_#.fq')).toMatchObject(failure(1, /--in2/));
+  });
+
   test('warns of names that are too close before it reads', async () => {
     expect(await demux('in=none barcode names=AAAA,AATT hdist=1')).toMatchObject(
       failure(1, /too close.*'AAAA' and 'AATT' differ by 2/),
@@ -233,6 +256,12 @@ describe('muxbyname', () => {
     write({ 'old.fq': '@o\nAC\n+\nhB\n', 'c.fa': '>c\nAC\n', 'pairs.fq': fastq('p/1', 'p/2') });
     expect(await mux(`${args} out=joined`)).toMatchObject(failure(exitCode, message));
     expect(readdirSync(cwd).filter((name) => name.includes('joined'))).toEqual([]);
+  });
+
+  test('warns of an input that may be of another encoding', async () => {
+    expect(await mux('a.fq -', { input: '@o\nAC\n+\n@~\n' })).toMatchObject(
+      failure(0, /standard input may not/),
+    );
   });
 
   test('never replaces an input, however late in the list', async () => {

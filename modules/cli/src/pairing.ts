@@ -10,6 +10,9 @@ import type { Log } from './description.ts';
 
 export const NOT_INTERLEAVED_ADVICE = '. If the file does not hold pairs alone, give --interleaved false';
 
+const ONE_INPUT_ADVICE =
+  ". Two output files need pairs: name the second mates with --in2, or leave out '#' and --out2";
+
 /** How the reads of one file, or of two, go together, and the checks of that as they are read. */
 export class Pairing {
   readonly layout: 'single' | 'interleaved' | 'twins';
@@ -25,19 +28,27 @@ export class Pairing {
     log: Log,
   ): Promise<Pairing> {
     const [first, second] = inputs as [Input, Input?];
-    if (second) return new Pairing('twins', first.name, false, log);
+    if (second) return new Pairing('twins', first.name, undefined, log);
     const isNamedSo = interleaved === 'auto' && (await startsWithPairs(await first.preview()));
     const isInterleaved = isNamedSo || interleaved === 'true' || (interleaved === 'auto' && splitsMates);
-    return new Pairing(isInterleaved ? 'interleaved' : 'single', first.name, interleaved === 'auto', log);
+    const advice =
+      splitsMates && !isNamedSo
+        ? ONE_INPUT_ADVICE
+        : `${NOT_INTERLEAVED_ADVICE}; if it does, --interleaved true`;
+    return new Pairing(
+      isInterleaved ? 'interleaved' : 'single',
+      first.name,
+      interleaved === 'auto' ? advice : undefined,
+      log,
+    );
   }
 
   /** Where the user has not said that there are pairs, names that differ show that our guess was wrong. */
-  private constructor(layout: Pairing['layout'], file: string, isGuess: boolean, log: Log) {
+  private constructor(layout: Pairing['layout'], file: string, guessAdvice: string | undefined, log: Log) {
     this.layout = layout;
     this.#file = file;
     this.#names = new MateNameCheck((name, problem) => {
-      if (isGuess)
-        throw new FileError(name, `${problem}${NOT_INTERLEAVED_ADVICE}; if it does, --interleaved true`);
+      if (guessAdvice) throw new FileError(name, problem + guessAdvice);
       log.warn(`${name}: ${problem}. Mates are paired by their order, so check that none is missing`);
     });
   }

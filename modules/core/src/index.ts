@@ -19,7 +19,7 @@ export {
 } from './fqi/write/spacing.ts';
 export { copyToHeap, heap, type Span } from './heap.ts';
 export { type ByteSource, sourceFromBytes, sourceFromChunks } from './io/byte-source.ts';
-export { mustDropScores, refuseOtherFormat } from './io/file-formats.ts';
+export { formatOfName, mustDropScores, refuseOtherFormat } from './io/file-formats.ts';
 export type { Input } from './io/input.ts';
 export { LINE_FEED } from './io/lines.ts';
 export type { Output } from './io/output.ts';

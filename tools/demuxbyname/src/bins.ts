@@ -80,7 +80,11 @@ export class Bins {
     this.#format = format;
     this.#header = copyToHeap(header);
     this.#replacements = parseReplacements(options.replace);
-    for (const pattern of patterns.samples) mustDropScores(pattern, format);
+    // So that a fault of a pattern shows at once, and not as that of some sample.
+    for (const pattern of patterns.samples) {
+      mustDropScores(pattern, format);
+      this.#compression(pattern);
+    }
   }
 
   sample(name: string): Bin {

@@ -67,7 +67,7 @@ export const description = describeTool({
     lane: {
       type: 'integer',
       min: 1,
-      help: 'Use only the rows of the sample sheet for this lane, which is the one that the reads are from.',
+      help: 'Use only the rows of the sample sheet for this lane. Reads whose Illumina header names another lane are unmatched.',
     },
     prefixMode: {
       type: 'boolean',

@@ -18,6 +18,7 @@ const POUND = 0x23;
 const SLASH = 0x2f;
 const STAR = 0x2a;
 const SPACE = 0x20;
+const TAG_PREFIX_BYTES = 5;
 
 /** Where a key lies in the heap. One object serves every record. An empty key means that there is none. */
 export class Key {
@@ -64,16 +65,27 @@ function narrowing(mode: Mode, options: Options, affixLength: number): Narrowing
   }
 }
 
-/** `… 1:N:0:ACGT+TTGA` since Illumina 1.8, and `…:1973#ACGT/1` before it. */
+/** `… 1:N:0:ACGT+TTGA` since Illumina 1.8, and `…:1973#ACGT/1` before it. Words and SAM tags may follow. */
 function narrowToBarcode(bytes: Buffer, key: Key): void {
-  while (key.end > key.start && bytes[key.end - 1]! <= SPACE) key.end--;
-  let start = key.end;
-  for (const titleStart = key.start; start > titleStart; start--) {
-    const before = bytes[start - 1];
-    if (before === COLON || before === POUND) break;
+  const titleStart = key.start;
+  let { end } = key;
+  let start = end;
+  for (; start > titleStart; start--) {
+    const before = bytes[start - 1] as number;
+    if (before <= SPACE) end = start - 1;
+    else if (before === POUND || (before === COLON && !endsOtherTag(bytes, start, titleStart))) break;
+    else if (before === COLON) start -= TAG_PREFIX_BYTES - 1;
   }
-  if (bytes[start - 1] === POUND && bytes[key.end - 2] === SLASH) key.end -= 2;
-  key.start = start === key.start ? key.end : start;
+  if (bytes[start - 1] === POUND && bytes[end - 2] === SLASH) end -= 2;
+  key.start = start === titleStart ? end : start;
+  key.end = end;
+}
+
+/** Whether a tag's name and type, such as `RX:Z:`, end here. `BC:Z:` starts a barcode. */
+function endsOtherTag(bytes: Buffer, end: number, titleStart: number): boolean {
+  const start = end - TAG_PREFIX_BYTES;
+  if (start <= titleStart || bytes[start - 1]! > SPACE || bytes[start + 2] !== COLON) return false;
+  return /^(?!BC)[A-Za-z]\w:[AifZHB]:$/.test(bytes.toString('latin1', start, end));
 }
 
 /** `column` counts from 1, and Infinity is the last. A title with no delimiter has no fields. */

@@ -19,6 +19,7 @@ import { parseSampleSheet, tidyBarcode } from './sample-sheet.ts';
 /** `/1` is a name, as in a suffix that tells mates apart. */
 const LOOKS_LIKE_FILE =
   /\.(txt|text|csv|tsv|tab|list|lst|names|dat|xlsx?|gz)$|^[.~]{0,2}\/.*\D|\/.*\.[a-z]+$/i;
+const MISTYPED_BARCODE = /^\S*[ACGT]{4}\S*$/i;
 const HEADING = /^#?\s*(names?|barcodes?|index(es)?|keys?|samples?([ _]?(id|name)s?)?)$/i;
 
 /** Undefined if nothing is listed, so that every key is a sample. */
@@ -37,7 +38,11 @@ export async function readListing(
     return [text, input.name];
   }
   if (options.samplesheet !== undefined) {
-    return parseSampleSheet(...(await read(options.samplesheet)), { holdsBarcodes, lane: options.lane });
+    const [text, file] = await read(options.samplesheet);
+    if (options.hdist === 0 && /^BarcodeMismatches\w*\W+[1-9]/im.test(text)) {
+      warn(`${file} allows mismatches, but its settings are not read: give --hdist with --per-index`);
+    }
+    return parseSampleSheet(text, file, { holdsBarcodes, lane: options.lane });
   }
   const names: string[][] = [];
   for (const item of options.names.flatMap((list) =>
@@ -53,6 +58,9 @@ export async function readListing(
   if (options.names.length === 0) return undefined;
   if (names.length === 0) throw new UsageError('--names: expected names or a file of them, found neither');
   const keys = names.flat().map((name) => (holdsBarcodes ? tidyBarcode(name) : undefined) ?? asBytes(name));
+  if (mode === 'prefix' && keys.every((key) => /^[ACGT]{6,}\+[ACGT]{6,}$/.test(key))) {
+    warn('the names look like barcodes, and are sought at the start of each header: is --barcode missing?');
+  }
   return new Map(keys.map((key) => [key, key]));
 }
 
@@ -76,7 +84,9 @@ export function parseNames(
     .map((line, index) => ({ line: index + 1, name: nameOn(line, file) }))
     .filter(({ name }) => name !== '');
   const firstBarcode = holdsBarcodes ? lines.findIndex(({ name }) => tidyBarcode(name)) : -1;
-  const titles = firstBarcode >= 0 ? firstBarcode : Number(lines.length > 1 && HEADING.test(lines[0]!.name));
+  // A first barcode with a typing error must not pass for a title.
+  const firstListed = lines.findIndex(({ name }) => MISTYPED_BARCODE.test(name) || tidyBarcode(name));
+  const titles = firstBarcode >= 0 ? firstListed : Number(lines.length > 1 && HEADING.test(lines[0]!.name));
   for (const { line, name } of lines.slice(0, titles))
     warn(`${file}: line ${line}, ${quote(name)}, is taken for a title`);
   const listed = lines.slice(titles).filter(({ name }) => !(holdsBarcodes && name.startsWith('#')));

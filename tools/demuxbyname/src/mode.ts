@@ -22,6 +22,7 @@ export function chooseMode(options: Options, log: Log): Mode {
   const isListed = samplesheet !== undefined || options.names.some((names) => names !== '');
 
   const faults: [isWrong: boolean, message: string][] = [
+    [column !== undefined && mode !== 'delimiter', '--column needs --delimiter'],
     [
       isAffix && !isListed && length === 0,
       'say what the key is, with --names, --samplesheet, --length, --delimiter, --barcode, --header or --chrom',
@@ -29,7 +30,6 @@ export function chooseMode(options: Options, log: Log): Mode {
     [samplesheet !== undefined && options.names.length > 0, 'give --names or --samplesheet, not both'],
     [mode === 'substring' && !isListed, '--substring needs --names or --samplesheet'],
     [hdist > 0 && !isListed, '--hdist needs --names or --samplesheet'],
-    [column !== undefined && mode !== 'delimiter', '--column needs --delimiter'],
     [options.lane !== undefined && samplesheet === undefined, '--lane needs --samplesheet'],
     [
       stripKey && (mode !== 'delimiter' || takesSuffix(options) || (column ?? 1) > 1),

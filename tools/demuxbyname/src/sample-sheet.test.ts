@@ -35,6 +35,8 @@ test.each([
   ['a,AAAX\nb,CCCC\nc,GGGG\n', /line 1: expected a barcode/],
   ['sample,index\na,\n', /line 2: expected a barcode for 'a'/],
   ['sample,index\n,AAAA\n', /line 2: expected a sample's name/],
+  ['sample,i7,i5 (rc)\na,AAAA,CCCC\n', /line 2: expected a known heading for column 3/],
+  ['Sample_ID,Sample_Project,index\na,p,AAAA\na,q,CCCC\n', /line 3: .*another project/],
   ['sample,index\n', /expected samples/],
   ['[Header]\nDate,1\n', /\[Data\]/],
   ['AAAA\nCCCC\n', /expected a row of headings/],
@@ -52,7 +54,7 @@ describe('a list of names', () => {
     expect(names('S1\nS2', false)).toEqual([['S1', 'S2'], 0]);
   });
 
-  test.each(['AACC\nCCXA\n', 'AACC\tliver\n'])('refuses %j as barcodes', (text) => {
+  test.each(['AACCO\nCCAAT\n', 'AACC\nCCXA\n', 'AACC\tliver\n'])('refuses %j as barcodes', (text) => {
     expect(() => names(text, true)).toThrow(/expected one barcode/);
   });
 });

@@ -22,6 +22,7 @@ const HEADINGS = {
   ],
   index2: ['index2', 'i5', 'i5index', 'index2i5', 'indexi5', 'i5sequence', 'barcode2'],
   lane: ['lane'],
+  project: ['sampleproject', 'project'],
 };
 
 const BARCODE = /^[ACGTN]+([+-][ACGTN]+)?$/i;
@@ -36,6 +37,7 @@ interface Columns {
   readonly index: number;
   readonly index2: number;
   readonly lane: number;
+  readonly project: number;
 }
 
 export interface SheetSettings {
@@ -54,7 +56,9 @@ export function parseSampleSheet(
   const { columns, rows } = findTable(dataRows(parseTable(text, file), file), file, holdsBarcodes);
   if (lane !== undefined && columns.lane < 0)
     throw new FileError(file, 'expected a Lane column for --lane, found none');
+  if (holdsBarcodes) refuseUnreadIndex(columns, rows, file);
   const listing = new Map<string, string>();
+  const projectOf = new Map<string, string>();
   const lineOf = new Map<string, number>();
   for (const row of rows) {
     const cell = (column: number): string => row.cells[column] ?? '';
@@ -62,6 +66,14 @@ export function parseSampleSheet(
     const sample = cell(columns.sample);
     if (sample === '') throw fault(row, `expected a sample's name, found none in ${quote(row.cells.join())}`);
     if (cell(columns.index) === '') throw fault(row, `expected a barcode for ${quote(sample)}, found none`);
+    const project = cell(columns.project);
+    if ((projectOf.get(sample) ?? project) !== project) {
+      throw fault(
+        row,
+        `expected a name of its own for ${quote(sample)} of ${quote(project)}, found that another project has it too`,
+      );
+    }
+    projectOf.set(sample, project);
     const typed = [cell(columns.index), cell(columns.index2)].filter((index) => index !== '').join('+');
     const key = holdsBarcodes ? tidyBarcode(typed) : asBytes(typed);
     if (key === undefined)
@@ -85,6 +97,26 @@ export function parseSampleSheet(
   return listing;
 }
 
+/** To match on i7 alone where the sheet has an i5 would put the reads of other samples into a file. */
+function refuseUnreadIndex({ sample, index, index2 }: Columns, rows: readonly Row[], file: string): void {
+  const [first] = rows;
+  if (index2 >= 0 || !first || first.cells[index]?.match(/[+-]/)) return;
+  const unread = first.cells.findIndex(
+    (cell, column) =>
+      column !== index &&
+      column !== sample &&
+      isIndex(cell) &&
+      cell !== first.cells[index] &&
+      cell !== first.cells[sample],
+  );
+  if (unread < 0) return;
+  const advice = 'if it is the second index, call it index2; if not, remove it';
+  throw new FileError(
+    file,
+    `line ${first.line}: expected a known heading for column ${unread + 1}, which holds bases; ${advice}`,
+  );
+}
+
 /** In upper case with a `+` between two indexes, as headers have it. Undefined if the text is no barcode. */
 export function tidyBarcode(text: string): string | undefined {
   const bare = text.replace(/\s+/g, '');
@@ -102,7 +134,7 @@ function isInLane(cell: string, lane: number): boolean {
 
 function dataRows(rows: readonly Row[], file: string): readonly Row[] {
   const isSection = ({ cells }: Row): boolean => SECTION.test(cells[0] ?? '');
-  if (!rows.some(isSection)) return rows;
+  if (!rows.some((row) => isSection(row) && !row.cells.some(isIndex))) return rows;
   const start = rows.findIndex(({ cells }) => DATA_SECTION.test(cells[0] ?? ''));
   if (start < 0) throw new FileError(file, 'expected a [Data] or [BCLConvert_Data] section, found none');
   const rest = rows.slice(start + 1);
@@ -145,6 +177,7 @@ function columnsByHeading({ cells }: Row): Columns | undefined {
     index: find(HEADINGS.index),
     index2: find(HEADINGS.index2),
     lane: find(HEADINGS.lane),
+    project: find(HEADINGS.project),
   };
   return columns.sample >= 0 && columns.index >= 0 ? columns : undefined;
 }
@@ -163,5 +196,5 @@ function columnsByContent(rows: readonly Row[]): Columns | undefined {
   const indexes = all.filter((column) => cellsOf(column).filter(isIndex).length > cellsOf(column).length / 2);
   const others = all.filter((column) => !indexes.includes(column) && cellsOf(column).length > 0);
   if (others.length !== 1 || indexes.length === 0 || indexes.length > 2) return undefined;
-  return { sample: others[0]!, index: indexes[0]!, index2: indexes[1] ?? -1, lane: -1 };
+  return { sample: others[0]!, index: indexes[0]!, index2: indexes[1] ?? -1, lane: -1, project: -1 };
 }

@@ -23,7 +23,7 @@ const MODES = {
   'delimiter=: column=2': (title) => field(title, ':', 1),
   'delimiter=whitespace column=2 names=A,C': (title) => only(['A', 'C'], field(title, / +/, 1)),
   'delimiter=[:_]A* column=3': (title) => field(title, /[:_]A*/, 2),
-  'barcode=t': (title) => field(title.trimEnd(), ':', -1),
+  'barcode=t': (title) => field(title, ':', -1)?.split(' ')[0],
   'header=t': (title) => title,
   'substring=t names=AC,CCC': (title) => ['CCC', 'AC'].find((name) => title.includes(name)),
 };

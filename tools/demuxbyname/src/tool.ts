@@ -17,6 +17,7 @@ import { type Bin, Bins, type Patterns, patternsOf } from './bins.ts';
 import { description, type Options } from './description.ts';
 import { Distributor } from './distribute.ts';
 import { keyFinder } from './keys.ts';
+import { LaneFilter } from './lanes.ts';
 import { readListing } from './listing.ts';
 import { type Listing, Matcher } from './matcher.ts';
 import { chooseMode, type Mode } from './mode.ts';
@@ -40,7 +41,9 @@ async function demultiplex(options: Options, run: Run, log: Log): Promise<Report
   const patterns = patternsOf(options);
   const listing = await readListing(mode, options, run, log);
   const matcher = listing && makeMatcher(listing, mode, options, log);
-  const findKey = keyFinder(mode, options, listing ? longestName(listing) : options.length);
+  const anyKey = keyFinder(mode, options, listing ? longestName(listing) : options.length);
+  const lanes = options.lane === undefined ? undefined : new LaneFilter(options.lane);
+  const findKey = lanes?.around(anyKey) ?? anyKey;
   const inputs = inputPaths(options.in, options.in2).map((path) => run.addInput(path));
   const statsFile = await createTable(options.stats, run);
   const multiqcFile = await createTable(options.multiqc, run);
@@ -79,6 +82,7 @@ async function demultiplex(options: Options, run: Run, log: Log): Promise<Report
   pairing.finish();
   await bins.scatter.finish();
 
+  lanes?.warn(log);
   const counts = countsOf(bins, common !== undefined);
   await statsFile?.write(statsTable(counts));
   await multiqcFile?.write(multiqcContent(counts));

@@ -50,6 +50,11 @@ export const description = describeTool({
   positionals: ['in'],
   ignored: [{ names: ['showspeed', 'ss'], reason: 'a terminal shows a progress bar' }],
   refused: [
+    {
+      names: ['qin', 'qout'],
+      reason: 'scores are left as they are; readsmith-qualconv converts them',
+      harmlessValues: ['auto'],
+    },
     { names: ['append', 'app'], reason: 'an output appears whole or not at all', harmlessValues: ['f'] },
   ],
   differences: [

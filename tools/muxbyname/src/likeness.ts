@@ -1,8 +1,11 @@
+import type { Log } from '@readsmith/cli';
 import { detectEncoding, FileError, type Input, sampleQualities } from '@readsmith/core';
 
 /** Holds the inputs to what the first of them is, since a file that mixes kinds of reads misleads every later tool. */
 export class Likeness {
   readonly #first = new Map<string, { readonly value: string; readonly file: string }>();
+
+  readonly #doubtful: string[] = [];
 
   check(aspect: 'format' | 'pairing' | 'encoding', value: string, file: string): void {
     const first = this.#first.get(aspect) ?? { value, file };
@@ -21,9 +24,20 @@ export class Likeness {
     );
     const { offset, ambiguous } = detectEncoding(sample);
     if (!ambiguous) this.check('encoding', `quality scores with offset ${offset}`, inputs[0]!.name);
+    else if (sample.evidence.highest > HIGHEST_USUAL_CHARACTER) this.#doubtful.push(inputs[0]!.name);
+  }
+
+  warnOfDoubts(log: Log): void {
+    const known = this.#first.get('encoding');
+    if (!known || this.#doubtful.length === 0) return;
+    log.warn(
+      `${known.file} has ${known.value}, and ${this.#doubtful.join(', ')} may not: the output may mix encodings`,
+    );
   }
 }
 
+/** `S`: Q50 with offset 33. An input whose encoding is open is suspect only above it. */
+const HIGHEST_USUAL_CHARACTER = 0x53;
 const SAMPLE_RECORDS = 1000;
 const ADVICE = {
   format: '; an output name that ends in .fa takes FASTQ and FASTA together',

@@ -2,6 +2,7 @@ import { compressionOptions, type Log, Pairing, type Report, splitMates, type To
 import {
   countBases,
   FileError,
+  formatOfName,
   freeBlock,
   type Input,
   mustDropScores,
@@ -49,6 +50,7 @@ async function multiplex(options: Options, run: Run, log: Log): Promise<Report> 
     counts.push(await append(sample, inputs, joining));
     for (const input of inputs) input.close();
   }
+  joining.likeness.warnOfDoubts(log);
   const total = (field: 'reads' | 'bases'): number => counts.reduce((sum, sample) => sum + sample[field], 0);
   log.info(
     `joined ${plural(total('reads'), 'read')} (${plural(total('bases'), 'base')}) of ${plural(samples.length, 'sample')}`,
@@ -65,8 +67,8 @@ async function append(
   const [{ name }] = inputs as [Input];
   const format = await formatOf(inputs);
   if (format === 'SAM') throw new FileError(name, 'expected FASTQ or FASTA, found SAM');
-  const targets = outputs.map((output) => ({ dropsScores: mustDropScores(output.name, format) }));
-  const written = targets.every(({ dropsScores }) => dropsScores) ? 'FASTA' : format;
+  const written =
+    format && outputs.every((output) => formatOfName(output.name) === 'FASTA') ? 'FASTA' : format;
   const pairing = await Pairing.of(inputs, options.interleaved, outputs.length > 1, log);
   if (pairing.layout === 'single' && outputs.length > 1)
     throw new UsageError(`'#' and --out2 are for mates, and ${name} has none`);
@@ -76,6 +78,7 @@ async function append(
   }
   if (written === 'FASTQ') await likeness.checkEncoding(inputs);
 
+  const targets = outputs.map((output) => ({ dropsScores: mustDropScores(output.name, format) }));
   const renamer = new Renamer(label, options.keepNames, pairing.layout === 'interleaved', targets);
   const { steps } = await openReads(await Promise.all(inputs.map((input) => input.open())));
   for await (const blocks of steps) {
