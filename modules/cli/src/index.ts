@@ -5,7 +5,7 @@ export { flagOf, fold, isShortFlag } from './options/spelling.ts';
 export { parseNumber, rangeOf } from './options/values.ts';
 export { defaultInWords, EXIT_STATUSES, signatureOf, SPELLINGS, synopses } from './options/wording.ts';
 export { type Executable, runTool } from './run-tool.ts';
-export { inputPaths, outputPaths, splitMates, stemOf } from './mate-files.ts';
+export { inputPaths, outputPaths, plainPercents, splitMates, stemOf } from './mate-files.ts';
 export * from './workflow.ts';
 export * from './options/fastqindex.ts';
 export * from './options/reads.ts';

@@ -46,6 +46,11 @@ export function splitMates(first: string, second: string | undefined): string[] 
   );
 }
 
+/** For an output in whose name `%` stands for nothing. As with `#`, its folders are taken as they are. */
+export function plainPercents(path: string): string {
+  return path.replace(/%%(?=[^/]*$)/g, '%');
+}
+
 /** A file's name without its folder, and without the endings for its format and compression. */
 export function stemOf(path: string): string {
   return basename(pathPart(path)).replace(EXTENSIONS, '');

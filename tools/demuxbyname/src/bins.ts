@@ -1,4 +1,5 @@
-import { compressionOptions, splitMates } from '@readsmith/cli';
+import { basename } from 'node:path';
+import { compressionOptions, plainPercents, splitMates } from '@readsmith/cli';
 import {
   compressionForName,
   type CompressionOptions,
@@ -52,10 +53,10 @@ export function patternsOf({ out, out2, outu, outu2 }: Options): Patterns {
   if (unmarked !== undefined)
     throw new UsageError(`${unmarked}: expected a '%' to stand for each sample's name, found none`);
   const unmatched = outu === undefined ? [] : splitMates(outu, outu2);
-  const marked = unmatched.find(hasSampleMark);
+  const marked = unmatched.find((path) => hasSampleMark(basename(path)));
   if (marked !== undefined)
     throw new UsageError(`${marked}: unmatched reads have no name for '%' to stand for; '%%' is a plain '%'`);
-  return { samples, unmatched: unmatched.map((path) => path.replaceAll('%%', '%')) };
+  return { samples, unmatched: unmatched.map(plainPercents) };
 }
 
 /** The samples, the reads that have none, and the files of both. */

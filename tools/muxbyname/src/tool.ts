@@ -1,4 +1,12 @@
-import { compressionOptions, type Log, Pairing, type Report, splitMates, type Tool } from '@readsmith/cli';
+import {
+  compressionOptions,
+  type Log,
+  Pairing,
+  plainPercents,
+  type Report,
+  splitMates,
+  type Tool,
+} from '@readsmith/cli';
 import {
   countBases,
   FileError,
@@ -41,7 +49,7 @@ async function multiplex(options: Options, run: Run, log: Log): Promise<Report> 
   for (const path of samples.flatMap(({ paths }) => paths)) run.protect(path);
   const outputs: Output[] = [];
   for (const path of splitMates(options.out, options.out2)) {
-    outputs.push(await run.createOutput(path.replaceAll('%%', '%'), compressionOptions(options)));
+    outputs.push(await run.createOutput(plainPercents(path), compressionOptions(options)));
   }
   const joining = { options, outputs, likeness: new Likeness(), log };
   const counts: SampleCounts[] = [];
