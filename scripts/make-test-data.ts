@@ -3,13 +3,14 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { extractData, INDEXED_FILES } from './simulator/extract-data.ts';
+import { poolData } from './simulator/pool-data.ts';
 import { qualconvData } from './simulator/qualconv-data.ts';
 
 const FOLDER = new URL('../test-data/', import.meta.url);
 const INDEXER = fileURLToPath(new URL('../dist/readsmith-index.cjs', import.meta.url));
 
 mkdirSync(FOLDER, { recursive: true });
-for (const [name, contents] of Object.entries({ ...qualconvData(), ...extractData() })) {
+for (const [name, contents] of Object.entries({ ...qualconvData(), ...extractData(), ...poolData() })) {
   writeFileSync(new URL(name, FOLDER), contents);
 }
 for (const name of INDEXED_FILES) {

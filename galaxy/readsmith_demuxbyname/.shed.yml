@@ -3,6 +3,9 @@ name: readsmith_demuxbyname
 owner: readsmith
 type: unrestricted
 description: Split reads into a file for each sample, by their names or barcodes
-long_description: Split reads into a file for each sample, by their names or barcodes
+long_description: >-
+  Splits a pool of reads into its samples. It takes a key from the header of each read, most often
+  the barcode that an Illumina sequencer puts at its end. It does not look at the bases. Mates stay
+  together, and reads keep their order.
 categories:
   - Sequence Analysis

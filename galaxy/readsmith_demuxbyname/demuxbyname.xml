@@ -21,34 +21,342 @@
             #set $reads_files = [$reads.pair.forward, $reads.pair.reverse]
             #set $reads_links = [$link('reads1', $reads.pair.element_identifier), $link('reads2', $reads.pair.element_identifier)]
         #end if
+        #if $encoding_of($reads_files[0]) != $encoding_of($reads_files[-1])
+            echo 'The forward and reverse reads have datatypes of different quality encodings.' >&2 && exit 1 &&
+        #end if
         #for $dataset, $path in zip($reads_files, $reads_links)
             ln -s '$dataset' $path &&
         #end for
+        #if $samplesheet
+            #set $samplesheet_files = [$samplesheet]
+            #set $samplesheet_links = [$link('samplesheet', $name_of($samplesheet))]
+            #for $dataset, $path in zip($samplesheet_files, $samplesheet_links)
+                ln -s '$dataset' $path &&
+            #end for
+        #end if
+        #if $names_file
+            #set $names_file_files = [$names_file]
+            #set $names_file_links = [$link('names_file', $name_of($names_file))]
+            #for $dataset, $path in zip($names_file_files, $names_file_links)
+                ln -s '$dataset' $path &&
+            #end for
+        #end if
+        mkdir samples &&
 
         node '$__tool_directory__/readsmith-demuxbyname.cjs'
             --in $reads_links[0]
             #if $reads.layout != 'single'
                 --in2 $reads_links[1]
             #end if
-            --report report.json
-            --barcode=$barcode
+            #if $samplesheet
+                --samplesheet $samplesheet_links[0]
+            #end if
+            #if $names_file
+                --names $names_file_links[0]
+            #end if
+            #if $reads.layout != 'single'
+                --out 'samples/%.forward.${reads_files[0].ext}'
+                --out2 'samples/%.reverse.${reads_files[0].ext}'
+            #else
+                --out 'samples/%.single.${reads_files[0].ext}'
+            #end if
+            --outu unmatched_1.reads
+            #if $reads.layout != 'single'
+                --outu2 unmatched_2.reads
+            #end if
+            --stats stats.tsv
+            #if $extra_outputs and 'multiqc' in $extra_outputs
+                --multiqc multiqc.json
+            #end if
+            #if $extra_outputs and 'report' in $extra_outputs
+                --report report.json
+            #end if
+            #if $reads_files[0].ext.endswith('.gz')
+                --compression gzip
+            #end if
+            --keep-empty
+            #if $mode.way == 'barcode'
+                --barcode
+            #end if
+            #if $mode.way == 'field'
+                --delimiter=$shlex.quote(str($mode.delimiter))
+                --column '$mode.column'
+            #end if
+            #if $mode.way == 'last_field'
+                --suffix-mode
+                --delimiter=$shlex.quote(str($mode.delimiter))
+            #end if
+            #if $mode.way == 'suffix'
+                --suffix-mode
+                --length '$mode.length'
+            #end if
+            #if $mode.way == 'prefix'
+                --length '$mode.length'
+            #end if
+            #if $mode.way == 'substring'
+                --substring
+            #end if
+            #if $mode.way == 'header'
+                --header
+            #end if
+            #if $mode.way == 'chrom'
+                --chrom
+            #end if
+            #if $names
+                --names=$shlex.quote(str($names))
+            #end if
+            --hdist '$hdist'
+            --per-index=$advanced.per_index
+            --interleaved '$advanced.interleaved'
+            #if str($advanced.lane)
+                --lane '$advanced.lane'
+            #end if
+            --min-reads '$advanced.min_reads'
+            --strip-key=$advanced.strip_key
+            --max-samples '$advanced.max_samples'
             --threads "\${GALAXY_SLOTS:-1}"
     ]]></command>
     <inputs>
-        <expand macro="reads_input" name="reads" label="Reads" format="fastqsanger,fastqsanger.gz,fastqillumina,fastqillumina.gz,fastqsolexa,fastqsolexa.gz,fastq,fastq.gz" help=""/>
-        <param argument="--barcode" type="boolean" checked="false" label="Split by barcode" help="The key is the barcode of an Illumina header: what follows the last colon, or lies between an old header's # and /."/>
+        <expand macro="reads_input" name="reads" label="Reads" format="fastqsanger,fastqsanger.gz,fastqillumina,fastqillumina.gz,fastqsolexa,fastqsolexa.gz,fastq,fastq.gz,fasta,fasta.gz,sam" help=""/>
+        <param name="samplesheet" type="data" format="txt,csv,tsv,tabular" optional="true" label="Sample sheet"/>
+        <param name="names_file" type="data" format="txt,csv,tsv,tabular" optional="true" label="File of names or barcodes, one on each line"/>
+        <conditional name="mode">
+            <param name="way" type="select" label="What tells the samples apart">
+                <option value="barcode" selected="true">The barcode of an Illumina header</option>
+                <option value="field">A field of the header</option>
+                <option value="last_field">The last field of the header</option>
+                <option value="suffix">The end of the header</option>
+                <option value="prefix">The start of the header</option>
+                <option value="substring">A listed name, anywhere in the header</option>
+                <option value="header">The whole header</option>
+                <option value="chrom">The reference that a read is aligned to (SAM)</option>
+            </param>
+            <when value="barcode"/>
+            <when value="field">
+                <param argument="--delimiter" type="text" optional="false" label="Delimiter" help="One character stands for itself, and more are a regular expression. You may also write space, tab or whitespace.">
+                    <expand macro="verbatim_text"/>
+                    <validator type="empty_field"/>
+                </param>
+                <param argument="--column" type="integer" min="1" value="1" label="Field" help="The key is this field between delimiters, counted from 1."/>
+            </when>
+            <when value="last_field">
+                <param argument="--delimiter" type="text" optional="false" label="Delimiter" help="One character stands for itself, and more are a regular expression. You may also write space, tab or whitespace.">
+                    <expand macro="verbatim_text"/>
+                    <validator type="empty_field"/>
+                </param>
+            </when>
+            <when value="suffix">
+                <param argument="--length" type="integer" min="0" value="8" label="Number of characters" help="Give at least 1. Listed names count with their own lengths."/>
+            </when>
+            <when value="prefix">
+                <param argument="--length" type="integer" min="0" value="8" label="Number of characters" help="Give at least 1. Listed names count with their own lengths."/>
+            </when>
+            <when value="substring"/>
+            <when value="header"/>
+            <when value="chrom"/>
+        </conditional>
+        <param argument="--names" type="text" optional="true" label="Names or barcodes" help="With commas between them. They add to those of the file of names. Leave both empty if you give a sample sheet.">
+            <expand macro="verbatim_text"/>
+            <validator type="regex" message="The text may not have a slash">[^/]*\Z</validator>
+        </param>
+        <param argument="--hdist" type="integer" min="0" value="0" label="Mismatches allowed" help="How many mismatches a key may have with a listed name, summed over both indexes."/>
+        <param name="extra_outputs" type="select" multiple="true" optional="true" display="checkboxes" label="Additional outputs">
+            <option value="multiqc">Counts for MultiQC</option>
+            <option value="report">Report</option>
+        </param>
+        <section name="advanced" title="Advanced options" expanded="false">
+            <param argument="--per-index" type="boolean" checked="false" label="Count mismatches for each index" help="Allow that many in each of the two indexes, as Illumina's software does."/>
+            <param argument="--interleaved" type="select" label="One dataset holds pairs" help="Both mates of such a pair go into one dataset.">
+                <option value="auto" selected="true">auto: if the first four reads are named as two pairs</option>
+                <option value="true">true: each first mate is followed by its second</option>
+                <option value="false">false: each read stands alone</option>
+            </param>
+            <param argument="--lane" type="integer" min="1" optional="true" label="Lane" help="Use only the rows of the sample sheet for this lane, which is the one that the reads are from."/>
+            <param argument="--min-reads" type="integer" min="0" value="0" label="Fewest reads of a sample" help="Count a sample with fewer reads than this as unmatched. Mates count as two. The input is then read twice."/>
+            <param argument="--strip-key" type="boolean" checked="false" label="Remove the first field from each header" help="For a key in the first field. It gives back the headers that muxbyname kept."/>
+            <param argument="--max-samples" type="integer" min="1" value="4000" label="Most samples" help="Stop if more samples than this would get a file, which most often means a wrong mode."/>
+        </section>
     </inputs>
     <outputs>
-        <data name="out_report" format="json" from_work_dir="report.json" label="${tool.name} on ${on_string}: Report"/>
+        <collection name="out_samples" type="list" label="${tool.name} on ${on_string}: Samples">
+            <filter>reads['layout'] == 'single'</filter>
+            <discover_datasets pattern="(?P&lt;designation&gt;.+)\.single\.(?P&lt;ext&gt;.+)" directory="samples"/>
+        </collection>
+        <collection name="out_samples_pair" type="list:paired" label="${tool.name} on ${on_string}: Samples (pairs)">
+            <filter>reads['layout'] != 'single'</filter>
+            <discover_datasets pattern="(?P&lt;identifier_0&gt;.+)\.(?P&lt;identifier_1&gt;forward|reverse)\.(?P&lt;ext&gt;.+)" directory="samples"/>
+        </collection>
+        <data name="out_unmatched" format_source="reads|file" from_work_dir="unmatched_1.reads" label="${tool.name} on ${on_string}: Unmatched reads">
+            <filter>reads['layout'] == 'single'</filter>
+        </data>
+        <data name="out_unmatched_forward" format_source="reads|file1" from_work_dir="unmatched_1.reads" label="${tool.name} on ${on_string}: Unmatched reads (forward)">
+            <filter>reads['layout'] == 'paired'</filter>
+        </data>
+        <data name="out_unmatched_reverse" format_source="reads|file1" from_work_dir="unmatched_2.reads" label="${tool.name} on ${on_string}: Unmatched reads (reverse)">
+            <filter>reads['layout'] == 'paired'</filter>
+        </data>
+        <collection name="out_unmatched_pair" type="paired" label="${tool.name} on ${on_string}: Unmatched reads (pair)">
+            <filter>reads['layout'] == 'collection'</filter>
+            <data name="forward" format_source="reads|pair" from_work_dir="unmatched_1.reads"/>
+            <data name="reverse" format_source="reads|pair" from_work_dir="unmatched_2.reads"/>
+        </collection>
+        <data name="out_stats" format="tabular" from_work_dir="stats.tsv" label="${tool.name} on ${on_string}: Counts"/>
+        <data name="out_multiqc" format="json" from_work_dir="multiqc.json" label="${tool.name} on ${on_string}: Counts for MultiQC">
+            <filter>extra_outputs and 'multiqc' in extra_outputs</filter>
+        </data>
+        <data name="out_report" format="json" from_work_dir="report.json" label="${tool.name} on ${on_string}: Report">
+            <filter>extra_outputs and 'report' in extra_outputs</filter>
+        </data>
     </outputs>
     <tests>
+        <!-- pairs by a sample sheet, with one mismatch -->
+        <test expect_num_outputs="6">
+            <conditional name="reads">
+                <param name="layout" value="paired"/>
+                <param name="file1" value="pool_R1.fastq" ftype="fastq"/>
+                <param name="file2" value="pool_R2.fastq" ftype="fastq"/>
+            </conditional>
+            <param name="samplesheet" value="pool.csv" ftype="txt"/>
+            <conditional name="mode">
+                <param name="way" value="barcode"/>
+            </conditional>
+            <param name="hdist" value="1"/>
+            <param name="extra_outputs" value="multiqc,report"/>
+            <output name="out_unmatched_forward" file="pool.unmatched_R1.fastq" ftype="fastq"/>
+            <output name="out_unmatched_reverse" file="pool.unmatched_R2.fastq" ftype="fastq"/>
+            <output name="out_stats" ftype="tabular">
+                <assert_contents>
+                    <has_text text="liver 2.a+b&#9;12&#9;1200"/>
+                    <has_text text="no reads&#9;0&#9;0"/>
+                </assert_contents>
+            </output>
+            <output name="out_multiqc" ftype="json">
+                <assert_contents>
+                    <has_text text="&quot;Assigned&quot;: 12"/>
+                </assert_contents>
+            </output>
+            <output name="out_report" ftype="json">
+                <assert_contents>
+                    <has_text text="CCCCCCCC+GGGGGGGG"/>
+                </assert_contents>
+            </output>
+            <output_collection name="out_samples_pair" type="list:paired" count="3">
+                <element name="kidney_1">
+                    <element name="forward" file="pool.kidney_R1.fastq" ftype="fastq"/>
+                    <element name="reverse" file="pool.kidney_R2.fastq" ftype="fastq"/>
+                </element>
+                <element name="liver 2.a+b">
+                    <element name="forward" file="pool.liver_R1.fastq" ftype="fastq"/>
+                    <element name="reverse" file="pool.liver_R2.fastq" ftype="fastq"/>
+                </element>
+                <element name="no reads">
+                    <element name="forward" file="empty.fastq" ftype="fastq"/>
+                    <element name="reverse" file="empty.fastq" ftype="fastq"/>
+                </element>
+            </output_collection>
+        </test>
+        <!-- pairs by a sample sheet, with one mismatch, as a collection -->
+        <test expect_num_outputs="7">
+            <conditional name="reads">
+                <param name="layout" value="collection"/>
+                <param name="pair">
+                    <collection type="paired">
+                        <element name="forward" value="pool_R1.fastq" ftype="fastq"/>
+                        <element name="reverse" value="pool_R2.fastq" ftype="fastq"/>
+                    </collection>
+                </param>
+            </conditional>
+            <param name="samplesheet" value="pool.csv" ftype="txt"/>
+            <conditional name="mode">
+                <param name="way" value="barcode"/>
+            </conditional>
+            <param name="hdist" value="1"/>
+            <param name="extra_outputs" value="multiqc,report"/>
+            <output_collection name="out_unmatched_pair" type="paired">
+                <element name="forward" file="pool.unmatched_R1.fastq" ftype="fastq"/>
+                <element name="reverse" file="pool.unmatched_R2.fastq" ftype="fastq"/>
+            </output_collection>
+            <output name="out_stats" ftype="tabular">
+                <assert_contents>
+                    <has_text text="liver 2.a+b&#9;12&#9;1200"/>
+                    <has_text text="no reads&#9;0&#9;0"/>
+                </assert_contents>
+            </output>
+            <output name="out_multiqc" ftype="json">
+                <assert_contents>
+                    <has_text text="&quot;Assigned&quot;: 12"/>
+                </assert_contents>
+            </output>
+            <output name="out_report" ftype="json">
+                <assert_contents>
+                    <has_text text="CCCCCCCC+GGGGGGGG"/>
+                </assert_contents>
+            </output>
+            <output_collection name="out_samples_pair" type="list:paired" count="3">
+                <element name="kidney_1">
+                    <element name="forward" file="pool.kidney_R1.fastq" ftype="fastq"/>
+                    <element name="reverse" file="pool.kidney_R2.fastq" ftype="fastq"/>
+                </element>
+                <element name="liver 2.a+b">
+                    <element name="forward" file="pool.liver_R1.fastq" ftype="fastq"/>
+                    <element name="reverse" file="pool.liver_R2.fastq" ftype="fastq"/>
+                </element>
+                <element name="no reads">
+                    <element name="forward" file="empty.fastq" ftype="fastq"/>
+                    <element name="reverse" file="empty.fastq" ftype="fastq"/>
+                </element>
+            </output_collection>
+        </test>
+        <!-- single reads by a file of barcodes -->
+        <test expect_num_outputs="3">
+            <conditional name="reads">
+                <param name="layout" value="single"/>
+                <param name="file" value="pool_R1.fastq" ftype="fastq"/>
+            </conditional>
+            <param name="names_file" value="pool.barcodes.txt" ftype="txt"/>
+            <conditional name="mode">
+                <param name="way" value="barcode"/>
+            </conditional>
+            <param name="hdist" value="1"/>
+            <output name="out_unmatched" file="pool.unmatched_R1.fastq" ftype="fastq"/>
+            <output_collection name="out_samples" type="list" count="3">
+                <element name="ACAGTGCA+TTGACCGT" file="pool.liver_R1.fastq" ftype="fastq"/>
+                <element name="GGTCATTC+CAACGTAG" file="pool.kidney_R1.fastq" ftype="fastq"/>
+                <element name="TATGCCAG+AGCTTACC" file="empty.fastq" ftype="fastq"/>
+            </output_collection>
+        </test>
+        <!-- typed names before a delimiter, which are removed -->
+        <test expect_num_outputs="3">
+            <conditional name="reads">
+                <param name="layout" value="single"/>
+                <param name="file" value="joined_R1.fastq" ftype="fastq"/>
+            </conditional>
+            <conditional name="mode">
+                <param name="way" value="field"/>
+                <param name="delimiter" value="|"/>
+                <param name="column" value="1"/>
+            </conditional>
+            <param name="names" value="liver 2.a+b,kidney_1,kidney"/>
+            <section name="advanced">
+                <param name="strip_key" value="true"/>
+                <param name="interleaved" value="false"/>
+            </section>
+            <output name="out_unmatched" file="empty.fastq" ftype="fastq"/>
+            <output_collection name="out_samples" type="list" count="3">
+                <element name="kidney" file="empty.fastq" ftype="fastq"/>
+                <element name="kidney_1" file="pool.kidney_R1.fastq" ftype="fastq"/>
+                <element name="liver 2.a+b" file="pool.liver_R1.fastq" ftype="fastq"/>
+            </output_collection>
+        </test>
         <!-- a file that is cut short -->
         <test expect_failure="true" expect_exit_code="1">
             <conditional name="reads">
                 <param name="layout" value="single"/>
                 <param name="file" value="truncated.fastq" ftype="fastq"/>
             </conditional>
-            <param name="barcode" value="true"/>
+            <conditional name="mode">
+                <param name="way" value="barcode"/>
+            </conditional>
             <assert_stderr>
                 <has_text text="is it cut short?"/>
             </assert_stderr>
@@ -57,7 +365,25 @@
     <help><![CDATA[
         **What it does**
 
-        Split reads into a file for each sample, by their names or barcodes
+        Splits a pool of reads into its samples. It takes a key from the header of each read, most often the
+        barcode that an Illumina sequencer puts at its end. It does not look at the bases. Mates stay
+        together, and reads keep their order.
+
+        Say which samples there are with a sample sheet, or with names that you type or give in a file. A
+        sample sheet is Illumina's (v1 or v2), or a table of samples and their barcodes. Without any list,
+        each different key becomes a sample, and so does each misread barcode.
+
+        The result is a collection with an element for each sample. A listed sample that has no reads is
+        there too, and is empty. Reads of no sample are in the unmatched reads, and the table of counts
+        accounts for every read.
+
+        If you allow mismatches, a read goes to the one nearest sample. One that is as near to two stays
+        unmatched. If many reads are unmatched, ask for the report: it lists their commonest barcodes, and
+        says if they would match with the second index reverse-complemented or the indexes swapped.
+
+        **Datatypes**
+
+        The reads that come out have the input's datatype, and are compressed if it is.
     ]]></help>
     <expand macro="citations"/>
 </tool>

@@ -276,6 +276,69 @@ describe('index and extract', () => {
   });
 });
 
+describe('demuxbyname and muxbyname', () => {
+  const byField = (delimiter: string) => ({
+    'mode|way': 'field',
+    'mode|delimiter': delimiter,
+    'mode|column': 1,
+  });
+  const samplesOf = async (job: { output_collections: Record<string, Reference> }, output: string) =>
+    (await galaxy.api(`dataset_collections/${job.output_collections[output].id}`)).elements as Element[];
+
+  test.concurrent.each([
+    ['%', 'fasta', (title: string) => `>${title}\nACGT\n`],
+    ['$', 'fastqillumina.gz', (title: string) => `@${title}\nA\n+\nh\n`],
+    ['|', 'sam', (title: string) => `${title}\t4\t*\t0\t0\t*\t*\t0\t0\tA\tI\n`],
+  ])('the delimiter %s splits %s into a list of that datatype', async (delimiter, datatype, record) => {
+    const [first, second, stray] = ['a.single.b', 'c', 'd'].map((name) => record(`${name}${delimiter}read`));
+    const text = first + stray + second;
+    const file = await galaxy.upload('pool', datatype, datatype.endsWith('.gz') ? gzipSync(text) : text);
+    const inputs = { ...single(file), ...byField(delimiter), names: 'a.single.b,c,none' };
+    const [job] = (await galaxy.run('readsmith_demuxbyname', inputs)).jobs;
+    expect(job).toMatchObject({ state: 'ok' });
+    const samples = (await samplesOf(job, 'out_samples')).map(async (each) => [
+      each.element_identifier,
+      await contents(each.object),
+    ]);
+    expect(await Promise.all(samples)).toEqual([
+      ['a.single.b', { datatype, text: first }],
+      ['c', { datatype, text: second }],
+      ['none', { datatype, text: '' }],
+    ]);
+    expect(await contents(job.outputs.out_unmatched)).toEqual({ datatype, text: stray });
+  });
+
+  test.concurrent('typed names cannot be a path', async () => {
+    const file = await galaxy.upload('pool', 'fastqsanger', PHRED_33);
+    const inputs = { ...single(file), names: join(ROOT, 'test-data/pool.barcodes.txt') };
+    await expect(galaxy.run('readsmith_demuxbyname', inputs)).rejects.toThrow('may not have a slash');
+  });
+
+  async function joinList(datatypes: readonly string[]) {
+    const elements = [AWKWARD, 'a,b'].map(async (name, sample) => ({
+      name,
+      ...(await galaxy.upload('reads', datatypes[sample], gzipSync(AMBIGUOUS))),
+    }));
+    const list = await galaxy.collect('samples', 'list', await Promise.all(elements));
+    return (await galaxy.run('readsmith_muxbyname', single(list))).jobs[0];
+  }
+
+  test.concurrent("a list's identifiers label its reads", async () => {
+    const job = await joinList(['fastqsanger.gz', 'fastqsanger.gz']);
+    expect(await contents(job.outputs.out_reads)).toEqual({
+      datatype: 'fastqsanger.gz',
+      text: [AWKWARD, 'a,b'].map((label) => `@${label}_0 1:\nAAA\n+\nDDD\n`).join(''),
+    });
+  });
+
+  test.concurrent('samples whose datatypes disagree are not joined', async () => {
+    expect(await joinList(['fastqsanger.gz', 'fastqillumina.gz'])).toMatchObject({
+      state: 'error',
+      tool_stderr: expect.stringContaining('different quality encodings'),
+    });
+  });
+});
+
 interface Element {
   element_identifier: string;
   object: { id: string; elements: Element[] };

@@ -1,8 +1,15 @@
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, test } from '@jest/globals';
-import { ENGINE_TIMEOUT_MS, EXAMPLE, expectSegments, JOBS, outputNames } from '../support/engine-jobs.ts';
+import {
+  ENGINE_TIMEOUT_MS,
+  EXAMPLE,
+  expectRejoined,
+  expectSegments,
+  JOBS,
+  outputNames,
+} from '../support/engine-jobs.ts';
 import {
   defaultNames,
   DRIVER,
@@ -72,7 +79,12 @@ describe('the stubs', () => {
 
   test.each(JOBS)('$title', (each) => {
     expect(namesOf(run.filesOf(each))).toEqual(defaultNames(each));
-    for (const path of Object.values(run.filesOf(each)).flat()) {
+    const paths = Object.values(run.filesOf(each))
+      .flat()
+      .flatMap((path) =>
+        statSync(path).isDirectory() ? readdirSync(path).map((name) => join(path, name)) : path,
+      );
+    for (const path of paths) {
       const bytes = readFileSync(path);
       expect(bytes.length > 0).toBe(path.endsWith('.gz'));
       if (bytes.length > 0) expect(gunzipSync(bytes)).toHaveLength(0);
@@ -167,4 +179,34 @@ test('the scatter pipeline gives segments that are together the files', async ()
   const args = ['--reads', reads, '--segments', '3', '--outdir', join(folder, 'results')];
   await runNextflow(['run', join(ROOT, 'nextflow/scatter'), ...args]);
   expectSegments(join(folder, 'results'), 3);
+});
+
+test('the demultiplexing pipeline has each sample as an item, and joins them again', async () => {
+  const folder = temporaryFolder();
+  const inputs = [
+    '--reads',
+    join(ROOT, 'test-data/pool_R{1,2}.fastq'),
+    '--samplesheet',
+    join(ROOT, 'test-data/pool.csv'),
+  ];
+  const log = await runNextflow(['run', join(ROOT, 'nextflow/demultiplex'), ...inputs, '--outdir', folder]);
+  expect(log.match(/^pool: .*/gm)).toEqual(
+    ['kidney_1', 'liver 2.a+b', 'no reads'].map(
+      (id) => `pool: ${id} is in ${id}_1.fastq.gz and ${id}_2.fastq.gz`,
+    ),
+  );
+  expectRejoined(folder);
+});
+
+test('the demultiplexing pipeline does not take a single sample that ends in _1 for a mate', async () => {
+  const inputs = [
+    '--reads',
+    join(ROOT, 'test-data/pool_R{1}.fastq'),
+    '--samplesheet',
+    join(ROOT, 'test-data/pool.csv'),
+  ];
+  const log = await runNextflow(['run', join(ROOT, 'nextflow/demultiplex'), ...inputs]);
+  expect(log.match(/(?<=^pool\w*: ).*/gm)).toEqual(
+    ['kidney_1', 'liver 2.a+b', 'no reads'].map((id) => `${id} is in ${id}.fastq.gz`),
+  );
 });

@@ -1,11 +1,13 @@
 import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from '@jest/globals';
+import { mainFiles } from '@readsmith/cli';
 import {
   copyInputs,
   ENGINE_TIMEOUT_MS,
   type EngineJob,
   EXAMPLE,
+  expectRejoined,
   expectSegments,
   JOBS,
   optionsText,
@@ -30,17 +32,29 @@ async function runSnakemake(args: readonly string[], cwd: string) {
 /** Each job writes into a folder of its own, in whose name `#` and `%` must not be doubled. */
 const folderOf = (index: number) => `out #${index}%`;
 
+function listsOfMates(inputs: Record<string, string[]>): Record<string, string[]> {
+  const [[port, paths]] = Object.entries(inputs);
+  const ofMate = (mate: number) => paths.filter((_, index) => index % 2 === mate);
+  return { [port]: ofMate(0), [`${port}2`]: ofMate(1) };
+}
+
 function ruleFor(each: EngineJob, index: number, inputs: Record<string, string[]>): string {
   const named = (files: Record<string, string[]>, folder = '') =>
     Object.entries(files)
       .map(([port, paths]) => [port, paths.map((path) => join(folder, path))] as const)
-      .map(([port, paths]) => `${port}=${JSON.stringify(paths.length === 1 ? paths[0] : paths)}`)
+      .map(([port, paths]) => [port, JSON.stringify(paths.length === 1 ? paths[0] : paths)])
+      .map(
+        ([port, value]) =>
+          `${port}=${each.workflow.outputs[port]?.sampleEnding ? `directory(${value})` : value}`,
+      )
       .join(', ');
+  const labels = Object.keys(each.job.inputSamples ?? {});
+  const isListOfPairs = labels.length > 0 && mainFiles(each.job).length === 2;
   return `rule job${index}:
-    input: ${named(inputs)}
+    input: ${named(isListOfPairs ? listsOfMates(inputs) : inputs)}
     output: ${named(outputNames(each), folderOf(index))}
     log: ${JSON.stringify(`logs/${index} ${each.sample}.log`)}
-    params: extra=${JSON.stringify(optionsText(each.job))}
+    params: extra=${JSON.stringify(optionsText(each.job))}, labels=${JSON.stringify(labels)}
     wrapper: "file:${ROOT}snakemake/wrappers/${each.workflow.description.name}"`;
 }
 
@@ -113,4 +127,12 @@ test('the scatter Snakefile gives segments that are together the files', async (
   const args = ['--snakefile', join(ROOT, 'snakemake/scatter/Snakefile'), ...config];
   expect(await runSnakemake(args, folder)).toMatchObject({ exitCode: 0 });
   expectSegments(join(folder, 'results'), 3);
+});
+
+test('the demultiplexing Snakefile finds the samples at a checkpoint, and joins them again', async () => {
+  const folder = temporaryFolder();
+  const config = ['--config', `pool=${ROOT}test-data/pool`, `samplesheet=${ROOT}test-data/pool.csv`];
+  const args = ['--snakefile', join(ROOT, 'snakemake/demultiplex/Snakefile'), ...config];
+  expect(await runSnakemake(args, folder)).toMatchObject({ exitCode: 0 });
+  expectRejoined(join(folder, 'results'));
 });

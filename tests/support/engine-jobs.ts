@@ -3,10 +3,10 @@ import { copyFileSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect } from '@jest/globals';
-import { flagOf, mates, type Workflow, type WorkflowCase } from '@readsmith/cli';
+import { flagOf, mainFiles, mates, type Workflow, type WorkflowCase } from '@readsmith/cli';
 import { bundlePath, ROOT } from './paths.ts';
 import { temporaryFolder } from './run-tool.ts';
-import { CASES, WORKFLOWS } from './workflow-cases.ts';
+import { CASES, fileNames, WORKFLOWS } from './workflow-cases.ts';
 
 const AWKWARD = `-it's "a" $(echo b) \`echo c\` #1 50% ##&;`;
 
@@ -46,15 +46,18 @@ export function optionsText({ options = {} }: WorkflowCase): string {
 
 /** The names of the files that a job must write, by port. */
 export function outputNames({ sample, workflow, job }: EngineJob): Record<string, string[]> {
-  const isPaired = mates(Object.values(job.inputs)[0]).length === 2;
+  const isPaired = mainFiles(job).length === 2;
   return Object.fromEntries(
     Object.entries(workflow.outputs)
       .filter(([name, port]) => !port.optional || job.outputs?.[name])
-      .map(([name, port]) => [name, fileNames(sample, port.ending, isPaired && !!port.mateOption)]),
+      .map(([name, port]) => [
+        name,
+        fileNames(sample, port.ending, isPaired && !!port.mateOption && !port.sampleEnding),
+      ]),
   );
 }
 
-/** Copies a job's inputs into `folder`, under the very names of its first output, and lists them by port. */
+/** Copies a job's inputs into `folder`, under the very names of its first output, and lists them by port. Samples follow each other. */
 export function copyInputs({ sample, workflow, job }: EngineJob, folder: string): Record<string, string[]> {
   const [{ ending }] = Object.values(workflow.outputs);
   const copy = (port: string, files: readonly string[]) => {
@@ -64,13 +67,15 @@ export function copyInputs({ sample, workflow, job }: EngineJob, folder: string)
       return join(folder, port, name);
     });
   };
+  if (job.inputSamples) {
+    const files = Object.values(job.inputSamples).flatMap((each, index) =>
+      copy(`sample${index}`, mates(each)),
+    );
+    return { [Object.keys(workflow.inputs)[0]]: files };
+  }
   return Object.fromEntries(
     Object.entries(job.inputs).map(([port, files]) => [port, copy(port, mates(files))]),
   );
-}
-
-function fileNames(sample: string, ending: string, isPaired: boolean): string[] {
-  return (isPaired ? ['_1', '_2'] : ['']).map((mate) => `${sample}${mate}.${ending}`);
 }
 
 /** A value for PATH that starts with the built tools, and this Node. */
@@ -97,6 +102,18 @@ export const EXAMPLE = {
     report: ['results/illumina15.report.json'],
   },
 };
+
+/** What the demultiplexing examples must make of the pool in test-data/: its samples, joined again by name. */
+export function expectRejoined(folder: string): void {
+  for (const mate of [1, 2]) {
+    const records = (text: Buffer) => String(text).match(/(.*\n){4}/g)!;
+    const joined = records(readFileSync(join(ROOT, `test-data/joined_R${mate}.fastq`)));
+    const expected = ['@kidney', '@liver'].flatMap((start) =>
+      joined.filter((each) => each.startsWith(start)),
+    );
+    expect(records(gunzipSync(readFileSync(join(folder, `joined_${mate}.fastq.gz`))))).toEqual(expected);
+  }
+}
 
 /** What the scatter examples must make of the same reads. */
 export function expectSegments(folder: string, count: number): void {

@@ -68,6 +68,7 @@ export function writeDriver(jobs: readonly DriverJob[]): string {
       ...each.meta,
     },
     choice: optionsWhere(each, true),
+    labels: Object.keys(each.job.inputSamples ?? {}),
     inputs: copyInputs(each, join(folder, `inputs${index}`)),
     requests: Object.keys(each.job.outputs ?? {}).filter((port) => !isRequired(each.workflow, port)),
   }));
@@ -88,11 +89,12 @@ export function writeDriver(jobs: readonly DriverJob[]): string {
 
 /** The options of a choice travel in the tuple, and the others in `ext.args`. */
 function optionsWhere({ workflow, job }: EngineJob, areOfChoice: boolean) {
-  const ofChoice = Object.values(workflow.choice?.ways ?? {}).flatMap(({ settings }) => settings);
+  const ofChoice = Object.values(workflow.choice?.ways ?? {}).flatMap(({ turnsOn, settings }) => [
+    turnsOn,
+    ...settings.map(({ option }) => option),
+  ]);
   return Object.fromEntries(
-    Object.entries(job.options ?? {}).filter(
-      ([key]) => ofChoice.some(({ option }) => option === key) === areOfChoice,
-    ),
+    Object.entries(job.options ?? {}).filter(([key]) => ofChoice.includes(key) === areOfChoice),
   );
 }
 
@@ -115,10 +117,12 @@ function includeLine(workflow: Workflow): string {
 
 function callLines(workflow: Workflow): string[] {
   const name = processName(workflow);
-  const files = (port: string) => `job.inputs.${port}.collect { path -> file(path, glob: false) }`;
+  const files = (port: string) => `(job.inputs.${port} ?: []).collect { path -> file(path, glob: false) }`;
   const ports = Object.keys(workflow.inputs);
-  const [main, ...others] = ports.filter((port) => !workflow.inputs[port].companion);
-  const first = [main, ...ports.filter((port) => workflow.inputs[port].companion)].map(files);
+  const beside = ports.filter((port) => workflow.inputs[port].companion || workflow.inputs[port].optional);
+  const [main, ...others] = ports.filter((port) => !beside.includes(port));
+  const first = [main, ...beside].map(files);
+  if (workflow.inputs[main].labelOption) first.unshift('job.labels');
   if (workflow.choice) first.push('job.choice');
   const values = [first.join(', '), ...others.map(files)].map((parts) => `[job.meta, ${parts}]`);
   if (Object.values(workflow.outputs).some(({ optional }) => optional)) values.push('job.requests');

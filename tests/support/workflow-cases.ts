@@ -6,6 +6,7 @@ import {
   type Expectation,
   flagOf,
   type InputPort,
+  mainFiles,
   mates,
   type OutputPort,
   type Workflow,
@@ -24,8 +25,13 @@ export const CASES = WORKFLOWS.flatMap((workflow) =>
 );
 
 /** What a case comes to without an engine: the tool's arguments, and the names of the files that it writes. */
-export function directCommand({ inputs, outputs }: Workflow, job: WorkflowCase, dataFolder: string) {
+export function directCommand(
+  { inputs, outputs, turnsOn = [] }: Workflow,
+  job: WorkflowCase,
+  dataFolder: string,
+) {
   const args = Object.entries(job.options ?? {}).map(([key, value]) => `${flagOf(key)}=${value}`);
+  args.push(...turnsOn.map(flagOf));
   const pass = (port: InputPort | OutputPort, paths: readonly string[]) =>
     paths.forEach((path, mate) => args.push(flagOf(mate === 0 ? port.option : port.mateOption!), path));
   for (const [name, files] of Object.entries(job.inputs)) {
@@ -34,13 +40,30 @@ export function directCommand({ inputs, outputs }: Workflow, job: WorkflowCase, 
       mates(files).map((file) => join(dataFolder, file)),
     );
   }
+  const [main] = Object.values(inputs);
+  for (const [label, files] of Object.entries(job.inputSamples ?? {})) {
+    args.push(flagOf(main.labelOption!), label);
+    pass(
+      main,
+      mates(files).map((file) => join(dataFolder, file)),
+    );
+  }
   const written: Record<string, string[]> = {};
   for (const [name, port] of Object.entries(outputs)) {
     if (port.optional && !job.outputs?.[name]) continue;
+    if (port.sampleEnding) {
+      written[name] = [name];
+      pass(port, fileNames(`${name}/%`, port.sampleEnding, mainFiles(job).length === 2));
+      continue;
+    }
     written[name] = mates(job.outputs?.[name] ?? {}).map((_, mate) => `${name}_${mate + 1}.${port.ending}`);
     pass(port, written[name]);
   }
   return { args, written };
+}
+
+export function fileNames(sample: string, ending: string, isPaired: boolean): string[] {
+  return (isPaired ? ['_1', '_2'] : ['']).map((mate) => `${sample}${mate}.${ending}`);
 }
 
 /** Checks a run of `directCommand` in `folder`: its failure, or its outputs. */
@@ -68,6 +91,22 @@ export function expectOutputs(
     expect(written[port]).toHaveLength(mates(expected).length);
     mates(expected).forEach((each, mate) => expectContents(resolve(folder, written[port][mate]), each));
   }
+  if (job.outputSamples) expectSamples(job, written, folder);
+}
+
+function expectSamples(job: WorkflowCase, written: Record<string, readonly string[]>, folder: string): void {
+  const { outputs } = WORKFLOWS.find(({ cases }) => cases.includes(job))!;
+  const [port, { sampleEnding }] = Object.entries(outputs).find(([, each]) => each.sampleEnding)!;
+  const samples = resolve(folder, written[port][0]);
+  const files = Object.entries(job.outputSamples!).flatMap(([sample, expected]) =>
+    fileNames(sample, sampleEnding!, mates(expected).length === 2).map((name, mate) => ({
+      name,
+      expected: mates(expected)[mate],
+    })),
+  );
+  const found = readdirSync(samples).filter((name) => name !== '.snakemake_timestamp');
+  expect(found.sort()).toEqual(files.map(({ name }) => name).sort());
+  for (const { name, expected } of files) expectContents(join(samples, name), expected);
 }
 
 function expectContents(path: string, { sameAs, contains = [] }: Expectation): void {

@@ -1,7 +1,7 @@
 import type { OptionSpecs, ToolDescription } from './description.ts';
 
 /** What a file holds, apart from its compression. */
-export type DataFormat = 'fastq' | 'fqi' | 'json';
+export type DataFormat = 'fastq' | 'fasta' | 'sam' | 'fqi' | 'json' | 'tsv' | 'text';
 
 interface Port<Key> {
   /** What a form calls it. */
@@ -21,12 +21,16 @@ export interface InputPort<Key = string> extends Port<Key> {
   readonly ambiguityWarning?: string;
   /** Has one file for each of the main input's, as an index does, and is given together with it. */
   readonly companion?: boolean;
+  /** Makes the main input a list of samples. Its options are repeated for each, and this one gives its name. */
+  readonly labelOption?: Key;
 }
 
 export interface OutputPort<Key = string> extends Port<Key> {
   readonly format: DataFormat;
   /** Ends the file's name where the engine chooses it, as in `sample_1.fastq.gz`. */
   readonly ending: string;
+  /** Makes the output a folder of samples, whose files end in this. Its options take `%` for the sample. */
+  readonly sampleEnding?: string;
 }
 
 /** An option that a form offers. Its type, default, range and help are those of the description. */
@@ -38,11 +42,15 @@ export interface Setting<Key = string> {
   readonly help?: string;
   /** What the form starts with, where the option has no default. */
   readonly initial?: number;
+  /** The tool would also read a path or URL given here, which a shared server must not let its users do. */
+  readonly mayNameFile?: boolean;
 }
 
 /** Settings that go together. A form asks for all of them. */
 export interface Way<Key = string> {
   readonly label: string;
+  /** A boolean option that this way turns on. */
+  readonly turnsOn?: Key;
   readonly settings: readonly Omit<Setting<Key>, 'advanced'>[];
   /** The option that tells the jobs of a scatter apart, and so goes into names that the engine chooses. */
   readonly namedBy?: Key;
@@ -70,9 +78,13 @@ export interface WorkflowCase<Key = string> {
   readonly purpose: string;
   /** Files of test-data/, by port. */
   readonly inputs: Readonly<Record<string, PerMate<string>>>;
+  /** By sample, for a main input that is a list of them. */
+  readonly inputSamples?: Readonly<Record<string, PerMate<string>>>;
   readonly options?: Readonly<Partial<Record<Key & string, string | number | boolean>>>;
   /** By port. An optional output is requested by being named here. */
   readonly outputs?: Readonly<Record<string, PerMate<Expectation>>>;
+  /** By sample: all that a folder of samples must hold. */
+  readonly outputSamples?: Readonly<Record<string, PerMate<Expectation>>>;
   /** Set if the job must fail with status 1: a part of its message. */
   readonly failure?: string;
 }
@@ -86,6 +98,8 @@ export interface Workflow<Key = string> {
   /** The first is the main one, which carries the sample's name. */
   readonly inputs: Readonly<Record<string, InputPort<Key>>>;
   readonly outputs: Readonly<Record<string, OutputPort<Key>>>;
+  /** Boolean options that every wrapper turns on. */
+  readonly turnsOn?: readonly Key[];
   readonly choice?: Alternatives<Key>;
   readonly settings: readonly Setting<Key>[];
   readonly cases: readonly WorkflowCase<Key>[];
@@ -101,4 +115,9 @@ export function describeWorkflow<Specs extends OptionSpecs>(
 
 export function mates<Value>(value: PerMate<Value>): readonly Value[] {
   return Array.isArray(value) ? (value as readonly Value[]) : [value as Value];
+}
+
+/** The files of a case's main input, or those of its first sample. */
+export function mainFiles({ inputs, inputSamples }: WorkflowCase): readonly string[] {
+  return mates(Object.values(inputSamples ?? inputs)[0]!);
 }

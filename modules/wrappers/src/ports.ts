@@ -5,6 +5,7 @@ import {
   type InputPort,
   optionsOf,
   type OutputPort,
+  type Way,
   type Workflow,
 } from '@readsmith/cli';
 
@@ -21,7 +22,20 @@ export function companionsOf({ inputs }: Workflow): [string, InputPort][] {
 
 /** The options of each way. */
 export function optionsByWay({ ways }: Alternatives): string[][] {
-  return Object.values(ways).map(({ settings }) => settings.map(({ option }) => option));
+  return Object.values(ways).map(optionsOfWay);
+}
+
+export function optionsOfWay({ turnsOn, settings }: Way): string[] {
+  return [...(turnsOn ? [turnsOn] : []), ...settings.map(({ option }) => option)];
+}
+
+export function fixedFlags({ turnsOn = [] }: Workflow): string[] {
+  return turnsOn.map(flagOf);
+}
+
+/** The output that is a folder of samples, if there is one. */
+export function samplesOutput({ outputs }: Workflow): [string, OutputPort] | undefined {
+  return Object.entries(outputs).find(([, port]) => port.sampleEnding);
 }
 
 /** Whether the tool expands `#` and `%` in the file's name, so that a wrapper must double them. */
@@ -31,10 +45,16 @@ export function expandsMarks(port: OutputPort): boolean {
 
 export function portHelp(port: Port): string {
   const formats = 'formats' in port ? port.formats : [port.format];
+  const kinds = formats.join(' or ').toUpperCase();
+  if ('ending' in port && port.sampleEnding) {
+    const [single, first, second] = ['', '_1', '_2'].map((mate) => `NAME${mate}.${port.sampleEnding}`);
+    return `${port.label}: a folder with ${single} for each sample, or ${first} and ${second} for mates.`;
+  }
+  if ('formats' in port && port.labelOption) return `${port.label}, as ${kinds}: the files of every sample.`;
   const forMates = port.mateOption ? ': one file, or the two files of mates in order' : '';
   const count =
     'companion' in port && port.companion ? ': one for each file of the first input, in order' : forMates;
-  return `${port.label}, as ${formats.join(' or ').toUpperCase()}${count}.`;
+  return `${port.label}, as ${kinds}${count}.`;
 }
 
 /** Points to the options that a wrapper leaves to its user. */

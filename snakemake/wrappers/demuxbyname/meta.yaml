@@ -2,9 +2,21 @@
 name: readsmith demuxbyname
 description: Split reads into a file for each sample, by their names or barcodes.
 input:
-  - reads: 'Reads, as FASTQ: one file, or the two files of mates in order.'
+  - reads: 'Reads, as FASTQ OR FASTA OR SAM: one file, or the two files of mates in order.'
+  - samplesheet: Sample sheet, as TEXT. Optional.
+  - names_file: File of names or barcodes, one on each line, as TEXT. Optional.
 output:
-  - report: Report, as JSON.
+  - samples: >-
+      Samples: a folder with NAME.fastq.gz for each sample, or NAME_1.fastq.gz and NAME_2.fastq.gz
+      for mates.
+  - unmatched: 'Unmatched reads, as FASTQ: one file, or the two files of mates in order.'
+  - stats: Counts, as TSV.
+  - multiqc: Counts for MultiQC, as JSON. Optional.
+  - report: Report, as JSON. Optional.
 params:
-  - extra: Further options, such as --barcode.
+  - extra: >-
+      Further options, such as --names, --lane, --suffix-mode, --length, --delimiter, --column,
+      --barcode, --substring, --header, --chrom, --hdist, --per-index, --min-reads, --strip-key,
+      --max-samples, --interleaved.
+  - ending: Ends the samples' files, and so chooses their format. The default is fastq.gz.
 notes: readsmith-demuxbyname must be on PATH. The conda environment holds only Node.

@@ -25,11 +25,31 @@ def file_flags(files, name, flags, optional=False, expands_marks=False):
     return words
 
 
+def folder_flags(name, flags, ending, reads):
+    """Makes the folder, and gives a pattern in it for each file of reads."""
+    folder = snakemake.output.get(name)
+    if not isinstance(folder, str):
+        raise ValueError(f"expected one directory named '{name}' in the rule")
+    os.makedirs(folder, exist_ok=True)
+    is_paired = not isinstance(reads, str) and len(reads) == 2
+    words = []
+    for flag, mate in zip(flags, ["_1", "_2"] if is_paired else [""]):
+        # A "%" stands for the sample, in a folder's name too.
+        words += [flag, os.path.join(".", folder.replace("%", "%%"), f"%{mate}.{ending}")]
+    return words
+
+
 files = shlex.join([
     *file_flags(snakemake.input, "reads", ["--in", "--in2"]),
-    *file_flags(snakemake.output, "report", ["--report"]),
+    *file_flags(snakemake.input, "samplesheet", ["--samplesheet"], optional=True),
+    *file_flags(snakemake.input, "names_file", ["--names"], optional=True),
+    *folder_flags("samples", ["--out", "--out2"], snakemake.params.get("ending", "fastq.gz"), snakemake.input.get("reads", [])),
+    *file_flags(snakemake.output, "unmatched", ["--outu", "--outu2"], expands_marks=True),
+    *file_flags(snakemake.output, "stats", ["--stats"]),
+    *file_flags(snakemake.output, "multiqc", ["--multiqc"], optional=True),
+    *file_flags(snakemake.output, "report", ["--report"], optional=True),
 ])
 extra = snakemake.params.get("extra", "")
 log = f"2> {shlex.quote(str(snakemake.log[0]))}" if snakemake.log else ""
 
-shell("readsmith-demuxbyname {files} --threads {snakemake.threads} {extra} {log}")
+shell("readsmith-demuxbyname {files} --keep-empty --threads {snakemake.threads} {extra} {log}")

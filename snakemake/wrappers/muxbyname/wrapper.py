@@ -25,9 +25,18 @@ def file_flags(files, name, flags, optional=False, expands_marks=False):
     return words
 
 
+def list_flags(flag, values, folder=""):
+    """Repeats the flag for each value. The tool checks that the lists are equally long."""
+    values = [values] if isinstance(values, str) else values
+    return [f"{flag}={os.path.join(folder, str(value))}" for value in values]
+
+
 files = shlex.join([
-    *file_flags(snakemake.input, "reads", ["--in", "--in2"]),
-    *file_flags(snakemake.output, "report", ["--report"]),
+    *list_flags("--in", snakemake.input.get("reads", []), "."),
+    *list_flags("--in2", snakemake.input.get("reads2", []), "."),
+    *list_flags("--label", snakemake.params.get("labels", [])),
+    *file_flags(snakemake.output, "reads", ["--out", "--out2"], expands_marks=True),
+    *file_flags(snakemake.output, "report", ["--report"], optional=True),
 ])
 extra = snakemake.params.get("extra", "")
 log = f"2> {shlex.quote(str(snakemake.log[0]))}" if snakemake.log else ""

@@ -7,19 +7,22 @@ import {
   type OutputPort,
   type Workflow,
 } from '@readsmith/cli';
+import { fixedFlags, flagsOf, samplesOutput } from '../ports.ts';
 import { datatypesByChoice, ENCODED_DATATYPES } from './datatypes.ts';
 import { mayBeEmpty } from './inputs.ts';
 import { bundleName, DIRECTIONS, type Layout, layoutParameters, mainInput, parameterName, settingOf, settingPath, WAY_PARAMETER } from './names.ts';
-import { requestCondition, workFile } from './outputs.ts';
+import { requestCondition, SINGLE_PART, workFile } from './outputs.ts';
 import { indent, type Lines, verbatimElement } from './xml.ts';
 
 export function command(workflow: Workflow): Lines {
   const { description, inputs, outputs, settings } = workflow;
   const specs = optionsOf(description);
+  const [folder] = samplesOutput(workflow) ?? [];
   const args = [
     ...Object.entries(inputs).flatMap(([name, port]) => inputArguments(workflow, name, port)),
     ...Object.entries(outputs).flatMap(([name, port]) => outputArguments(workflow, name, port)),
     ...compressionArguments(workflow),
+    ...fixedFlags(workflow),
     ...choiceArguments(workflow),
     ...settings.flatMap((setting) => settingArguments(setting.option, settingPath(setting), specs[setting.option]!)),
     '--threads "\\${GALAXY_SLOTS:-1}"',
@@ -27,6 +30,7 @@ export function command(workflow: Workflow): Lines {
   return verbatimElement('command', { detect_errors: 'exit_code' }, [
     '@FUNCTIONS@',
     ...Object.entries(inputs).flatMap(([name, port]) => linkInput(workflow, name, port)),
+    ...(folder ? [`mkdir ${folder} &&`] : []),
     '',
     `node '$__tool_directory__/${bundleName(description)}'`,
     ...indent(args),
@@ -69,6 +73,7 @@ function linkInput(workflow: Workflow, name: string, port: InputPort): Lines {
     "    ln -s '$dataset' $path &&",
     '#end for',
   ];
+  if (port.labelOption) return [...listSamples(name, port), ...makeLinks];
   if (!port.mateOption) return when(port.optional && `$${name}`, [...assign([`$${name}`]), ...makeLinks]);
 
   const conditional = conditionalOf(workflow, name);
@@ -99,13 +104,54 @@ function linkInput(workflow: Workflow, name: string, port: InputPort): Lines {
   ];
 }
 
+/** Also sets `$NAME_samples` to the name and the links of each sample. */
+function listSamples(name: string, port: InputPort): Lines {
+  const [list, pairs] = (['single', 'collection'] as const).map(
+    (layout) => `$${name}.${layoutParameters(name, port, layout)[0]}`,
+  );
+  return [
+    ...['files', 'links', 'samples'].map((part) => `#set $${name}_${part} = []`),
+    `#for $number, $sample in enumerate(${pairs} if ${isPaired(name)} else ${list})`,
+    ...indent([
+      '#set $label = str($sample.element_identifier)',
+      '#set $links = []',
+      `#for $mate, $dataset in enumerate([$sample.forward, $sample.reverse] if ${isPaired(name)} else [$sample])`,
+      `    #silent $${name}_files.append($dataset)`,
+      `    #silent $links.append($link('${name}%d_%d' % ($number + 1, $mate + 1), $label))`,
+      '#end for',
+      `#silent $${name}_links.extend($links)`,
+      `#silent $${name}_samples.append(($label, $links))`,
+    ]),
+    '#end for',
+    `#for $dataset in $${name}_files`,
+    ...indent(
+      when(`$encoding_of($dataset) != $encoding_of($${name}_files[0])`, [
+        "echo 'The samples have datatypes of different quality encodings.' >&2 && exit 1 &&",
+        '#break',
+      ]),
+    ),
+    '#end for',
+  ];
+}
+
 /** The conditional that holds a port's parameters. */
 function conditionalOf(workflow: Workflow, name: string): string {
   return workflow.inputs[name]!.companion ? mainInput(workflow)[0] : name;
 }
 
 function inputArguments(workflow: Workflow, name: string, port: InputPort): Lines {
-  const { option, mateOption, encodingOption } = port;
+  const { option, mateOption, encodingOption, labelOption } = port;
+  if (labelOption) {
+    return [
+      `#for $label, $links in $${name}_samples`,
+      ...indent([
+        `${flagOf(labelOption)}=$shlex.quote($label)`,
+        `${flagOf(option)} $links[0]`,
+        ...(mateOption ? when(isPaired(name), [`${flagOf(mateOption)} $links[1]`]) : []),
+      ]),
+      '#end for',
+    ];
+  }
   return when(port.optional && `$${name}`, [
     `${flagOf(option)} $${name}_links[0]`,
     ...(mateOption ? when(isPaired(conditionalOf(workflow, name)), [`${flagOf(mateOption)} $${name}_links[1]`]) : []),
@@ -116,9 +162,19 @@ function inputArguments(workflow: Workflow, name: string, port: InputPort): Line
 function outputArguments(workflow: Workflow, name: string, port: OutputPort): Lines {
   const [input] = mainInput(workflow);
   const { option, mateOption } = port;
+  if (port.sampleEnding) {
+    const pattern = (part: string): string => `'${name}/%.${part}.\${${input}_files[0].ext}'`;
+    return [
+      `#if ${isPaired(input)}`,
+      ...indent(flagsOf(port).map((flag, mate) => `${flag} ${pattern(DIRECTIONS[mate]!)}`)),
+      '#else',
+      ...indent([`${flagOf(option)} ${pattern(SINGLE_PART)}`]),
+      '#end if',
+    ];
+  }
   return when(port.optional && requestCondition(name, '$'), [
-    `${flagOf(option)} ${workFile(name, port, mateOption ? 0 : undefined)}`,
-    ...(mateOption ? when(isPaired(input), [`${flagOf(mateOption)} ${workFile(name, port, 1)}`]) : []),
+    `${flagOf(option)} ${workFile(workflow, name, mateOption ? 0 : undefined)}`,
+    ...(mateOption ? when(isPaired(input), [`${flagOf(mateOption)} ${workFile(workflow, name, 1)}`]) : []),
   ]);
 }
 
@@ -138,12 +194,15 @@ function compressionArguments(workflow: Workflow): Lines {
 function choiceArguments({ description, choice }: Workflow): Lines {
   if (!choice) return [];
   const specs = optionsOf(description);
-  return Object.entries(choice.ways).flatMap(([way, { settings }]) =>
+  return Object.entries(choice.ways).flatMap(([way, { turnsOn, settings }]) =>
     when(
       `$${choice.name}.${WAY_PARAMETER} == '${way}'`,
-      settings.flatMap(({ option }) =>
-        settingArguments(option, `${choice.name}.${parameterName(option)}`, { ...specs[option]!, required: true }),
-      ),
+      [
+        ...(turnsOn ? [flagOf(turnsOn)] : []),
+        ...settings.flatMap(({ option }) =>
+          settingArguments(option, `${choice.name}.${parameterName(option)}`, { ...specs[option]!, required: true }),
+        ),
+      ],
     ),
   );
 }

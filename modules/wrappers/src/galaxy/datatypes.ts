@@ -8,12 +8,16 @@ export const ENCODED_DATATYPES = {
 } as const;
 
 /** Galaxy has no datatype for an FQI index. */
-export const FIXED_DATATYPES = { fqi: 'binary', json: 'json' } as const;
+export const FIXED_DATATYPES = { fqi: 'binary', json: 'json', fasta: 'fasta', sam: 'sam', tsv: 'tabular', text: 'txt' } as const;
 
 const ACCEPTED: Readonly<Record<DataFormat, readonly string[]>> = {
   fastq: [...Object.keys(ENCODED_DATATYPES), 'fastq'].flatMap((datatype) => [datatype, `${datatype}.gz`]),
   fqi: [FIXED_DATATYPES.fqi],
   json: [FIXED_DATATYPES.json],
+  fasta: [FIXED_DATATYPES.fasta, `${FIXED_DATATYPES.fasta}.gz`],
+  sam: [FIXED_DATATYPES.sam],
+  tsv: [FIXED_DATATYPES.tsv],
+  text: [FIXED_DATATYPES.text, 'csv', 'tsv', FIXED_DATATYPES.tsv],
 };
 
 export function acceptedDatatypes(formats: readonly DataFormat[]): string {

@@ -10,7 +10,7 @@ import {
 } from '@readsmith/cli';
 import { companionsOf } from '../ports.ts';
 import { acceptedDatatypes } from './datatypes.ts';
-import { ADVANCED_SECTION, DIRECTIONS, EXTRA_OUTPUTS, type Layout, LAYOUT_PARAMETERS, layoutParameters, LAYOUTS, WAY_PARAMETER } from './names.ts';
+import { ADVANCED_SECTION, DIRECTIONS, EXTRA_OUTPUTS, type Layout, LAYOUT_PARAMETERS, layoutParameters, LAYOUTS, LIST_TYPES, WAY_PARAMETER } from './names.ts';
 import { element, type Lines, textElement } from './xml.ts';
 
 const ENCODING_HELP = 'The datatype states the quality encoding. For plain fastq it is detected.';
@@ -41,6 +41,7 @@ function portParameter(name: string, port: InputPort, companions: readonly [stri
   const format = acceptedDatatypes(port.formats);
   const help = port.encodingOption && ENCODING_HELP;
   if (!port.mateOption) return element('param', { name, type: 'data', format, optional, label, help });
+  if (port.labelOption) return listParameter(name, label, format);
   const beside = LAYOUTS.map((layout) =>
     element(
       'token',
@@ -52,6 +53,22 @@ function portParameter(name: string, port: InputPort, companions: readonly [stri
   );
   const attributes = { macro: 'reads_input', name, label, format, help: help ?? '' };
   return element('expand', attributes, companions.length > 0 ? beside : []);
+}
+
+function listParameter(name: string, label: string, format: string): Lines {
+  const help = "Each element's identifier is the name of its sample.";
+  return element('conditional', { name }, [
+    element('param', { name: 'layout', type: 'select', label: 'Single or paired reads' }, [
+      textElement('option', { value: 'single', selected: true }, 'Single reads, in a list'),
+      textElement('option', { value: 'collection' }, 'Paired reads, in a list of pairs'),
+    ]),
+    ...Object.entries(LIST_TYPES).map(([layout, collection_type]) => {
+      const [parameter] = LAYOUT_PARAMETERS[layout as Layout];
+      return element('when', { value: layout }, [
+        element('param', { name: parameter, type: 'data_collection', collection_type, format, label, help }),
+      ]);
+    }),
+  ]);
 }
 
 function dataParameters(layout: Layout, names: readonly string[], label: string, format: string, help?: string): Lines[] {
@@ -141,6 +158,9 @@ function settingParameter(setting: Setting, spec: OptionSpec): Lines {
       return element('param', { argument, type: 'text', value, optional: optional ?? false, ...wording }, [
         element('expand', { macro: 'verbatim_text' }),
         spec.required ? element('validator', { type: 'empty_field' }) : [],
+        setting.mayNameFile
+          ? textElement('validator', { type: 'regex', message: 'The text may not have a slash' }, '[^/]*\\Z')
+          : [],
       ]);
     case 'input':
     case 'output':

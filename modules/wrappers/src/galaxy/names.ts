@@ -11,6 +11,8 @@ export type Layout = 'single' | 'paired' | 'collection';
 /** The parameters of each layout, within the port's conditional. */
 export const LAYOUT_PARAMETERS = { single: ['file'], paired: ['file1', 'file2'], collection: ['pair'] } as const;
 export const LAYOUTS = Object.keys(LAYOUT_PARAMETERS) as Layout[];
+/** The collection that each layout takes, where the port is a list of samples. */
+export const LIST_TYPES = { single: 'list', collection: 'list:paired' } as const;
 /** The elements of a paired collection. */
 export const DIRECTIONS = ['forward', 'reverse'] as const;
 

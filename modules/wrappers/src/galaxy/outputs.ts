@@ -17,13 +17,36 @@ export function outputs(workflow: Workflow): Lines {
   return element(
     'outputs',
     {},
-    ports.flatMap(([name, port]) => (port.mateOption ? mateOutputs : plainOutput)(workflow, name, port)),
+    ports.flatMap(([name, port]) => {
+      if (port.sampleEnding) return sampleOutputs(workflow, name, port);
+      return (port.mateOption ? mateOutputs : plainOutput)(workflow, name, port);
+    }),
   );
 }
 
 /** The file that the tool writes in the job's folder, for Galaxy to collect. */
-export function workFile(name: string, { format }: OutputPort, mate?: number): string {
-  return `${name}${mate === undefined ? '' : `_${mate + 1}`}.${format}`;
+export function workFile(workflow: Workflow, name: string, mate?: number): string {
+  const { format } = workflow.outputs[name]!;
+  // An ending that names no format lets reads keep whichever they came in.
+  const ending = format === 'fastq' && mainInput(workflow)[1].formats.length > 1 ? 'reads' : format;
+  return `${name}${mate === undefined ? '' : `_${mate + 1}`}.${ending}`;
+}
+
+/** A sample's file is called SAMPLE.PART.DATATYPE, where the part is this or a direction. */
+export const SINGLE_PART = 'single';
+
+/** A list, or a list of pairs, of whichever samples the job finds. */
+function sampleOutputs(workflow: Workflow, name: string, port: OutputPort): Lines[] {
+  const [input] = mainInput(workflow);
+  const collection = (part: string | undefined, type: string, comparison: string, stem: string): Lines =>
+    element('collection', { name: outputName(name, part), type, label: labelOf(port) + (part ? ' (pairs)' : '') }, [
+      textElement('filter', {}, `${input}['layout'] ${comparison} 'single'`),
+      element('discover_datasets', { pattern: `${stem}\\.(?P<ext>.+)`, directory: name }),
+    ]);
+  return [
+    collection(undefined, 'list', '==', `(?P<designation>.+)\\.${SINGLE_PART}`),
+    collection('pair', 'list:paired', '!=', `(?P<identifier_0>.+)\\.(?P<identifier_1>${DIRECTIONS.join('|')})`),
+  ];
 }
 
 export function requestCondition(name: string, sigil = ''): string {
@@ -50,7 +73,7 @@ function plainOutput(workflow: Workflow, name: string, port: OutputPort): Lines[
   const attributes = {
     name: outputName(name),
     ...datatype(port, input),
-    from_work_dir: workFile(name, port),
+    from_work_dir: workFile(workflow, name),
     label: labelOf(port),
   };
   return [element('data', attributes, [requestFilter(name, port), datatypeRules(name, port)])];
@@ -58,14 +81,14 @@ function plainOutput(workflow: Workflow, name: string, port: OutputPort): Lines[
 
 /** One dataset, two, or a paired collection, as the main input was given. */
 function mateOutputs(workflow: Workflow, name: string, port: OutputPort): Lines[] {
-  const [input] = mainInput(workflow);
+  const [input, { labelOption }] = mainInput(workflow);
   const filters = (layout: Layout): Lines[] => [
     textElement('filter', {}, `${input}['layout'] == '${layout}'`),
     requestFilter(name, port),
   ];
   const file = (layout: Layout, mate: number): Attributes => ({
     ...datatype(port, `${input}|${LAYOUT_PARAMETERS[layout][0]}`),
-    from_work_dir: workFile(name, port, mate),
+    from_work_dir: workFile(workflow, name, mate),
   });
   const rules = datatypeRules(name, port);
   return [
@@ -73,7 +96,8 @@ function mateOutputs(workflow: Workflow, name: string, port: OutputPort): Lines[
       ...filters('single'),
       rules,
     ]),
-    ...DIRECTIONS.map((direction, mate) =>
+    // A list of samples never comes as two datasets.
+    ...(labelOption ? [] : DIRECTIONS).map((direction, mate) =>
       element(
         'data',
         { name: outputName(name, direction), ...file('paired', mate), label: `${labelOf(port)} (${direction})` },

@@ -2,13 +2,14 @@
 import {
   type Expectation,
   type InputPort,
+  mainFiles,
   mates,
   optionsOf,
   type OutputPort,
   type Workflow,
   type WorkflowCase,
 } from '@readsmith/cli';
-import { companionsOf, optionsByWay } from '../ports.ts';
+import { companionsOf, optionsByWay, optionsOfWay, samplesOutput } from '../ports.ts';
 import { datatypeOfEncoding, datatypesByChoice, FIXED_DATATYPES } from './datatypes.ts';
 import {
   ADVANCED_SECTION,
@@ -16,6 +17,7 @@ import {
   EXTRA_OUTPUTS,
   type Layout,
   layoutParameters,
+  LIST_TYPES,
   mainInput,
   outputName,
   parameterName,
@@ -26,14 +28,15 @@ import { type Attributes, element, type Lines } from './xml.ts';
 
 /** Mates are given as two datasets. The first case that has them also runs on a collection. */
 export function tests(workflow: Workflow): Lines {
-  const [main] = mainInput(workflow);
-  const isPaired = (job: WorkflowCase): boolean => mates(job.inputs[main]!).length === 2;
-  const firstPaired = workflow.cases.find(isPaired);
+  const [, { labelOption }] = mainInput(workflow);
+  const isPaired = (job: WorkflowCase): boolean => mainFiles(job).length === 2;
+  const pairedLayout = labelOption ? 'collection' : 'paired';
+  const firstPaired = labelOption ? undefined : workflow.cases.find(isPaired);
   return element(
     'tests',
     {},
     workflow.cases.flatMap((job) => [
-      test(workflow, job, isPaired(job) ? 'paired' : 'single'),
+      test(workflow, job, isPaired(job) ? pairedLayout : 'single'),
       job === firstPaired ? test(workflow, job, 'collection') : [],
     ]),
   );
@@ -41,9 +44,11 @@ export function tests(workflow: Workflow): Lines {
 
 /** The files of test-data/ that the tests read. */
 export function testFiles({ cases }: Workflow): string[] {
-  const files = cases.flatMap(({ inputs, outputs = {} }) => [
-    ...Object.values(inputs).flatMap((each) => mates(each)),
-    ...Object.values(outputs).flatMap((each) => mates(each).flatMap(({ sameAs }) => sameAs ?? [])),
+  const files = cases.flatMap(({ inputs, inputSamples = {}, outputs = {}, outputSamples = {} }) => [
+    ...[...Object.values(inputs), ...Object.values(inputSamples)].flatMap((each) => mates(each)),
+    ...[...Object.values(outputs), ...Object.values(outputSamples)].flatMap((each) =>
+      mates(each).flatMap(({ sameAs }) => sameAs ?? []),
+    ),
   ]);
   return [...new Set(files)].sort();
 }
@@ -51,6 +56,7 @@ export function testFiles({ cases }: Workflow): string[] {
 function test(workflow: Workflow, job: WorkflowCase, layout: Layout): Lines {
   const requested = Object.keys(job.outputs ?? {}).filter((name) => workflow.outputs[name]!.optional);
   const parameters = [
+    job.inputSamples ? listValues(workflow, job, layout) : [],
     ...Object.keys(job.inputs)
       .filter((name) => !workflow.inputs[name]!.companion)
       .map((name) => inputValues(workflow, name, job, layout)),
@@ -67,12 +73,12 @@ function test(workflow: Workflow, job: WorkflowCase, layout: Layout): Lines {
   const count = Object.entries(workflow.outputs)
     .filter(([name, port]) => !port.optional || requested.includes(name))
     .reduce((sum, [, port]) => sum + outputCount(port, layout), 0);
-  return [comment, ...element('test', { expect_num_outputs: count }, [...parameters, ...checks])];
+  return [comment, ...element('test', { expect_num_outputs: count }, [...parameters, ...checks, sampleChecks(workflow, job, layout)])];
 }
 
-/** Galaxy counts a paired collection and each of its two datasets. */
-function outputCount({ mateOption }: OutputPort, layout: Layout): number {
-  return mateOption ? { single: 1, paired: 2, collection: 3 }[layout] : 1;
+/** Galaxy counts a paired collection and each of its two datasets, but not those that it discovers. */
+function outputCount({ mateOption, sampleEnding }: OutputPort, layout: Layout): number {
+  return mateOption && !sampleEnding ? { single: 1, paired: 2, collection: 3 }[layout] : 1;
 }
 
 function inputValues(workflow: Workflow, name: string, job: WorkflowCase, layout: Layout): Lines {
@@ -83,6 +89,22 @@ function inputValues(workflow: Workflow, name: string, job: WorkflowCase, layout
     element('param', { name: 'layout', value: layout }),
     ...layoutValues(name, port, job, layout),
     ...companions.flatMap(([other, each]) => layoutValues(other, each, job, layout)),
+  ]);
+}
+
+function listValues(workflow: Workflow, job: WorkflowCase, layout: Layout): Lines {
+  const [name, port] = mainInput(workflow);
+  const dataset = (identifier: string, value: string): Lines =>
+    element('element', { name: identifier, value, ftype: inputDatatype(port, job, value) });
+  const samples = Object.entries(job.inputSamples ?? {}).map(([sample, files]) => {
+    if (typeof files === 'string') return dataset(sample, files);
+    const pair = files.map((file, mate) => dataset(DIRECTIONS[mate]!, file));
+    return element('element', { name: sample }, [element('collection', { type: 'paired' }, pair)]);
+  });
+  const type = layout === 'single' ? LIST_TYPES.single : LIST_TYPES.collection;
+  return element('conditional', { name }, [
+    element('param', { name: 'layout', value: layout }),
+    element('param', { name: layoutParameters(name, port, layout)[0] }, [element('collection', { type }, samples)]),
   ]);
 }
 
@@ -109,8 +131,8 @@ function inputDatatype({ formats, encodingOption }: InputPort, job: WorkflowCase
 }
 
 function choiceValues({ choice }: Workflow, { options = {} }: WorkflowCase): Lines {
-  const taken = Object.entries(choice?.ways ?? {}).find(([, { settings }]) =>
-    settings.some(({ option }) => option in options),
+  const taken = Object.entries(choice?.ways ?? {}).find(([, way]) =>
+    optionsOfWay(way).every((option) => option in options),
   );
   if (!choice || !taken) return [];
   const [way, { settings }] = taken;
@@ -146,14 +168,36 @@ function outputChecks(workflow: Workflow, name: string, job: WorkflowCase, layou
   return [element('output_collection', { name: outputName(name, 'pair'), type: 'paired' }, elements)];
 }
 
+function sampleChecks(workflow: Workflow, job: WorkflowCase, layout: Layout): Lines {
+  const [name, port] = samplesOutput(workflow) ?? [];
+  if (!name || !port) return [];
+  const ftype = outputDatatype(workflow, port, job);
+  // Galaxy sorts what it discovers, and checks the elements in order.
+  const samples = Object.entries(job.outputSamples ?? {}).sort(([a], [b]) => (`${a}.` < `${b}.` ? -1 : 1));
+  const elements = samples.map(([sample, expected]) =>
+    layout === 'single'
+      ? check('element', sample, ftype, mates(expected)[0]!)
+      : element(
+          'element',
+          { name: sample },
+          mates(expected).map((each, mate) => check('element', DIRECTIONS[mate]!, ftype, each)),
+        ),
+  );
+  const collection =
+    layout === 'single'
+      ? { name: outputName(name), type: LIST_TYPES.single }
+      : { name: outputName(name, 'pair'), type: LIST_TYPES.collection };
+  return element('output_collection', { ...collection, count: samples.length }, elements);
+}
+
 function outputDatatype(workflow: Workflow, port: OutputPort, job: WorkflowCase): string {
   if (port.format !== 'fastq') return FIXED_DATATYPES[port.format];
   const option = port.encodingOption;
   const choice = option && (job.options?.[option] ?? optionsOf(workflow.description)[option]!.default);
-  const [name, input] = mainInput(workflow);
+  const [, input] = mainInput(workflow);
   return (
     datatypesByChoice(workflow, port).get(String(choice)) ??
-    inputDatatype(input, job, mates(job.inputs[name]!)[0]!)
+    inputDatatype(input, job, mainFiles(job)[0]!)
   );
 }
 

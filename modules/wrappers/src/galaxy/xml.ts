@@ -32,7 +32,7 @@ export function indent(lines: Lines): Lines {
 
 function opening(name: string, attributes: Attributes): string {
   const pairs = Object.entries(attributes).flatMap(([key, value]) =>
-    value === undefined ? [] : [`${key}="${escape(String(value)).replaceAll('"', '&quot;')}"`],
+    value === undefined ? [] : [`${key}="${escape(String(value)).replaceAll('"', '&quot;').replaceAll('\t', '&#9;')}"`],
   );
   return [name, ...pairs].join(' ');
 }

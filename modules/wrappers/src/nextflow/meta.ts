@@ -1,9 +1,10 @@
-import type { Alternatives, Workflow } from '@readsmith/cli';
+import type { Alternatives, InputPort, Workflow } from '@readsmith/cli';
 import type { Manifest } from '../generator.ts';
 import { optionsByWay, portHelp, settingsHelp } from '../ports.ts';
 import {
   globOf,
   inputTuples,
+  LABELS_INPUT,
   metaName,
   moduleName,
   optionalOutputs,
@@ -26,11 +27,11 @@ export function moduleMeta(workflow: Workflow, manifest: Manifest): object {
   ];
   const inputChannels = inputTuples(workflow).map((ports, index) => [
     { [metaName(index)]: SAMPLE },
-    ...ports.map(([name, port]) => ({ [name]: { type: 'file', description: portHelp(port) } })),
+    ...ports.flatMap(([name, port]) => portValues(name, port)),
     ...(choice && index === 0 ? [choiceValue(choice)] : []),
   ]);
   const outputChannels = Object.entries(outputs).map(([name, port]): [string, object] => {
-    const file = { type: 'file', description: portHelp(port), pattern: globOf(port) };
+    const file = { type: port.sampleEnding ? 'directory' : 'file', description: portHelp(port), pattern: globOf(port) };
     return [name, [[{ meta: SAMPLE }, { [globOf(port)]: file }]]];
   });
   return {
@@ -42,6 +43,14 @@ export function moduleMeta(workflow: Workflow, manifest: Manifest): object {
     output: { ...Object.fromEntries(outputChannels), [VERSIONS_OUTPUT]: versions },
     topics: { versions },
   };
+}
+
+function portValues(name: string, port: InputPort): object[] {
+  // A module names its outputs for the first format.
+  const help = portHelp({ ...port, formats: port.formats.slice(0, 1) });
+  const file = { [name]: { type: 'file', description: port.optional ? `${help} [] for none.` : help } };
+  const description = `The names of the samples. ${name} has one file, or two mates, for each in turn.`;
+  return port.labelOption ? [{ [LABELS_INPUT]: { type: 'list', description } }, file] : [file];
 }
 
 function choiceValue(choice: Alternatives): object {

@@ -1,11 +1,12 @@
 import { flagOf, type InputPort, type OutputPort, type Workflow } from '@readsmith/cli';
 import { executableOf, type Manifest } from '../generator.ts';
-import { companionsOf, expandsMarks, flagsOf, optionsByWay } from '../ports.ts';
+import { expandsMarks, fixedFlags, flagsOf, optionsByWay, samplesOutput } from '../ports.ts';
 import { indented, NOTICE } from '../source-text.ts';
 import {
   defaultImages,
   globOf,
   inputTuples,
+  LABELS_INPUT,
   metaName,
   moduleName,
   optionalOutputs,
@@ -37,10 +38,19 @@ def literal(names) {
     return names.collect { name -> name.replace('#', '##').replace('%', '%%') }
 }`;
 
+const FOLDER_FUNCTION = `// A "%" stands for the sample, in a folder's name too.
+def samplePatterns(folder, ending, count) {
+    return mateNames(folder.replace('%', '%%') + '/%', ending, count)
+}`;
+
+const LIST_FUNCTION = `def listFlags(labelFlag, flags, labels, paths) {
+    def samples = [labels, paths.collate(paths.size().intdiv(labels.size()))].transpose()
+    return samples.collect { label, files -> labelFlag + '=' + shellWord(label) + ' ' + fileFlags(flags, files) }.join(' ')
+}`;
+
 export function moduleScript(workflow: Workflow, manifest: Manifest): string {
   refuseOverlappingGlobs(workflow);
   const { docker, sif } = defaultImages(manifest);
-  const hasMates = Object.values(workflow.outputs).some(({ mateOption }) => mateOption);
   return `// ${NOTICE}
 
 process ${moduleName(workflow).toUpperCase()} {
@@ -66,18 +76,29 @@ process ${moduleName(workflow).toUpperCase()} {
     def args = task.ext.args ?: ''
     ${indented(4, [...checkLines(workflow), ...namingLines(workflow)])}
     """
-    ${commandLines(workflow).join(' \\\\\n        ')}
+    ${indented(4, [...folderLines(workflow), commandLines(workflow).join(' \\\\\n        ')])}
     """
 
     stub:
     ${indented(4, [...checkLines(workflow), ...namingLines(workflow)])}
     """
-    ${indented(4, Object.entries(workflow.outputs).map(stubLine))}
+    ${indented(4, [...folderLines(workflow), ...stubLines(workflow)])}
     """
 }
 
-${[FUNCTIONS, ...(hasMates ? [MATE_FUNCTIONS] : []), ...choiceFunction(workflow), ...requestFunction(workflow)].join('\n\n')}
+${functions(workflow).join('\n\n')}
 `;
+}
+
+function functions(workflow: Workflow): string[] {
+  return [
+    FUNCTIONS,
+    ...(Object.values(workflow.outputs).some(({ mateOption }) => mateOption) ? [MATE_FUNCTIONS] : []),
+    ...(samplesOutput(workflow) ? [FOLDER_FUNCTION] : []),
+    ...(Object.values(workflow.inputs).some(({ labelOption }) => labelOption) ? [LIST_FUNCTION] : []),
+    ...choiceFunction(workflow),
+    ...requestFunction(workflow),
+  ];
 }
 
 /** Outputs are told apart by their endings alone. */
@@ -92,13 +113,27 @@ function refuseOverlappingGlobs({ description, outputs }: Workflow): void {
 function inputLines(workflow: Workflow): string[] {
   const { choice } = workflow;
   const files = inputTuples(workflow).map((ports, index) => {
-    const paths = ports.map(
-      ([name, port]) => `path(${name}, stageAs: '${name}?/*', arity: '${port.mateOption ? '1..2' : '1'}')`,
-    );
+    const paths = ports.flatMap(([name, port]) => [
+      ...(port.labelOption ? [`val(${LABELS_INPUT})`] : []),
+      `path(${name}, stageAs: '${name}?/*', arity: '${arityOf(port)}')`,
+    ]);
     const values = choice && index === 0 ? [`val(${choice.name})`] : [];
     return `tuple ${[`val(${metaName(index)})`, ...paths, ...values].join(', ')}`;
   });
   return optionalOutputs(workflow).length > 0 ? [...files, `val ${REQUESTS_INPUT}`] : files;
+}
+
+/** Any arity but 1 makes the value a list. */
+function arityOf({ labelOption, mateOption, optional }: InputPort): string {
+  if (labelOption) return '1..*';
+  if (optional) return '0..*';
+  return mateOption ? '1..2' : '1';
+}
+
+/** In Groovy: how many files a sample of the main input has. */
+function mateCount({ inputs }: Workflow): string {
+  const [name, { labelOption }] = Object.entries(inputs)[0]!;
+  return labelOption ? `${name}.size().intdiv(${LABELS_INPUT}.size())` : `${name}.size()`;
 }
 
 function outputLines(workflow: Workflow): string[] {
@@ -117,11 +152,24 @@ function checkLines(workflow: Workflow): string[] {
   const { inputs, choice } = workflow;
   const [main] = Object.keys(inputs);
   return [
-    ...companionsOf(workflow).flatMap(([name]) => [
-      `if (${name}.size() != ${main}.size()) {`,
-      `    error("${name}: expected one for each of the \${${main}.size()} files of ${main}, found \${${name}.size()}")`,
-      '}',
-    ]),
+    ...Object.entries(inputs).flatMap(([name, { companion, optional, labelOption }]) => {
+      const refuse = (condition: string, expected: string): string[] => [
+        `if (${condition}) {`,
+        `    error("${name}: expected ${expected}, found \${${name}.size()}")`,
+        '}',
+      ];
+      if (companion) {
+        return refuse(`${name}.size() != ${main}.size()`, `one for each of the \${${main}.size()} files of ${main}`);
+      }
+      if (labelOption) {
+        const labels = `${LABELS_INPUT}.size()`;
+        return refuse(
+          `!(${name}.size() in [${labels}, 2 * ${labels}])`,
+          `one file or two for each of the \${${labels}} ${LABELS_INPUT}`,
+        );
+      }
+      return optional ? refuse(`${name}.size() > 1`, 'one file or none') : [];
+    }),
     ...(choice ? [`${choice.name}Check(${choice.name})`] : []),
   ];
 }
@@ -136,13 +184,12 @@ function defaultPrefix({ choice }: Workflow): string {
 
 /** Defines `PORT_out` for each output: the list of its files' names. */
 function namingLines(workflow: Workflow): string[] {
-  const { inputs, outputs } = workflow;
-  const [mainInput] = Object.keys(inputs);
+  const { outputs } = workflow;
   return [
     `def prefix = task.ext.prefix ?: ${defaultPrefix(workflow)}`,
-    ...Object.entries(outputs).map(([name, { mateOption, ending, optional }]) => {
-      const names = mateOption
-        ? `mateNames(prefix, '${ending}', ${mainInput}.size())`
+    ...Object.entries(outputs).map(([name, { mateOption, ending, sampleEnding, optional }]) => {
+      const names = mateOption && !sampleEnding
+        ? `mateNames(prefix, '${ending}', ${mateCount(workflow)})`
         : `["\${prefix}.${ending}"]`;
       const condition = `isRequested('${name}', ${REQUESTS_INPUT})`;
       return `def ${name}_out = ${optional ? `${condition} ? ${names} : []` : names}`;
@@ -150,31 +197,50 @@ function namingLines(workflow: Workflow): string[] {
   ];
 }
 
-function commandLines({ description, inputs, outputs, choice }: Workflow): string[] {
+/** The folder is there even if no sample is. */
+function folderLines(workflow: Workflow): string[] {
+  const [name] = samplesOutput(workflow) ?? [];
+  return name ? [`mkdir \${shellPath(${name}_out[0])}`] : [];
+}
+
+function commandLines(workflow: Workflow): string[] {
+  const { description, inputs, outputs, choice } = workflow;
   const pass = (port: InputPort | OutputPort, paths: string): string =>
     `\${fileFlags(${groovyList(flagsOf(port))}, ${paths})}`;
   return [
     executableOf(description),
-    ...Object.entries(inputs).map(([name, port]) => pass(port, port.mateOption ? name : `[${name}]`)),
-    ...Object.entries(outputs).map(([name, port]) =>
-      pass(port, expandsMarks(port) ? `literal(${name}_out)` : `${name}_out`),
+    ...Object.entries(inputs).map(([name, port]) => 
+      port.labelOption
+        ? `\${listFlags('${flagOf(port.labelOption)}', ${groovyList(flagsOf(port))}, ${LABELS_INPUT}, ${name})}`
+        : pass(port, arityOf(port) === '1' ? `[${name}]` : name),
     ),
+    ...Object.entries(outputs).map(([name, port]) =>
+      port.sampleEnding
+        ? pass(port, `samplePatterns(${name}_out[0], '${port.sampleEnding}', ${mateCount(workflow)})`)
+        : pass(port, expandsMarks(port) ? `literal(${name}_out)` : `${name}_out`),
+    ),
+    ...fixedFlags(workflow),
     ...(choice ? [`\${${choice.name}Flags(${choice.name})}`] : []),
     '--threads ${task.cpus}',
     '${args}',
   ];
 }
 
-function stubLine([name, { ending }]: [string, OutputPort]): string {
-  const command = ending.endsWith('.gz') ? 'gzip < /dev/null > ' : 'touch ';
-  return `\${${name}_out.collect { name -> '${command}' + shellPath(name) }.join('; ')}`;
+function stubLines(workflow: Workflow): string[] {
+  return Object.entries(workflow.outputs).map(([name, { ending, sampleEnding }]) => {
+    const command = (sampleEnding ?? ending).endsWith('.gz') ? 'gzip < /dev/null > ' : 'touch ';
+    const names = sampleEnding
+      ? `mateNames(${name}_out[0] + '/stub', '${sampleEnding}', ${mateCount(workflow)})`
+      : `${name}_out`;
+    return `\${${names}.collect { name -> '${command}' + shellPath(name) }.join('; ')}`;
+  });
 }
 
 function choiceFunction({ choice }: Workflow): string[] {
   if (!choice) return [];
   const { name } = choice;
   const ways = optionsByWay(choice);
-  const flags = ways.flat().map((option) => `${option}: '${flagOf(option)}'`);
+  const flags = [...new Set(ways.flat())].map((option) => `${option}: '${flagOf(option)}'`);
   return [
     `def ${name}Check(values) {
     def ways = [${ways.map(groovyList).join(', ')}]

@@ -1,12 +1,14 @@
 // The names on which a module's script, its meta.yml and the configuration must agree.
 import type { InputPort, OutputPort, Workflow } from '@readsmith/cli';
 import { executableOf, type Manifest } from '../generator.ts';
-import { companionsOf } from '../ports.ts';
 
 export const VERSIONS_OUTPUT = 'versions_readsmith';
 
 /** The input that lists the optional outputs to write. */
 export const REQUESTS_INPUT = 'optional_outputs';
+
+/** The value that names the samples of a main input that is a list of them. */
+export const LABELS_INPUT = 'labels';
 
 export function moduleName({ description }: Workflow): string {
   return `readsmith_${description.name}`;
@@ -21,11 +23,13 @@ export function metaName(inputIndex: number): string {
   return inputIndex === 0 ? 'meta' : `meta${inputIndex + 1}`;
 }
 
-/** The ports of each input channel. Companions share the first with the main input, and so does the choice. */
+/** The ports of each input channel. Companions, optional inputs and the choice share the main input's. */
 export function inputTuples(workflow: Workflow): [string, InputPort][][] {
-  return Object.entries(workflow.inputs)
-    .filter(([, port]) => !port.companion)
-    .map((entry, index) => (index === 0 ? [entry, ...companionsOf(workflow)] : [entry]));
+  const ports = Object.entries(workflow.inputs);
+  const beside = ports.filter(([, port]) => port.companion || port.optional);
+  return ports
+    .filter((entry) => !beside.includes(entry))
+    .map((entry, index) => (index === 0 ? [entry, ...beside] : [entry]));
 }
 
 export function globOf({ ending }: OutputPort): string {

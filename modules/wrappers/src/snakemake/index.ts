@@ -1,6 +1,6 @@
 import type { InputPort, OutputPort, Workflow } from '@readsmith/cli';
 import { executableOf, type Generator } from '../generator.ts';
-import { portHelp, settingsHelp } from '../ports.ts';
+import { portHelp, samplesOutput, settingsHelp } from '../ports.ts';
 import { CONDA_NODE, yamlFile } from '../source-text.ts';
 import { testSnakefile } from './test-snakefile.ts';
 import { wrapperScript } from './wrapper.ts';
@@ -28,12 +28,17 @@ function wrapperMeta(workflow: Workflow): object {
   const describe = ([name, port]: [string, InputPort | OutputPort]): object => ({
     [name]: `${portHelp(port)}${port.optional ? ' Optional.' : ''}`,
   });
+  const [main, { labelOption }] = Object.entries(inputs)[0]!;
+  const seconds = { [`${main}2`]: `The second mates, in the order of ${main}, which then has the first. Optional.` };
+  const labels = { labels: "The samples' names, in order. The default is the names of their files." };
+  const [, samples] = samplesOutput(workflow) ?? [];
+  const ending = { ending: `Ends the samples' files, and so chooses their format. The default is ${samples?.sampleEnding}.` };
   return {
     name: `readsmith ${description.name}`,
     description: `${description.summary}.`,
-    input: Object.entries(inputs).map(describe),
+    input: [...Object.entries(inputs).map(describe), ...(labelOption ? [seconds] : [])],
     output: Object.entries(outputs).map(describe),
-    params: [{ extra: settingsHelp(workflow) }],
+    params: [{ extra: settingsHelp(workflow) }, ...(labelOption ? [labels] : []), ...(samples ? [ending] : [])],
     notes: `${executableOf(description)} must be on PATH. The conda environment holds only Node.`,
   };
 }

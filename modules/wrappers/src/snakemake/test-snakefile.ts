@@ -1,13 +1,21 @@
 import { flagOf, mates, type Workflow } from '@readsmith/cli';
+import { samplesOutput } from '../ports.ts';
 import { indented, NOTICE } from '../source-text.ts';
 
 /** The tool's first case as a rule, which shows how the wrapper is used. */
-export function testSnakefile({ description: { name }, outputs, cases }: Workflow, folder: string): string {
+export function testSnakefile(workflow: Workflow, folder: string): string {
+  const { description: { name }, inputs, outputs, cases } = workflow;
   const job = cases[0]!;
-  const inputLines = Object.entries(job.inputs).map(([port, files]) =>
+  const [main] = Object.keys(inputs);
+  const samples = Object.values(job.inputSamples ?? {}).map((files) => mates(files));
+  const lists = [
+    ...(samples[0] ?? []).map((_, mate) => [`${main}${mate ? 2 : ''}`, samples.map((files) => files[mate]!)] as const),
+    ...Object.entries(job.inputs).map(([port, files]) => [port, mates(files)] as const),
+  ];
+  const inputLines = lists.map(([port, files]) =>
     namedFiles(
       port,
-      mates(files).map((file) => `test-data/${file}`),
+      files.map((file) => `test-data/${file}`),
     ),
   );
   const outputLines = Object.entries(job.outputs ?? {}).map(([port, expected]) => {
@@ -18,6 +26,12 @@ export function testSnakefile({ description: { name }, outputs, cases }: Workflo
     );
   });
   const extra = Object.entries(job.options ?? {}).map(([key, value]) => `${flagOf(key)}=${value}`);
+  const [folderName, folderPort] = samplesOutput(workflow) ?? [];
+  if (folderPort) outputLines.unshift(`${folderName}=directory("results/${name}/sample.${folderPort.ending}"),`);
+  const params = [
+    ...(job.inputSamples ? [`labels=${JSON.stringify(Object.keys(job.inputSamples))},`] : []),
+    `extra=${JSON.stringify(extra.join(' '))},`,
+  ];
   return `# ${NOTICE}
 # Paths are from the project's root.
 
@@ -30,7 +44,7 @@ rule readsmith_${name}:
     log:
         "results/${name}/sample.log",
     params:
-        extra=${JSON.stringify(extra.join(' '))},
+        ${indented(8, params)}
     threads: 2
     wrapper:
         "file:${folder}"

@@ -1,6 +1,6 @@
-import type { InputPort, OutputPort, Workflow } from '@readsmith/cli';
+import { flagOf, type InputPort, type OutputPort, type Workflow } from '@readsmith/cli';
 import { executableOf } from '../generator.ts';
-import { expandsMarks, flagsOf } from '../ports.ts';
+import { expandsMarks, fixedFlags, flagsOf, samplesOutput } from '../ports.ts';
 import { indented, NOTICE } from '../source-text.ts';
 
 /** Snakemake fetches wrapper.py alone, so each has its own. */
@@ -21,10 +21,36 @@ const FILE_FLAGS = `def file_flags(files, name, flags, optional=False, expands_m
         words += [flag, os.path.join(folder or ".", file)]
     return words`;
 
-export function wrapperScript({ description, inputs, outputs }: Workflow): string {
+const FOLDER_FLAGS = `def folder_flags(name, flags, ending, reads):
+    """Makes the folder, and gives a pattern in it for each file of reads."""
+    folder = snakemake.output.get(name)
+    if not isinstance(folder, str):
+        raise ValueError(f"expected one directory named '{name}' in the rule")
+    os.makedirs(folder, exist_ok=True)
+    is_paired = not isinstance(reads, str) and len(reads) == 2
+    words = []
+    for flag, mate in zip(flags, ["_1", "_2"] if is_paired else [""]):
+        # A "%" stands for the sample, in a folder's name too.
+        words += [flag, os.path.join(".", folder.replace("%", "%%"), f"%{mate}.{ending}")]
+    return words`;
+
+const LIST_FLAGS = `def list_flags(flag, values, folder=""):
+    """Repeats the flag for each value. The tool checks that the lists are equally long."""
+    values = [values] if isinstance(values, str) else values
+    return [f"{flag}={os.path.join(folder, str(value))}" for value in values]`;
+
+export function wrapperScript(workflow: Workflow): string {
+  const { description, inputs, outputs } = workflow;
+  const [main, { labelOption }] = Object.entries(inputs)[0]!;
+  const functions = [
+    FILE_FLAGS,
+    ...(samplesOutput(workflow) ? [FOLDER_FLAGS] : []),
+    ...(labelOption ? [LIST_FLAGS] : []),
+  ];
+  const command = [executableOf(description), '{files}', ...fixedFlags(workflow)].join(' ');
   const files = [
-    ...Object.entries(inputs).map(([name, port]) => fileFlagsCall('input', name, port)),
-    ...Object.entries(outputs).map(([name, port]) => fileFlagsCall('output', name, port)),
+    ...Object.entries(inputs).flatMap(([name, port]) => port.labelOption ? listFlagsCalls(name, port, port.labelOption) : fileFlagsCall('input', name, port)),
+    ...Object.entries(outputs).map(([name, port]) => port.sampleEnding ? folderFlagsCall(name, port, main) : fileFlagsCall('output', name, port)),
   ];
   return `# ${NOTICE}
 """${description.summary}."""
@@ -35,7 +61,7 @@ import shlex
 from snakemake.shell import shell
 
 
-${FILE_FLAGS}
+${functions.join('\n\n\n')}
 
 
 files = shlex.join([
@@ -44,7 +70,7 @@ files = shlex.join([
 extra = snakemake.params.get("extra", "")
 log = f"2> {shlex.quote(str(snakemake.log[0]))}" if snakemake.log else ""
 
-shell("${executableOf(description)} {files} --threads {snakemake.threads} {extra} {log}")
+shell("${command} --threads {snakemake.threads} {extra} {log}")
 `;
 }
 
@@ -54,4 +80,20 @@ function fileFlagsCall(side: 'input' | 'output', name: string, port: InputPort |
   if (port.optional) args.push('optional=True');
   if ('ending' in port && expandsMarks(port)) args.push('expands_marks=True');
   return `*file_flags(${args.join(', ')}),`;
+}
+
+function folderFlagsCall(name: string, port: OutputPort, main: string): string {
+  const flags = flagsOf(port).map((flag) => `"${flag}"`);
+  const ending = `snakemake.params.get("ending", "${port.sampleEnding}")`;
+  return `*folder_flags("${name}", [${flags.join(', ')}], ${ending}, snakemake.input.get("${main}", [])),`;
+}
+
+/** Snakemake flattens a list of pairs, so second mates have a list of their own. */
+function listFlagsCalls(name: string, port: InputPort, labelOption: string): string[] {
+  return [
+    ...flagsOf(port).map(
+      (flag, mate) => `*list_flags("${flag}", snakemake.input.get("${name}${mate ? 2 : ''}", []), "."),`,
+    ),
+    `*list_flags("${flagOf(labelOption)}", snakemake.params.get("labels", [])),`,
+  ];
 }

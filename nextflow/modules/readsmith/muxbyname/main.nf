@@ -11,10 +11,12 @@ process READSMITH_MUXBYNAME {
 
     input:
     // Each file has a folder to itself, so that it can share its name with another, or with an output.
-    tuple val(meta), path(reads, stageAs: 'reads?/*', arity: '1..2')
+    tuple val(meta), val(labels), path(reads, stageAs: 'reads?/*', arity: '1..*')
+    val optional_outputs
 
     output:
-    tuple val(meta), path('*.report.json', hidden: true), emit: report
+    tuple val(meta), path('*.fastq.gz', hidden: true), emit: reads
+    tuple val(meta), path('*.report.json', hidden: true), emit: report, optional: true
     tuple val("${task.process}"), val('readsmith'), eval('readsmith-muxbyname --version'), emit: versions_readsmith, topic: versions
 
     when:
@@ -22,20 +24,30 @@ process READSMITH_MUXBYNAME {
 
     script:
     def args = task.ext.args ?: ''
+    if (!(reads.size() in [labels.size(), 2 * labels.size()])) {
+        error("reads: expected one file or two for each of the ${labels.size()} labels, found ${reads.size()}")
+    }
     def prefix = task.ext.prefix ?: "${meta.id}"
-    def report_out = ["${prefix}.report.json"]
+    def reads_out = mateNames(prefix, 'fastq.gz', reads.size().intdiv(labels.size()))
+    def report_out = isRequested('report', optional_outputs) ? ["${prefix}.report.json"] : []
     """
     readsmith-muxbyname \\
-        ${fileFlags(['--in', '--in2'], reads)} \\
+        ${listFlags('--label', ['--in', '--in2'], labels, reads)} \\
+        ${fileFlags(['--out', '--out2'], literal(reads_out))} \\
         ${fileFlags(['--report'], report_out)} \\
         --threads ${task.cpus} \\
         ${args}
     """
 
     stub:
+    if (!(reads.size() in [labels.size(), 2 * labels.size()])) {
+        error("reads: expected one file or two for each of the ${labels.size()} labels, found ${reads.size()}")
+    }
     def prefix = task.ext.prefix ?: "${meta.id}"
-    def report_out = ["${prefix}.report.json"]
+    def reads_out = mateNames(prefix, 'fastq.gz', reads.size().intdiv(labels.size()))
+    def report_out = isRequested('report', optional_outputs) ? ["${prefix}.report.json"] : []
     """
+    ${reads_out.collect { name -> 'gzip < /dev/null > ' + shellPath(name) }.join('; ')}
     ${report_out.collect { name -> 'touch ' + shellPath(name) }.join('; ')}
     """
 }
@@ -51,4 +63,27 @@ def shellPath(path) {
 
 def fileFlags(flags, paths) {
     return [flags, paths].transpose().collect { flag, path -> flag + ' ' + shellPath(path) }.join(' ')
+}
+
+def mateNames(prefix, ending, count) {
+    return (count == 2 ? ['_1.', '_2.'] : ['.']).collect { mate -> "${prefix}${mate}${ending}" }
+}
+
+// The tool expands "#" and "%" in these names unless they are doubled.
+def literal(names) {
+    return names.collect { name -> name.replace('#', '##').replace('%', '%%') }
+}
+
+def listFlags(labelFlag, flags, labels, paths) {
+    def samples = [labels, paths.collate(paths.size().intdiv(labels.size()))].transpose()
+    return samples.collect { label, files -> labelFlag + '=' + shellWord(label) + ' ' + fileFlags(flags, files) }.join(' ')
+}
+
+def isRequested(name, requests) {
+    def known = ['report']
+    def unknown = [requests].flatten() - known
+    if (unknown) {
+        error("optional_outputs: expected any of ${known}, found ${unknown}")
+    }
+    return name in [requests].flatten()
 }

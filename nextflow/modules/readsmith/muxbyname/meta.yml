@@ -2,10 +2,12 @@
 name: readsmith_muxbyname
 description: >-
   Join the reads of many files into one, each named after its file. ext.args: Further options, such
-  as .
+  as --keep-names, --interleaved.
 keywords:
   - fastq
-  - demultiplexing
+  - multiplexing
+  - merge
+  - rename
 tools:
   - readsmith:
       description: Fast, careful sequencing tools for Galaxy, Nextflow and Snakemake pipelines
@@ -15,10 +17,24 @@ input:
   - - meta:
         type: map
         description: What is known of the sample, such as [ id:'sample1' ].
+    - labels:
+        type: list
+        description: The names of the samples. reads has one file, or two mates, for each in turn.
     - reads:
         type: file
-        description: 'Reads, as FASTQ: one file, or the two files of mates in order.'
+        description: 'Reads, as FASTQ: the files of every sample.'
+  - optional_outputs:
+      type: list
+      description: 'The optional outputs to write, or [] for none. Any of: report.'
 output:
+  reads:
+    - - meta:
+          type: map
+          description: What is known of the sample, such as [ id:'sample1' ].
+      - '*.fastq.gz':
+          type: file
+          description: 'Joined reads, as FASTQ: one file, or the two files of mates in order.'
+          pattern: '*.fastq.gz'
   report:
     - - meta:
           type: map

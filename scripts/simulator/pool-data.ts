@@ -1,0 +1,43 @@
+import { formatFastq, type SimulatedRead, simulateReads } from './reads.ts';
+
+const LIVER = { name: 'liver 2.a+b', barcode: 'ACAGTGCA+TTGACCGT' };
+const KIDNEY = { name: 'kidney_1', barcode: 'GGTCATTC+CAACGTAG' };
+const ABSENT = { name: 'no reads', barcode: 'TATGCCAG+AGCTTACC' };
+
+/** The reads of the pool take these in turn. The third is one mismatch from the liver's. */
+const ORIGINS = [
+  ['liver', LIVER.barcode],
+  ['kidney', KIDNEY.barcode],
+  ['liver', 'ACAGTGCT+TTGACCGT'],
+  ['unmatched', 'CCCCCCCC+GGGGGGGG'],
+] as const;
+
+/** A pool of samples, its parts by the origin that each read was given, and two of them joined under labels. */
+export function poolData(): Record<string, string> {
+  const samples = [LIVER, KIDNEY, ABSENT];
+  const rows = samples.map(({ name, barcode }) => `${name},${barcode.replace('+', ',')}\n`);
+  const files: Record<string, string> = {
+    'pool.csv': `Sample_ID,index,index2\n${rows.join('')}`,
+    'pool.barcodes.txt': samples.map(({ barcode }) => `${barcode}\n`).join(''),
+    'empty.fastq': '',
+  };
+  for (const mate of [1, 2]) {
+    const pool = simulateReads('novaseq', 12, mate).map((read, index) => {
+      const [origin, barcode] = ORIGINS[index % ORIGINS.length]!;
+      return { ...read, origin, title: read.title.replace(/[ACGT]+$/, barcode) };
+    });
+    const from = (origin: string): SimulatedRead[] => pool.filter((read) => read.origin === origin);
+    const labelled = (origin: string, label: string): SimulatedRead[] =>
+      from(origin).map((read) => ({ ...read, title: `${label}|${read.title}` }));
+    const parts = {
+      pool,
+      'pool.liver': from('liver'),
+      'pool.kidney': from('kidney'),
+      'pool.unmatched': from('unmatched'),
+      joined: [...labelled('liver', LIVER.name), ...labelled('kidney', KIDNEY.name)],
+    };
+    for (const [stem, reads] of Object.entries(parts))
+      files[`${stem}_R${mate}.fastq`] = formatFastq(reads, 33);
+  }
+  return files;
+}
