@@ -171,7 +171,7 @@
                 <option value="true">true: each first mate is followed by its second</option>
                 <option value="false">false: each read stands alone</option>
             </param>
-            <param argument="--lane" type="integer" min="1" optional="true" label="Lane" help="Use only the rows of the sample sheet for this lane, which is the one that the reads are from."/>
+            <param argument="--lane" type="integer" min="1" optional="true" label="Lane" help="Use only the rows of the sample sheet for this lane. Reads whose Illumina header names another lane are unmatched."/>
             <param argument="--min-reads" type="integer" min="0" value="0" label="Fewest reads of a sample" help="Count a sample with fewer reads than this as unmatched. Mates count as two. The input is then read twice."/>
             <param argument="--strip-key" type="boolean" checked="false" label="Remove the first field from each header" help="For a key in the first field. It gives back the headers that muxbyname kept."/>
             <param argument="--max-samples" type="integer" min="1" value="4000" label="Most samples" help="Stop if more samples than this would get a file, which most often means a wrong mode."/>

@@ -9,7 +9,8 @@ export function subworkflowScript(workflow: Workflow, [folder, { sampleEnding }]
     ...inputTuples(workflow).map((ports) => ports[0]![0]),
     ...(optionalOutputs(workflow).length > 0 ? [REQUESTS_INPUT] : []),
   ];
-  const emits = Object.keys(workflow.outputs).map((name) => {
+  // The strict parser of 25.04 loses an assignment that is made under `emit:`.
+  const results = Object.keys(workflow.outputs).map((name) => {
     const split = name === folder ? '.flatMap { meta, folder -> samplesIn(meta, folder) }' : '';
     return `${name} = ${process}.out.${name}${split}`;
   });
@@ -24,9 +25,10 @@ workflow ${process}_SAMPLES {
 
     main:
     ${process}(${[`${main}.map { row -> withLayout(row) }`, ...others].join(', ')})
+    ${indented(4, results)}
 
     emit:
-    ${indented(4, emits)}
+    ${indented(4, Object.keys(workflow.outputs))}
 }
 
 // File names cannot tell, as a single sample's name may end in "_1".

@@ -10,13 +10,18 @@ workflow READSMITH_DEMUXBYNAME_SAMPLES {
 
     main:
     READSMITH_DEMUXBYNAME(reads.map { row -> withLayout(row) }, optional_outputs)
-
-    emit:
     samples = READSMITH_DEMUXBYNAME.out.samples.flatMap { meta, folder -> samplesIn(meta, folder) }
     unmatched = READSMITH_DEMUXBYNAME.out.unmatched
     stats = READSMITH_DEMUXBYNAME.out.stats
     multiqc = READSMITH_DEMUXBYNAME.out.multiqc
     report = READSMITH_DEMUXBYNAME.out.report
+
+    emit:
+    samples
+    unmatched
+    stats
+    multiqc
+    report
 }
 
 // File names cannot tell, as a single sample's name may end in "_1".
