@@ -20,6 +20,11 @@ export interface RunSettings {
   readonly workerScript?: string;
 }
 
+interface OpenOutput {
+  readonly output: Output;
+  readonly sink: Sink;
+}
+
 interface Claim {
   readonly name: string;
   readonly role: 'input' | 'output';
@@ -31,7 +36,7 @@ export class Run {
   readonly #pool: WorkerPool | undefined;
   readonly #overwrite: boolean;
   readonly #inputs: Input[] = [];
-  readonly #outputs: { readonly output: Output; readonly sink: Sink }[] = [];
+  readonly #outputs: OpenOutput[] = [];
   readonly #claims = new Map<string, Claim>();
   readonly #sinkByFoldedName = new Map<string, Sink>();
   readonly #folders = new MadeFolders();
@@ -61,15 +66,7 @@ export class Run {
 
   /** `makesFolder` is for a tool whose model makes missing folders. */
   async createOutput(path: string, options: CompressionOptions = {}, makesFolder = false): Promise<Output> {
-    if (makesFolder && !isUrl(path)) await this.#writing(path, () => this.#folders.make(dirname(path)));
-    const encoder = await blockEncoder(path, options, this.jobs);
-    const destination = findDestination(path);
-    this.#claim(destination.identity, { name: destination.name, role: 'output' });
-    const sink = await this.#writing(destination.name, () => destination.open(this.#overwrite));
-    const output = new Output(destination.name, sink, encoder, this.jobs.threads);
-    this.#outputs.push({ output, sink });
-    await this.#writing(destination.name, () => sink.ready);
-    return output;
+    return (await this.#open(path, options, makesFolder)).output;
   }
 
   /** One of any number of files: it holds no descriptor between writes, and its folder is made if need be. */
@@ -84,8 +81,7 @@ export class Run {
         `${path}: another output has this name but for its case, which this file system ignores`,
       );
     }
-    const output = await this.createOutput(path, options, true);
-    const { sink } = this.#outputs.at(-1)!;
+    const { output, sink } = await this.#open(path, options, true);
     this.#sinkByFoldedName.set(folded, sink);
     await this.#writing(path, () => sink.rest?.());
     return output;
@@ -117,6 +113,18 @@ export class Run {
     this.#folders.removeEmpty();
     this.#release();
     await Promise.all(discarded);
+  }
+
+  async #open(path: string, options: CompressionOptions, makesFolder: boolean): Promise<OpenOutput> {
+    if (makesFolder && !isUrl(path)) await this.#writing(path, () => this.#folders.make(dirname(path)));
+    const encoder = await blockEncoder(path, options, this.jobs);
+    const destination = findDestination(path);
+    this.#claim(destination.identity, { name: destination.name, role: 'output' });
+    const sink = await this.#writing(destination.name, () => destination.open(this.#overwrite));
+    const output = new Output(destination.name, sink, encoder, this.jobs.threads);
+    this.#outputs.push({ output, sink });
+    await this.#writing(destination.name, () => sink.ready);
+    return { output, sink };
   }
 
   async #writing<Result>(name: string, action: () => Result | Promise<Result>): Promise<Result> {

@@ -45,7 +45,8 @@ async function* startersOf<Item, Result>(
   try {
     for await (const item of source) yield () => track(work(item), weigh(item));
   } catch (error) {
-    yield () => track(Promise.reject<Result>(error as Error), 0);
+    const failure = error as Error;
+    yield () => track(Promise.reject<Result>(failure), 0);
   }
 }
 
