@@ -190,10 +190,8 @@ test('the demultiplexing pipeline has each sample as an item, and joins them aga
     join(ROOT, 'test-data/pool.csv'),
   ];
   const log = await runNextflow(['run', join(ROOT, 'nextflow/demultiplex'), ...inputs, '--outdir', folder]);
-  expect(log.match(/^pool: .*/gm)).toEqual(
-    ['kidney_1', 'liver 2.a+b', 'no reads'].map(
-      (id) => `pool: ${id} is in ${id}_1.fastq.gz and ${id}_2.fastq.gz`,
-    ),
+  expect(log.match(/(?<=^pool\w*: ).*/gm)).toEqual(
+    ['kidney_1', 'liver 2.a+b', 'no reads'].map((id) => `${id} is in ${id}_1.fastq.gz and ${id}_2.fastq.gz`),
   );
   expectRejoined(folder);
 });
@@ -201,7 +199,7 @@ test('the demultiplexing pipeline has each sample as an item, and joins them aga
 test('the demultiplexing pipeline does not take a single sample that ends in _1 for a mate', async () => {
   const inputs = [
     '--reads',
-    join(ROOT, 'test-data/pool_R{1}.fastq'),
+    join(ROOT, 'test-data/pool_R1.fastq'),
     '--samplesheet',
     join(ROOT, 'test-data/pool.csv'),
   ];
