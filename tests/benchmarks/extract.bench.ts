@@ -9,6 +9,8 @@ const INPUT = 'binned_R1.fq.gz';
 const INDEX = 'readsmith-index --threads 2';
 const EXTRACT = 'readsmith-extract --threads 2 --quiet';
 const MEMORY_MB = 250;
+/** More than the usual number, as these runs are short. */
+const ROUNDS = 9;
 const SHORT_ROUNDS = 41;
 /** So many copies of the input pass 4 GiB as one gzip member. */
 const COPIES = 25;
@@ -22,11 +24,14 @@ export default async function benchmark(scorecard: Scorecard): Promise<void> {
 }
 
 function index(scorecard: Scorecard) {
-  const results = race([
-    { label: '`readsmith-index`', command: `${INDEX} --in ${INPUT}`, writes: `${INPUT}.fqi` },
-    { label: '`gztool -x`', command: `gztool -x -I gztool.gzi ${INPUT}`, writes: 'gztool.gzi' },
-    { label: '`igzip -t` (no index)', command: `igzip -t ${INPUT}` },
-  ]);
+  const results = race(
+    [
+      { label: '`readsmith-index`', command: `${INDEX} --in ${INPUT}`, writes: `${INPUT}.fqi` },
+      { label: '`gztool -x`', command: `gztool -x -I gztool.gzi ${INPUT}`, writes: 'gztool.gzi' },
+      { label: '`igzip -t` (no index)', command: `igzip -t ${INPUT}` },
+    ],
+    ROUNDS,
+  );
   const [ours, gztool] = results;
   const stats = JSON.parse(shell(`${INDEX} --stats --in ${INPUT} --entries all`));
   scorecard.table(`Indexing ${INPUT}`, results);
@@ -38,14 +43,17 @@ function index(scorecard: Scorecard) {
 }
 
 function extractEverything(scorecard: Scorecard): void {
-  const results = race([
-    {
-      label: '`readsmith-extract`',
-      command: `${EXTRACT} --in ${INPUT} --count all > ours.fq`,
-      writes: 'ours.fq',
-    },
-    { label: '`igzip -dc`', command: `igzip -dc ${INPUT} > igzip.fq`, writes: 'igzip.fq' },
-  ]);
+  const results = race(
+    [
+      {
+        label: '`readsmith-extract`',
+        command: `${EXTRACT} --in ${INPUT} --count all > ours.fq`,
+        writes: 'ours.fq',
+      },
+      { label: '`igzip -dc`', command: `igzip -dc ${INPUT} > igzip.fq`, writes: 'igzip.fq' },
+    ],
+    ROUNDS,
+  );
   const [ours, igzip] = results;
   scorecard.table('Extracting every read', results);
   scorecard.agree('the outputs', ['cat ours.fq', 'cat igzip.fq']);

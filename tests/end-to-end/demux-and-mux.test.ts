@@ -264,6 +264,12 @@ describe('muxbyname', () => {
     );
   });
 
+  test('warns of a label with a space', async () => {
+    expect(await runTool('muxbyname', ['a.fq', '--label', 'a b'], { cwd })).toMatchObject(
+      failure(0, /'a b' will share one/),
+    );
+  });
+
   test('never replaces an input, however late in the list', async () => {
     expect(await mux('a.fq b2.fq out=b2.fq ow')).toMatchObject(failure(2, /also an input/));
   });

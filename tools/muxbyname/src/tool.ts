@@ -17,6 +17,7 @@ import {
   openReads,
   type Output,
   plural,
+  quote,
   type RecordBlock,
   type RecordFormat,
   type Run,
@@ -45,6 +46,11 @@ interface SampleCounts {
 
 async function multiplex(options: Options, run: Run, log: Log): Promise<Report> {
   const samples = listSamples(options);
+  const spaced = samples.find(({ label }) => label.includes(' '));
+  if (spaced)
+    log.warn(
+      `most tools end a read's name at a space, so the reads of ${quote(spaced.label)} will share one: give a --label`,
+    );
   // Each is opened only in its turn, as there may be thousands, but none may be an output.
   for (const path of samples.flatMap(({ paths }) => paths)) run.protect(path);
   const outputs: Output[] = [];
