@@ -40,7 +40,7 @@ const TEXTS = {
   'records of six and two lines': READS.slice(0, 900).map((_, n) =>
     n % 2 ? `@e${n}\n+\n` : `@w${n}\nA\nC\n+\nI\nI\n`,
   ),
-  'wrapping that starts after 2 MiB': [...Array(6).fill(READS).flat(), ...READS.map(wrap)],
+  'wrapping that starts after a MiB': [...Array(3).fill(READS).flat(), ...READS.map(wrap)],
   'long reads': [60_000, 5, 1_600_000, 20_000, 0, 9_000, 15_000, 12_000, 90_000].map(longRead),
 };
 

@@ -20,8 +20,8 @@ export class InPlaceSink implements Sink {
     this.#descriptor.catch(() => undefined);
   }
 
-  async write(bytes: Uint8Array): Promise<void> {
-    await writeFully(await this.#descriptor, bytes);
+  async write(bytes: Uint8Array, isAwaited?: boolean): Promise<void> {
+    await writeFully(await this.#descriptor, bytes, isAwaited);
   }
 
   async close(): Promise<void> {

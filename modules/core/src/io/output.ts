@@ -56,7 +56,7 @@ export class Output {
   /** For a caller that uses `encoder` itself, and then neither of the other ways to write. */
   writeEncoded(bytes: Uint8Array): Promise<void> {
     this.#isEmpty = false;
-    return this.#store(bytes);
+    return this.#store(bytes, true);
   }
 
   /** Stores all that is under way, and ends the file. It appears only with `publish`. */
@@ -95,9 +95,9 @@ export class Output {
     }
   }
 
-  async #store(bytes: Uint8Array): Promise<void> {
+  async #store(bytes: Uint8Array, isAwaited = false): Promise<void> {
     try {
-      await this.#sink.write(bytes);
+      await this.#sink.write(bytes, isAwaited);
     } catch (error) {
       if (errorCode(error) === 'EPIPE') throw new ClosedPipeError(`${this.name}: the reader has gone`);
       throw systemFailure(this.name, 'write', error);

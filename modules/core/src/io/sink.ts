@@ -1,4 +1,4 @@
-import { write } from 'node:fs';
+import { fstatSync, write, writeFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { errorCode } from '../errors.ts';
@@ -11,7 +11,8 @@ export interface Sink {
   rest?(): void;
   /** Whether its file system takes names that differ only in case for one. */
   ignoresCase?(): boolean;
-  write(bytes: Uint8Array): Promise<void>;
+  /** `isAwaited` says that the caller has nothing to do meanwhile. */
+  write(bytes: Uint8Array, isAwaited?: boolean): Promise<void>;
   /** No more will be written. A delayed write error, as on NFS, shows here. */
   close(): Promise<void>;
   /** Fails if `publish` would now do harm, so that no output of a run appears unless all can. */
@@ -24,8 +25,12 @@ export interface Sink {
 
 const FULL_PIPE_RETRY_MS = 1;
 
-/** Writes on Node's I/O threads, so that the kernel's copy runs beside our own work. */
-export async function writeFully(descriptor: number, bytes: Uint8Array): Promise<void> {
+/**
+ * Writes on Node's I/O threads, so that the kernel's copy runs beside our own work. Where there is none, this
+ * thread spares the hand-over, except on a pipe, whose reader could keep it from a signal.
+ */
+export async function writeFully(descriptor: number, bytes: Uint8Array, isAwaited = false): Promise<void> {
+  if (isAwaited && fstatSync(descriptor).isFile()) return writeFileSync(descriptor, bytes);
   for (let written = 0; written < bytes.length;) {
     try {
       written += (await promisify(write)(descriptor, bytes, written)).bytesWritten;

@@ -55,11 +55,11 @@ export class StagedSink implements Sink {
     this.#isResting = true;
   }
 
-  write(bytes: Uint8Array): Promise<void> {
+  write(bytes: Uint8Array, isAwaited?: boolean): Promise<void> {
     // Without O_CREAT, so that a file which someone has removed is not begun anew in its middle.
     if (this.#isResting) return Promise.resolve(appendFileSync(this.#stagedAt, bytes, APPEND_ONLY));
     if (this.#descriptor === undefined) throw new Error('the output is closed');
-    return writeFully(this.#descriptor, bytes);
+    return writeFully(this.#descriptor, bytes, isAwaited);
   }
 
   close(): Promise<void> {

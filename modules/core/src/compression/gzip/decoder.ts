@@ -85,6 +85,11 @@ export class GzipDecoder {
     this.#bgzfBlock = undefined;
   }
 
+  /** See `Inflater.continueInto`. */
+  continueInto(into: Span): void {
+    this.#inflater.continueInto(into);
+  }
+
   /** See `Inflater.trackWindowUse`. Call it straight after `startAtBlock`. */
   trackWindowUse(): Uint8Array {
     return this.#inflater.trackWindowUse();

@@ -71,7 +71,7 @@ export class Inflater {
   readonly #file: string;
   readonly #stopsAtEveryBlock: boolean;
   readonly #state = heap().allocate(INFLATE_STATE_BYTES);
-  readonly #buffer: Span;
+  #buffer: Span;
   readonly #ownsBuffer: boolean;
   #marks: Span | undefined;
   #position = 0;
@@ -98,6 +98,15 @@ export class Inflater {
     this.#set(INFLATE_OUTPUT, at + windowBytes);
     this.#set(INFLATE_BLOCK_KIND, 0);
     this.#set(INFLATE_MARKS, 0);
+  }
+
+  /** For an inflater that was given `into`: goes on in another place, with the window copied to just before it. */
+  continueInto(into: Span): void {
+    const window = this.#window;
+    heap().copy(window, into.at - window.length);
+    this.#buffer = into;
+    this.#set(INFLATE_HISTORY, into.at - window.length);
+    this.#set(INFLATE_OUTPUT, into.at);
   }
 
   /** Where the next block starts, after a 'blockEnd'. The window is valid until the next step. */
@@ -163,7 +172,7 @@ export class Inflater {
 
   get #window(): Span {
     const end = this.#get(INFLATE_OUTPUT);
-    const length = Math.min(INFLATE_WINDOW_BYTES, end - this.#buffer.at);
+    const length = Math.min(INFLATE_WINDOW_BYTES, end - this.#get(INFLATE_HISTORY));
     return { at: end - length, length };
   }
 

@@ -85,7 +85,7 @@ async function countRecords(
   text: LineGrouper,
   linesPerRecord: number,
 ): Promise<number> {
-  for await (const group of groups) heap().free(group.text);
+  for await (const group of groups) heap().free(group.allocation);
   const lines = text.lines.linesBegun;
   if (lines % linesPerRecord === 0) return lines / linesPerRecord;
   throw new FileError(

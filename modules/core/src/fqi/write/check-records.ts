@@ -33,7 +33,7 @@ export async function checkRecords(
       return await readRecords(rest, regularPlace(records), onRecord);
     }
     records += group.lineFeeds / FASTQ_LINES;
-    heap().free(group.text);
+    heap().free(group.allocation);
   }
   return { records, isRegular: true };
 }
@@ -78,9 +78,9 @@ async function readRecords(
 
 async function* textFrom(first: LineGroup, rest: AsyncIterable<LineGroup>): AsyncGenerator<Uint8Array> {
   for (const groups of [[first], rest]) {
-    for await (const { text } of groups) {
+    for await (const { text, allocation } of groups) {
       yield heap().view(text);
-      heap().free(text);
+      heap().free(allocation);
     }
   }
 }

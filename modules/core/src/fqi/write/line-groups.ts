@@ -1,58 +1,75 @@
 import type { TrailedText, Trailer } from '../../compression/gzip/deferred-crcs.ts';
 import { heap, type Span } from '../../heap.ts';
 import { LINE_FEED, LineCount } from '../../io/lines.ts';
-import { FASTQ_LINES } from '../format.ts';
+import { FASTQ_LINES, WINDOW_BYTES } from '../format.ts';
 
-const GROUP_BYTES = 2047 * 1024;
+/** With its margin, a group fills an allocation of 1 MiB. */
+const GROUP_BYTES = 1023 * 1024 - WINDOW_BYTES;
 
-/** Its text is an allocation of the heap, which its taker frees. */
 export interface LineGroup extends TrailedText {
+  /** What the text lies in, which the group's taker frees. */
+  readonly allocation: Span;
   readonly linesBefore: number;
   readonly lineFeeds: number;
 }
 
-/** Cuts text after a multiple of four lines where it can, which is where a record of ordinary FASTQ ends. */
+/**
+ * Gives room for text, and cuts that text after a multiple of four lines where it can, which is where a record of
+ * ordinary FASTQ ends. Each room has a margin before it for the window of an inflater.
+ */
 export class LineGrouper {
   /** Of all the text so far. */
   readonly lines = new LineCount();
   textBytes = 0;
-  #filled = { at: heap().allocate(GROUP_BYTES).at, length: 0 };
+  #allocation = heap().allocate(WINDOW_BYTES + GROUP_BYTES);
+  #length = 0;
   #linesBefore = 0;
   #trailers: Trailer[] = [];
 
-  /** Takes a piece of at most half a group. Gives the group that had no room for it, if any. */
-  add(piece: Span): LineGroup | undefined {
-    const full = this.#filled.length + piece.length > GROUP_BYTES ? this.#cut() : undefined;
-    heap().copy(piece, this.#filled.at + this.#filled.length);
-    this.#filled.length += piece.length;
-    this.textBytes += piece.length;
-    this.lines.add(piece);
-    return full;
+  get room(): Span {
+    return { at: this.#allocation.at + WINDOW_BYTES + this.#length, length: GROUP_BYTES - this.#length };
+  }
+
+  get isFull(): boolean {
+    return this.#length >= GROUP_BYTES;
+  }
+
+  /** Takes the bytes that were put at the start of the room. They may run a little past its end. */
+  add(length: number): void {
+    this.lines.add({ at: this.room.at, length });
+    this.#length += length;
+    this.textBytes += length;
   }
 
   addTrailer(trailer: Trailer): void {
     this.#trailers.push(trailer);
   }
 
+  /** All the text that is left. */
   finish(): LineGroup {
     return {
-      text: this.#filled,
-      textOffset: this.textBytes - this.#filled.length,
+      allocation: this.#allocation,
+      text: { at: this.#allocation.at + WINDOW_BYTES, length: this.#length },
+      textOffset: this.textBytes - this.#length,
       trailers: this.#trailers,
       linesBefore: this.#linesBefore,
       lineFeeds: this.lines.lineFeeds - this.#linesBefore,
     };
   }
 
-  #cut(): LineGroup {
+  /** What follows the cut starts the next group. */
+  cut(): LineGroup {
     const all = this.finish();
     const whole = wholeRecords(all);
     const group = whole.text.length < GROUP_BYTES / 2 ? all : whole;
-    const rest = { at: all.text.at + group.text.length, length: all.text.length - group.text.length };
-    this.#filled = { at: heap().allocate(GROUP_BYTES).at, length: rest.length };
-    heap().copy(rest, this.#filled.at);
-    this.#linesBefore += group.lineFeeds;
     const end = group.textOffset + group.text.length;
+    this.#allocation = heap().allocate(WINDOW_BYTES + GROUP_BYTES);
+    this.#length = all.text.length - group.text.length;
+    heap().copy(
+      { at: all.text.at + group.text.length, length: this.#length },
+      this.#allocation.at + WINDOW_BYTES,
+    );
+    this.#linesBefore += group.lineFeeds;
     this.#trailers = all.trailers.filter(({ textOffset }) => textOffset > end);
     return { ...group, trailers: all.trailers.filter(({ textOffset }) => textOffset <= end) };
   }

@@ -1,5 +1,6 @@
 // One pass over a source, which gives its text in groups of lines and lists checkpoints on the way.
 import { GzipDecoder } from '../../compression/gzip/decoder.ts';
+import { heap } from '../../heap.ts';
 import type { InputWindow } from '../../io/input-window.ts';
 import type { CheckpointList } from './checkpoint-list.ts';
 import type { LineGroup, LineGrouper } from './line-groups.ts';
@@ -16,14 +17,19 @@ export async function* scanGzip(
 ): AsyncGenerator<LineGroup> {
   const decoder = new GzipDecoder(input.source.name, {
     stopsAtEveryBlock: true,
+    into: text.room,
     onTrailer: (trailer) => text.addTrailer(trailer),
   });
   try {
     for (let block = 0; ;) {
       const { consumed, output, stop } = decoder.step(input.span);
       input.consume(consumed);
-      const group = text.add(output);
-      if (group) yield group;
+      text.add(output.length);
+      if (text.isFull) {
+        const group = text.cut();
+        decoder.continueInto(text.room);
+        yield group;
+      }
       if (stop === 'needsInput' && !(await input.require(input.length + 1))) break;
       if (stop !== 'blockStart') continue;
       const place = { block: block++, position: decoder.position, textOffset: text.textBytes };
@@ -52,10 +58,11 @@ export async function* scanPlain(
   for (let block = 0; (await input.require(PLAIN_BLOCK_BYTES)) || input.length > 0; block++) {
     const place = { block, position: input.position, textOffset: input.position };
     if (checkpoints.wants(place)) checkpoints.addByte(place, text.lines);
-    const piece = { at: input.span.at, length: Math.min(PLAIN_BLOCK_BYTES, input.length) };
-    const group = text.add(piece);
-    input.consume(piece.length);
-    if (group) yield group;
+    const length = Math.min(PLAIN_BLOCK_BYTES, input.length);
+    if (text.room.length < length) yield text.cut();
+    heap().copy({ at: input.span.at, length }, text.room.at);
+    text.add(length);
+    input.consume(length);
   }
   yield text.finish();
 }
