@@ -9,5 +9,5 @@ export { inputPaths, outputPaths, plainPercents, splitMates, stemOf } from './ma
 export * from './workflow.ts';
 export * from './options/fastqindex.ts';
 export * from './options/reads.ts';
-export { NOT_INTERLEAVED_ADVICE, Pairing } from './pairing.ts';
+export { checkWholePairs, NOT_INTERLEAVED_ADVICE, Pairing } from './pairing.ts';
 export { warnOfQualityChanges } from './quality-warnings.ts';

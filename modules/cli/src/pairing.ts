@@ -59,10 +59,14 @@ export class Pairing {
   }
 
   finish(): void {
-    if (this.layout !== 'interleaved' || this.#records % 2 === 0) return;
-    throw new FileError(
-      this.#file,
-      `expected interleaved pairs, found ${plural(this.#records, 'record')}${NOT_INTERLEAVED_ADVICE}`,
-    );
+    if (this.layout === 'interleaved') checkWholePairs(this.#file, this.#records);
   }
+}
+
+export function checkWholePairs(file: string, records: number): void {
+  if (records % 2 === 0) return;
+  throw new FileError(
+    file,
+    `expected interleaved pairs, found ${plural(records, 'record')}${NOT_INTERLEAVED_ADVICE}`,
+  );
 }

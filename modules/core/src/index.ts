@@ -1,14 +1,10 @@
-export {
-  compressionForName,
-  type CompressionOptions,
-  type OutputCompression,
-} from './compression/compress.ts';
+export { compressionForName, type CompressionOptions } from './compression/compress.ts';
 export * from './errors.ts';
-export { FASTQ_LINES } from './fqi/format.ts';
+export { FASTQ_LINES, unusableIndex } from './fqi/format.ts';
 export { findIndexOf, indexPathFor } from './fqi/index-path.ts';
 export { describeIndex } from './fqi/read/describe-index.ts';
 export { IndexedFile, type Slice } from './fqi/read/indexed-file.ts';
-export { buildIndex, type IndexSettings } from './fqi/write/build-index.ts';
+export { buildIndex } from './fqi/write/build-index.ts';
 export { CHECK_LINE_GROUP } from './fqi/write/check-groups.ts';
 export {
   automaticBlockInterval,
@@ -18,7 +14,7 @@ export {
   type Spacing,
 } from './fqi/write/spacing.ts';
 export { copyToHeap, heap, type Span } from './heap.ts';
-export { type ByteSource, sourceFromBytes, sourceFromChunks } from './io/byte-source.ts';
+export { type ByteSource, sourceFromChunks } from './io/byte-source.ts';
 export { formatOfName, mustDropScores, refuseOtherFormat } from './io/file-formats.ts';
 export type { Input } from './io/input.ts';
 export { LINE_FEED } from './io/lines.ts';
@@ -29,7 +25,7 @@ export { parseTable, readTypedText, type Row, trimCell } from './io/table-text.t
 export { decodeText } from './io/text.ts';
 export { hideSecrets, isS3Url, isUrl, pathPart } from './io/urls.ts';
 export { type Detection, detectEncoding } from './quality/detect.ts';
-export { HIGHEST_CHARACTER, QUALITY_SCALES, type QualityEncoding } from './quality/encodings.ts';
+export { HIGHEST_CHARACTER, QUALITY_SCALES } from './quality/encodings.ts';
 export { planQualities, type QualityPlan } from './quality/plan.ts';
 export {
   DEFAULT_SAMPLE_BASES,
@@ -39,24 +35,15 @@ export {
 } from './quality/sample.ts';
 export { ScoreRanges } from './quality/score-ranges.ts';
 export { basesOf, countBases, dropScores, leadOf, residuesIn } from './records/bases.ts';
-export {
-  afterTitle,
-  freeBlock,
-  recordAt,
-  type RecordBlock,
-  recordError,
-  takeText,
-  titleAt,
-} from './records/block.ts';
+export { afterTitle, freeBlock, recordAt, type RecordBlock, takeText, titleAt } from './records/block.ts';
 export { MateNameCheck, RECORDS_TO_TELL_INTERLEAVING } from './records/mate-names.ts';
 export { checkMateCounts, readInStep } from './records/mates.ts';
 export { openReads, type Reads, startsWithPairs } from './records/open-reads.ts';
 export { BYTE_ORDER_MARK } from './records/reader.ts';
 export type { RecordFormat } from './records/syntax.ts';
-export { Run, type RunSettings } from './run.ts';
+export { Run } from './run.ts';
 export { fieldAt, RNAME_FIELD } from './sam/syntax.ts';
 export { processLimits, readSystemFile } from './threads/limits.ts';
-export { orderedMap } from './threads/ordered-map.ts';
 export { isWorkerThread, serveJobs } from './threads/serve-jobs.ts';
-export type { AnyTask, JobRunner, Task } from './threads/task.ts';
+export type { AnyTask, Task } from './threads/task.ts';
 export { INFLATE_STRETCH } from './fqi/read/inflate-from.ts';

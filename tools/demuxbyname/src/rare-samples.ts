@@ -3,7 +3,7 @@ import { formatCount, freeBlock, type Input, openReads, UsageError } from '@read
 import { Key, type KeyFinder } from './keys.ts';
 import { Router } from './router.ts';
 
-/** About 300 MB of counts. */
+/** Bounds the memory that the counts take. */
 const MOST_KEYS = 5_000_000;
 
 /**

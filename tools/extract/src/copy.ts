@@ -14,6 +14,7 @@ import {
   sourceFromChunks,
   type ByteSource,
   type Slice,
+  unusableIndex,
 } from '@readsmith/core';
 import type { Plan } from './plan.ts';
 import type { Range } from './selection.ts';
@@ -95,5 +96,5 @@ export async function copyRanges(
 function checkCount(records: number, { start, end }: Range, file: string): void {
   if (records === end - start) return;
   const counts = `expected ${plural(end - start, 'record')} of four lines, found ${formatCount(records)}`;
-  throw new FileError(file, `${counts}; rebuild the index with readsmith-index --overwrite`);
+  throw unusableIndex(file, counts);
 }

@@ -1,8 +1,7 @@
-import { type Log, NOT_INTERLEAVED_ADVICE } from '@readsmith/cli';
+import { checkWholePairs, type Log } from '@readsmith/cli';
 import {
   checkMateCounts,
   FASTQ_LINES,
-  FileError,
   formatCount,
   type IndexedFile,
   plural,
@@ -74,12 +73,7 @@ function planSegment(
   isInterleaved: boolean,
   log: Log,
 ): Plan {
-  if (isInterleaved && records % 2 !== 0) {
-    throw new FileError(
-      name,
-      `expected interleaved pairs, found ${plural(records, 'record')}${NOT_INTERLEAVED_ADVICE}`,
-    );
-  }
+  if (isInterleaved) checkWholePairs(name, records);
   const range = rangeOfSegment(segment, records, isInterleaved ? 2 : 1);
   if (records > 0 && range.start === range.end) {
     log.warn(

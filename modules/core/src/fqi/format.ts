@@ -83,6 +83,6 @@ export function splitBitPosition(bitPosition: number): { position: number; bit: 
   return { position: Math.floor(bitPosition / 8), bit: bitPosition % 8 };
 }
 
-export function unusableIndex(index: string, problem: string, cause?: unknown): FileError {
-  return new FileError(index, `${problem}; rebuild the index with readsmith-index --overwrite`, { cause });
+export function unusableIndex(index: string, problem: string): FileError {
+  return new FileError(index, `${problem}; rebuild the index with readsmith-index --overwrite`);
 }

@@ -43,7 +43,7 @@ export function pipeSource(name: string, descriptor: number): ByteSource {
       throw systemFailure(name, 'read', error);
     }
   }
-  const source = sourceFromChunks({ name, close: leaveOpen }, chunks());
+  const source = sourceFromChunks({ name }, chunks());
   return { ...source, close: () => Promise.resolve(void pipe.destroy()) };
 }
 

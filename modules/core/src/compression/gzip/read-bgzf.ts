@@ -7,6 +7,7 @@ import { type JobRunner, type Task, THIS_THREAD } from '../../threads/task.ts';
 import { GzipDecoder } from './decoder.ts';
 import { damagedGzip } from './faults.ts';
 import { parseHeader, TRAILER_BYTES } from './header.ts';
+import { stepsWithin } from './steps.ts';
 
 interface BgzfBlock {
   readonly length: number;
@@ -134,19 +135,13 @@ function inflateBatch(batch: Batch): Batch {
 }
 
 /** False if the members do not agree with the lengths that the blocks state. */
-function fillText(decoder: GzipDecoder, { compressed, text }: Batch): boolean {
-  let read = 0;
+function fillText(decoder: GzipDecoder, { position, compressed, text }: Batch): boolean {
   let written = 0;
-  while (read < compressed.length) {
-    const { consumed, output, stop } = decoder.step({
-      at: compressed.at + read,
-      length: compressed.length - read,
-    });
-    if (stop === 'needsInput') return false;
+  for (const { output } of stepsWithin(decoder, compressed)) {
     // Excess text is dropped, and decoding goes on to the trailer, which tells better what is wrong.
     if (written + output.length <= text.length) heap().copy(output, text.at + written);
-    read += consumed;
     written += output.length;
   }
-  return decoder.isBetweenMembers && written === text.length;
+  const isUsedUp = decoder.position === position + compressed.length;
+  return isUsedUp && decoder.isBetweenMembers && written === text.length;
 }

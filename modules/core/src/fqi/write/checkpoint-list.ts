@@ -1,5 +1,5 @@
 import { constants, crc32, deflateSync } from 'node:zlib';
-import type { FilePosition } from '../../records/block.ts';
+import type { FilePlace } from '../../records/block.ts';
 import { LINE_FEED, type LineCount } from '../../io/lines.ts';
 import { Spool } from '../../io/spool.ts';
 import { writeFields } from '../fields.ts';
@@ -39,7 +39,6 @@ export class CheckpointList {
   readonly #uncounted: Spool;
   readonly #listed: Listed[] = [];
   #withRecord = 0;
-  #hasNotedRecord = false;
 
   constructor(indexName: string, spacing: Spacing, packsWindows: boolean) {
     this.#spacing = spacing;
@@ -90,9 +89,9 @@ export class CheckpointList {
   }
 
   /** Called for each record in turn, and then for the end of the file. Leading four-line records may be left out. */
-  noteRecord({ records, lines }: Pick<FilePosition, 'records' | 'lines'>): void {
-    const isFirstNoted = !this.#hasNotedRecord;
-    this.#hasNotedRecord = true;
+  noteRecord({ records, lines }: FilePlace): void {
+    // The first checkpoint lies before every record, so the first call always deals with it.
+    const isFirstNoted = this.#withRecord === 0;
     for (let next; (next = this.#listed[this.#withRecord]) && next.linesBegun <= lines; this.#withRecord++) {
       const regular = Math.ceil(next.linesBegun / FASTQ_LINES);
       const wasLeftOut = isFirstNoted && regular < records;
