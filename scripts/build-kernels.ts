@@ -9,6 +9,8 @@ const FLAGS = [
   ...['-O3', '--noAssert', '--runtime', 'stub', '--use', 'abort=', '--enable', 'simd,threads'],
   ...['--importMemory', '--noExportMemory', '--sharedMemory', '--maximumMemory', '32768'],
   ...['--lowMemoryLimit', String(STATIC_DATA_BYTES)],
+  // It warns of v128 in the module's exports, but also comes for helpers that files share.
+  ...['--disableWarning', '112'],
 ];
 /** V8 does not inline WebAssembly calls, so helpers of up to this many instructions are inlined here. */
 const LARGEST_INLINED_HELPER = 150;

@@ -1,8 +1,9 @@
 export * from './crc32';
 export * from './deflate/index';
+export * from './fasta';
 export * from './fastq/index';
 export * from './inflate/index';
-export * from './lines';
+export { countLineFeeds } from './lines';
 export * from './lz4/index';
 export * from './records';
 export * from './xxhash/index';

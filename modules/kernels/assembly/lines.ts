@@ -1,7 +1,7 @@
 import { LINE_FEED, VECTOR_BYTES } from './fastq/copy-runs';
 
 /** Each lane counts in a byte, so the lanes are summed before one can overflow. */
-const BYTES_PER_ROUND: usize = 255 * VECTOR_BYTES;
+export const BYTES_PER_ROUND: usize = 255 * VECTOR_BYTES;
 
 export function countLineFeeds(text: usize, length: usize): u32 {
   const end = text + length;
@@ -20,7 +20,7 @@ export function countLineFeeds(text: usize, length: usize): u32 {
   return count;
 }
 
-function sumOfLanes(lanes: v128): u32 {
+export function sumOfLanes(lanes: v128): u32 {
   const sums = i32x4.extadd_pairwise_i16x8_u(i16x8.extadd_pairwise_i8x16_u(lanes));
   return (
     i32x4.extract_lane(sums, 0) +

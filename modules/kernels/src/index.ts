@@ -19,6 +19,9 @@ export interface Kernels extends DeflateKernels, FastqKernels, InflateKernels, L
   gather(parts: number, count: number, to: number): void;
   copy(to: number, from: number, length: number): void;
   countLineFeeds(text: number, length: number): number;
+  copyLetterLines(from: number, to: number, length: number): number;
+  joinLines(from: number, to: number, length: number): number;
+  countLetters(text: number, length: number, first: number, second: number, third: number): number;
   foldCrc32(message: number, length: number, register: number, ring: number): number;
 }
 

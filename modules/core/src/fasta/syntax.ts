@@ -110,13 +110,17 @@ class FastaParser {
   /** Returns the place of a wrong character, if there is one. */
   #copySequence(end: number, isLaterPart: boolean): number | undefined {
     const input = this.#input;
-    const { bytes } = heap();
+    const { bytes, kernels } = heap();
     const isFileEnd = end === input.length && this.#job.isLast;
     // The last byte waits for the next part, which thus never starts with a `>` that is within a line.
     const copyEnd = end === input.length && !isFileEnd ? end - 1 : end;
     const start = this.#to;
     let to = start;
     for (let from = this.#from; from < end; from++) {
+      const run = kernels.copyLetterLines(this.#job.input.at + from, to, Math.max(0, copyEnd - from));
+      from += run;
+      to += run;
+      if (from === end) break;
       const byte = input[from] as number;
       if (!IS_RESIDUE[byte] && byte !== LINE_FEED && byte !== CARRIAGE_RETURN) return from;
       if (byte !== CARRIAGE_RETURN && from < copyEnd) bytes[to++] = byte;

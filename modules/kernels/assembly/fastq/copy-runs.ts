@@ -5,9 +5,9 @@ export const VECTOR_BYTES: usize = 16;
 export const LINE_FEED: u8 = 0x0a;
 export const CARRIAGE_RETURN: u8 = 0x0d;
 
-const LOWER_CASE_BIT: u8 = 0x20;
-const LOWER_A: u8 = 0x61;
-const LOWER_Z: u8 = 0x7a;
+export const LOWER_CASE_BIT: u8 = 0x20;
+export const LOWER_A: u8 = 0x61;
+export const LOWER_Z: u8 = 0x7a;
 const LOWEST_SCORE: u8 = 0x21;
 const HIGHEST_SCORE: u8 = 0x7e;
 
@@ -39,14 +39,14 @@ export function copyScores(from: usize, to: usize): usize {
   }
 }
 
-function copyVector(from: usize, to: usize): v128 {
+export function copyVector(from: usize, to: usize): v128 {
   const bytes = v128.load(from);
   v128.store(to, bytes);
   return bytes;
 }
 
 /** A bit for each lane. The saturating sum reaches a lane's top bit exactly when it lies outside the range. */
-function lanesOutside(bytes: v128, lowest: u8, highest: u8): i32 {
+export function lanesOutside(bytes: v128, lowest: u8, highest: u8): i32 {
   const aboveLowest = i8x16.sub(bytes, i8x16.splat(lowest));
   return i8x16.bitmask(i8x16.add_sat_u(aboveLowest, i8x16.splat(0x7f - (highest - lowest))));
 }
