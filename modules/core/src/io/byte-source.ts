@@ -19,6 +19,25 @@ export async function readFully(source: ByteSource, into: Uint8Array): Promise<n
   return filled;
 }
 
+const READ_ALL_STEP_BYTES = 1 << 20;
+
+/** The whole of a source, which is then closed. Undefined if it has more than `limit` bytes. */
+export async function readAll(source: ByteSource, limit: number): Promise<Buffer | undefined> {
+  const pieces: Buffer[] = [];
+  try {
+    for (let total = 0; total <= limit;) {
+      const piece = Buffer.allocUnsafe(READ_ALL_STEP_BYTES);
+      const count = await readFully(source, piece);
+      pieces.push(piece);
+      total += count;
+      if (count < piece.length && total <= limit) return Buffer.concat(pieces, total);
+    }
+    return undefined;
+  } finally {
+    await source.close();
+  }
+}
+
 /** Copies as much of `from` as fits, and returns that count. The two must not overlap. */
 export function copyBytes(from: Uint8Array, to: Uint8Array): number {
   const count = Math.min(from.length, to.length);

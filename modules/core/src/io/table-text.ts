@@ -1,5 +1,5 @@
 import { FileError, formatCount } from '../errors.ts';
-import { type ByteSource, readFully } from './byte-source.ts';
+import { type ByteSource, readAll } from './byte-source.ts';
 import { decodeText } from './text.ts';
 
 /** Far above any list or sheet, and quick to refuse when a file of reads is given by mistake. */
@@ -14,21 +14,22 @@ export interface Row {
 }
 
 /** The whole of a file that someone typed or saved from a spreadsheet. */
-export async function readTypedText(source: ByteSource, warn: (message: string) => void): Promise<string> {
-  const buffer = Buffer.allocUnsafe(LARGEST_BYTES + 1);
-  const length = await readFully(source, buffer);
-  await source.close();
-  if (length > LARGEST_BYTES)
+export async function readTypedText(
+  source: ByteSource,
+  warn: (message: string) => void,
+  limit = LARGEST_BYTES,
+): Promise<string> {
+  const bytes = await readAll(source, limit);
+  if (!bytes)
     throw new FileError(
       source.name,
-      `expected a list or a sheet, found more than ${formatCount(LARGEST_BYTES)} bytes`,
+      `expected a list or a sheet, found more than ${formatCount(limit)} bytes`,
     );
-  return decodeText(buffer.subarray(0, length), source.name, warn);
+  return decodeText(bytes, source.name, warn);
 }
 
 /** Splits CSV (RFC 4180) with commas, semicolons or tabs, whichever most lines have. Empty rows are left out. */
-export function parseTable(text: string, file: string): Row[] {
-  const separator = commonestSeparator(text);
+export function parseTable(text: string, file: string, separator = commonestSeparator(text)): Row[] {
   const gap = separator === ' ' ? '' : '[ \\u00a0]*';
   const cell = new RegExp(
     `${gap}(?:"((?:[^"]|"")*)"${gap}|([^${separator}\\n]*))(${separator === ' ' ? ' +' : separator}|\\n|$)`,

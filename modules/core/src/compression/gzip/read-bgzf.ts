@@ -9,13 +9,13 @@ import { damagedGzip } from './faults.ts';
 import { parseHeader, TRAILER_BYTES } from './header.ts';
 import { stepsWithin } from './steps.ts';
 
-interface BgzfBlock {
+export interface BgzfBlock {
   readonly length: number;
   readonly textLength: number;
 }
 
 /** Whole blocks that lie at `position` in `file`, and room for exactly the text that they state. */
-interface Batch {
+export interface Batch {
   readonly file: string;
   readonly position: number;
   readonly compressed: Span;
@@ -23,7 +23,7 @@ interface Batch {
 }
 
 /** SAM specification, 4.1: the limit of a block and of its text. */
-const LARGEST_BLOCK_BYTES = 65536;
+export const LARGEST_BLOCK_BYTES = 65536;
 /** A batch's buffer holds its compressed bytes and then its text. */
 const BATCH_BYTES = 1023 * 1024;
 const BATCHES_PER_THREAD = 2;
@@ -58,60 +58,55 @@ function statedBlockLength(bytes: Buffer): number | undefined {
 
 /** Yields the text of the BGZF blocks that come next. Returns whether the last was empty, as ends a file. */
 export async function* readBgzf(input: InputWindow, jobs: JobRunner): AsyncGenerator<Uint8Array, boolean> {
-  const batcher = new Batcher(input);
-  const start = input.position;
-  // A file of one batch is not worth a worker.
-  const inflate = (batch: Batch): Promise<Batch> =>
-    (batch.position === start ? THIS_THREAD : jobs).run(INFLATE_BGZF, batch);
-  const capacity = Math.min(MOST_BATCHES, BATCHES_PER_THREAD * jobs.threads);
-  try {
-    for await (const batch of orderedMap(batcher.batches(), inflate, capacity)) {
-      yield heap().view(batch.text);
-      batcher.recycle(batch);
-    }
-    return batcher.lastBlockWasEmpty;
-  } finally {
-    batcher.release();
-  }
+  const batcher = new Batcher();
+  for await (const batch of batcher.inflate(batcher.batches(input), jobs)) yield heap().view(batch.text);
+  return batcher.lastBlock.textLength === 0;
 }
 
 /** Gathers blocks into buffers of their own, since the input moves on while they are decoded. */
-class Batcher {
-  lastBlockWasEmpty = false;
-  readonly #input: InputWindow;
+export class Batcher {
+  /** The block that was gathered last. */
+  lastBlock: BgzfBlock = { length: 0, textLength: 0 };
   readonly #buffersInUse = new Set<number>();
 
-  constructor(input: InputWindow) {
-    this.#input = input;
+  /** The blocks that come next and start before `end`. */
+  async *batches(input: InputWindow, end = Infinity): AsyncGenerator<Batch> {
+    while (input.position < end && (await peekBgzfBlock(input))) yield await this.#gather(input, end);
   }
 
-  async *batches(): AsyncGenerator<Batch> {
-    while (await peekBgzfBlock(this.#input)) yield await this.#gather();
+  /** Fills in the text of batches from `batches`, in parallel. A text is valid until the next is taken. */
+  async *inflate<Item extends Batch>(batches: AsyncIterable<Item>, jobs: JobRunner): AsyncGenerator<Item> {
+    let started = 0;
+    const inflate = async (batch: Item): Promise<Item> => {
+      // A file of one batch is not worth a worker.
+      await (started++ === 0 ? THIS_THREAD : jobs).run(INFLATE_BGZF, batch);
+      return batch;
+    };
+    const capacity = Math.min(MOST_BATCHES, BATCHES_PER_THREAD * jobs.threads);
+    try {
+      for await (const batch of orderedMap(batches, inflate, capacity)) {
+        yield batch;
+        this.#buffersInUse.delete(batch.compressed.at);
+        heap().free(batch.compressed);
+      }
+    } finally {
+      for (const at of this.#buffersInUse) heap().free({ at, length: BATCH_BYTES });
+    }
   }
 
-  recycle(batch: Batch): void {
-    this.#buffersInUse.delete(batch.compressed.at);
-    heap().free(batch.compressed);
-  }
-
-  release(): void {
-    for (const at of this.#buffersInUse) heap().free({ at, length: BATCH_BYTES });
-  }
-
-  async #gather(): Promise<Batch> {
-    const input = this.#input;
+  async #gather(input: InputWindow, end: number): Promise<Batch> {
     const { position } = input;
     const { at } = heap().allocate(BATCH_BYTES);
     this.#buffersInUse.add(at);
     let length = 0;
     let textLength = 0;
-    for (let block; (block = await peekBgzfBlock(input));) {
+    for (let block; input.position < end && (block = await peekBgzfBlock(input));) {
       if (length + textLength + block.length + block.textLength > BATCH_BYTES) break;
       copyBytes(input.bytes, heap().view({ at: at + length, length: block.length }));
       input.consume(block.length);
       length += block.length;
       textLength += block.textLength;
-      this.lastBlockWasEmpty = block.textLength === 0;
+      this.lastBlock = block;
     }
     return {
       file: input.source.name,
