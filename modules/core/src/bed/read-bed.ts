@@ -1,0 +1,182 @@
+import { FileError, formatCount, quote } from '../errors.ts';
+import type { ByteSource } from '../io/byte-source.ts';
+import { parseTable, readTypedText, trimCell } from '../io/table-text.ts';
+import { mayBeCutAtThousands, parsePosition } from './positions.ts';
+
+/** 0-based and half-open, as in the file. */
+export interface BedRegion {
+  readonly contig: string;
+  readonly start: number;
+  readonly end: number;
+  readonly name: string | undefined;
+  readonly strand: '+' | '-' | undefined;
+  /** From 1. */
+  readonly line: number;
+}
+
+type Warn = (message: string) => void;
+
+/** Several million regions. */
+const LARGEST_BYTES = 500_000_000;
+const MOST_TITLES = 10;
+const NO_REGION = /^[\s"]*(#|(track|browser)(\s(?!\s*\d)|$))|^[\s,;"\u200b]*$/i;
+/** Two tabs, unless a space comes before the start and a name after the tabs. */
+const TABS_BETWEEN_POSITIONS = /^[^\t]+\t[^\t]*\t\d|^(?!\s*\S+ +\d)[^\t]+\t[^\t]*\t/;
+const SEPARATOR_AFTER_FIRST_CELL = /^\s*(?:"[^"]*"|[^\s;,]+)\s*([;,])/;
+const STRANDS = new Map<string, BedRegion['strand']>([
+  ['+', '+'],
+  ['-', '-'],
+  ['−', '-'],
+  ['–', '-'],
+  ['.', undefined],
+  ['', undefined],
+]);
+
+/** The regions of a BED file, in its order, also as people type it or a spreadsheet saves it. */
+export async function readBed(source: ByteSource, warn: Warn): Promise<BedRegion[]> {
+  return new BedParser(source.name, warn).parse(await readTypedText(source, warn, LARGEST_BYTES));
+}
+
+interface Line {
+  readonly line: number;
+  readonly text: string;
+  readonly separator: string;
+  readonly cells: readonly string[];
+}
+
+class BedParser {
+  readonly #file: string;
+  readonly #warn: Warn;
+  readonly #regions: BedRegion[] = [];
+  /** Lines of words above the first region. */
+  readonly #titles: Line[] = [];
+  #nameColumn = 3;
+  #strandColumn = 5;
+  #hasWarnedOfStrand = false;
+
+  constructor(file: string, warn: Warn) {
+    this.#file = file;
+    this.#warn = warn;
+  }
+
+  parse(whole: string): BedRegion[] {
+    for (let start = 0, end, line = 1; start < whole.length; start = end + 1, line++) {
+      end = whole.indexOf('\n', start);
+      if (end < 0) end = whole.length;
+      const text = whole.slice(start, end);
+      if (NO_REGION.test(text)) continue;
+      const row = this.#split(text, line);
+      if (namesColumns(row)) this.#takeColumns(row);
+      else if (this.#regions.length > 0 || !mayBeTitle(row)) this.#regions.push(this.#region(row));
+      else if (this.#titles.push(row) > MOST_TITLES) throw this.#notARegion(this.#titles[0]!);
+    }
+    for (const title of this.#titles) {
+      const isRegion =
+        this.#regions.length === 0 || this.#regions.some(({ contig }) => contig === title.cells[0]);
+      if (isRegion) throw this.#notARegion(title);
+      this.#warn(
+        `${this.#file}: line ${title.line} was taken for a title, and skipped: ${quote(title.text)}`,
+      );
+    }
+    return this.#regions;
+  }
+
+  /** Line by line, as names may hold the other separators, and typed files mix tabs with spaces. */
+  #split(text: string, line: number): Line {
+    if (TABS_BETWEEN_POSITIONS.test(text))
+      return { line, text, separator: '\t', cells: this.#cells(text, '\t', line) };
+    const separator = SEPARATOR_AFTER_FIRST_CELL.exec(text)?.[1] ?? ' ';
+    const spaced = separator === ' ' ? trimCell(text).replaceAll('\t', ' ') : text;
+    return { line, text, separator, cells: this.#cells(spaced, separator, line) };
+  }
+
+  #cells(text: string, separator: string, line: number): readonly string[] {
+    if (!text.includes('"')) return text.split(separator === ' ' ? / +/ : separator).map(trimCell);
+    try {
+      return parseTable(text, this.#file, separator)[0]?.cells ?? [];
+    } catch (error) {
+      if (error instanceof FileError)
+        throw this.#fault(line, 'expected a closing quotation mark, found none');
+      throw error;
+    }
+  }
+
+  /** A sheet may have its strands and names in other columns than BED has. */
+  #takeColumns({ cells }: Line): void {
+    const columnOf = (title: RegExp): number =>
+      cells.findIndex((cell, column) => column > 2 && title.test(cell));
+    const [name, strand] = [columnOf(/^name$/i), columnOf(/^strand$/i)];
+    if (strand >= 0) this.#strandColumn = strand;
+    if (name >= 0 || strand === this.#nameColumn) this.#nameColumn = name;
+  }
+
+  #region(row: Line): BedRegion {
+    const { line, cells, separator, text } = row;
+    const [contig] = cells;
+    if (!contig || cells.length < 3) throw this.#notARegion(row);
+    if ((separator === ',' || separator === ' ') && cells.length > 3 && mayBeCutAtThousands(cells.slice(1))) {
+      const advice = 'separate the columns with tabs';
+      throw this.#fault(
+        line,
+        `expected a start and an end, found numbers that may be cut at their thousands in ${quote(text)}: ${advice}`,
+      );
+    }
+    const [start, end] = [this.#position(row, 1, 'start'), this.#position(row, 2, 'end')];
+    if (start > end) {
+      throw this.#fault(
+        line,
+        `expected a start that is not past the end, found ${formatCount(start)} and ${formatCount(end)}`,
+      );
+    }
+    const name = cells[this.#nameColumn];
+    const previous = this.#regions.at(-1)?.contig;
+    return {
+      // One string serves the regions of a contig.
+      contig: contig === previous ? previous : contig,
+      start,
+      end,
+      name: name === '' || name === '.' ? undefined : name,
+      strand: this.#strand(row),
+      line,
+    };
+  }
+
+  #position({ line, cells, separator }: Line, column: number, role: string): number {
+    const position = parsePosition(cells[column]!, separator);
+    if (position !== undefined) return position;
+    throw this.#fault(
+      line,
+      `expected the ${role} as a whole number of 0 or more in plain digits, found ${quote(cells[column]!)}`,
+    );
+  }
+
+  #strand({ line, cells }: Line): BedRegion['strand'] {
+    const cell = cells[this.#strandColumn] ?? '';
+    if (!STRANDS.has(cell) && !this.#hasWarnedOfStrand) {
+      this.#hasWarnedOfStrand = true;
+      this.#warn(
+        `${this.#file}: line ${formatCount(line)}: expected '+', '-' or '.' as the strand, found ${quote(cell)}; such regions have none`,
+      );
+    }
+    return STRANDS.get(cell);
+  }
+
+  #notARegion({ line, text }: Line): FileError {
+    return this.#fault(line, `expected a contig, a start and an end, as in BED, found ${quote(text)}`);
+  }
+
+  #fault(line: number, problem: string): FileError {
+    return new FileError(this.#file, `line ${formatCount(line)}: ${problem}`);
+  }
+}
+
+function namesColumns({ cells: [, start = '', end = ''] }: Line): boolean {
+  return /^\D*(start|begin|from)/i.test(start) && /^\D*(end|stop|to)/i.test(end);
+}
+
+/** Not a region with a slip in it, nor one in the form chr1:100-200. */
+function mayBeTitle({ cells, separator, text }: Line): boolean {
+  if (/:\s*[\d,]+\s*-\s*[\d,]+\s*$/.test(text)) return false;
+  if (separator !== ' ' && cells[1] && cells[2]) return false;
+  return !cells.slice(1, 3).some((cell) => /^-?[\d.,]+$/.test(cell));
+}

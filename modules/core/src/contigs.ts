@@ -1,0 +1,67 @@
+import { FileError, formatCount, plural, quote } from './errors.ts';
+
+/** A sequence of a reference. */
+export interface Contig {
+  readonly name: string;
+  readonly length: number;
+}
+
+/** A file that lists contigs. */
+interface ContigList {
+  readonly name: string;
+  readonly contigs: readonly Contig[];
+}
+
+const EXAMPLES = 3;
+
+/** Fails unless each contig of the alignments is in the reference, with the same length. */
+export function checkReferenceFits(reference: ContigList, alignments: ContigList): void {
+  const lengths = new Map<string, number>();
+  for (const { name, length } of reference.contigs) lengths.set(name, length);
+  const missing = alignments.contigs.filter(({ name }) => !lengths.has(name));
+  const resized = alignments.contigs.filter(({ name, length }) => (lengths.get(name) ?? length) !== length);
+  const share = (some: Contig[]): string =>
+    `${formatCount(some.length)} of its ${plural(alignments.contigs.length, 'contig')}`;
+  const problems: string[] = [];
+  if (missing.length > 0) {
+    const found = reference.contigs.length > 0 ? examples(reference.contigs, describe) : 'no contigs';
+    problems.push(
+      `for ${share(missing)}, expected ${examples(missing, describe)}, found ${found}` +
+        renamingHint(missing, reference, alignments),
+    );
+  }
+  if (resized.length > 0) {
+    const compare = ({ name, length }: Contig): string =>
+      `${quote(name)} has ${formatCount(length)} bp in the alignments and ${formatCount(lengths.get(name)!)} in the reference`;
+    problems.push(`the length differs for ${share(resized)}: ${examples(resized, compare)}`);
+  }
+  if (problems.length === 0) return;
+  throw new FileError(
+    reference.name,
+    `this is not the reference of ${alignments.name}: ${problems.join('; ')}`,
+  );
+}
+
+function describe({ name, length }: Contig): string {
+  return `${quote(name)} (${formatCount(length)} bp)`;
+}
+
+function examples(contigs: readonly Contig[], word: (contig: Contig) => string): string {
+  const more = contigs.length > EXAMPLES ? ` and ${formatCount(contigs.length - EXAMPLES)} more` : '';
+  return contigs.slice(0, EXAMPLES).map(word).join(', ') + more;
+}
+
+function renamingHint(missing: readonly Contig[], reference: ContigList, alignments: ContigList): string {
+  const aligned = new Set(alignments.contigs.map(({ name }) => name));
+  const spare = reference.contigs.filter(({ name }) => !aligned.has(name));
+  const likenesses: [string, (contig: Contig) => string | number][] = [
+    ["differ only in the prefix 'chr'", ({ name }) => name.replace(/^chr/i, '')],
+    ['have the same length, and may be one sequence under two names', ({ length }) => length],
+  ];
+  for (const [likeness, keyOf] of likenesses) {
+    const twins = new Map(spare.map((contig) => [keyOf(contig), contig.name]));
+    const contig = missing.find((each) => twins.has(keyOf(each)));
+    if (contig) return `; ${quote(contig.name)} and ${quote(twins.get(keyOf(contig))!)} ${likeness}`;
+  }
+  return '';
+}
