@@ -53,6 +53,7 @@ test.each([
   ['a 1 500 2 000', 'expected a start and an end, found numbers that may be cut at their thousands'],
   ['a\t5', 'expected a contig, a start and an end'],
   ['b', 'expected a contig, a start and an end'],
+  ['Total\t10\t20', 'expected a contig, a start and an end'],
   ['a:100-200', 'expected a contig, a start and an end'],
   ['a,1,2,"x', 'expected a closing quotation mark'],
 ])('%j is refused, as a first line and as a later one', async (text, message) => {

@@ -23,6 +23,8 @@ const NO_REGION = /^[\s"]*(#|(track|browser)(\s(?!\s*\d)|$))|^[\s,;"\u200b]*$/i;
 /** Two tabs, unless a space comes before the start and a name after the tabs. */
 const TABS_BETWEEN_POSITIONS = /^[^\t]+\t[^\t]*\t\d|^(?!\s*\S+ +\d)[^\t]+\t[^\t]*\t/;
 const SEPARATOR_AFTER_FIRST_CELL = /^\s*(?:"[^"]*"|[^\s;,]+)\s*([;,])/;
+const NOTHING_TO_TRIM = /^[\t!#-~]*$/;
+const SUM_OF_SHEET = /^(grand )?(totals?|sum):?$/i;
 const STRANDS = new Map<string, BedRegion['strand']>([
   ['+', '+'],
   ['-', '-'],
@@ -91,6 +93,7 @@ class BedParser {
   }
 
   #cells(text: string, separator: string, line: number): readonly string[] {
+    if (separator === '\t' && NOTHING_TO_TRIM.test(text)) return text.split(separator);
     if (!text.includes('"')) return text.split(separator === ' ' ? / +/ : separator).map(trimCell);
     try {
       return parseTable(text, this.#file, separator)[0]?.cells ?? [];
@@ -113,7 +116,7 @@ class BedParser {
   #region(row: Line): BedRegion {
     const { line, cells, separator, text } = row;
     const [contig] = cells;
-    if (!contig || cells.length < 3) throw this.#notARegion(row);
+    if (!contig || cells.length < 3 || SUM_OF_SHEET.test(contig)) throw this.#notARegion(row);
     if ((separator === ',' || separator === ' ') && cells.length > 3 && mayBeCutAtThousands(cells.slice(1))) {
       const advice = 'separate the columns with tabs';
       throw this.#fault(
