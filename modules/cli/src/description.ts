@@ -23,6 +23,8 @@ export interface FileOption extends OptionBase {
 export interface BooleanOption extends OptionBase {
   readonly type: 'boolean';
   readonly default?: boolean;
+  /** Neither true nor false unless given, so that another option can decide. `defaultHelp` says how. */
+  readonly mayBeUnset?: true;
 }
 
 /** Takes the decimal suffixes k, m and g. */
@@ -69,7 +71,7 @@ type ValueOf<Spec extends OptionSpec> = Spec extends BooleanOption
         ? readonly string[]
         : string;
 
-type AlwaysSet = { required: true } | { default: unknown } | { type: 'boolean' } | { repeatable: true };
+type AlwaysSet = { required: true } | { default: unknown } | { type: 'boolean'; mayBeUnset?: undefined } | { repeatable: true };
 
 /** What a tool receives. A boolean that was not given is false, and a repeatable option is empty. */
 export type OptionValues<Specs extends OptionSpecs> = {
@@ -125,6 +127,8 @@ export interface ToolDescription<Specs extends OptionSpecs = OptionSpecs> {
 export interface Log {
   /** Says what was done. Shown when the run has succeeded, unless --quiet is given. */
   info(message: string): void;
+  /** Like `info`, but without the tool's name in front: for lines that scripts know from the tool that we replace. */
+  print?(lines: string): void;
   /** Always shown, and listed in the --report file. */
   warn(message: string): void;
 }

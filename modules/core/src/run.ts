@@ -1,5 +1,6 @@
-import { statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { mkdtempSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
 import { blockEncoder, type CompressionOptions } from './compression/compress.ts';
 import { systemFailure, UsageError } from './errors.ts';
 import { findDestination } from './io/destination.ts';
@@ -40,6 +41,7 @@ export class Run {
   readonly #claims = new Map<string, Claim>();
   readonly #sinkByFoldedName = new Map<string, Sink>();
   readonly #folders = new MadeFolders();
+  readonly #cleanUps: (() => unknown)[] = [];
   #isAborted = false;
 
   constructor({ threads, overwrite, workerScript }: RunSettings) {
@@ -62,6 +64,22 @@ export class Run {
   protect(path: string): void {
     const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
     if (stats?.isFile()) this.#claim(fileIdentity(stats), { name: path, role: 'input' });
+  }
+
+  /** For what must be undone however the run ends. */
+  onRelease(cleanUp: () => unknown): void {
+    this.#cleanUps.push(cleanUp);
+  }
+
+  /** It is removed when the run ends. */
+  temporaryFolder(): string {
+    try {
+      const folder = mkdtempSync(join(tmpdir(), 'readsmith-'));
+      this.onRelease(() => rmSync(folder, { recursive: true, force: true }));
+      return folder;
+    } catch (error) {
+      throw systemFailure(tmpdir(), 'make a temporary folder (TMPDIR chooses the place)', error);
+    }
   }
 
   /** `makesFolder` is for a tool whose model makes missing folders. */
@@ -140,6 +158,7 @@ export class Run {
   #release(): void {
     this.#pool?.stop();
     for (const input of this.#inputs) input.close();
+    for (const cleanUp of this.#cleanUps.splice(0).reverse()) cleanUp();
   }
 
   #claim(identity: string | undefined, claim: Claim): void {

@@ -1,3 +1,4 @@
+export * from './alignments';
 export * from './crc32';
 export * from './deflate/index';
 export * from './fasta';

@@ -1,4 +1,5 @@
 import { base64 } from '#binary';
+import type { AlignmentKernels } from './alignments.ts';
 import type { DeflateKernels } from './deflate.ts';
 import type { FastqKernels } from './fastq.ts';
 import type { InflateKernels } from './inflate.ts';
@@ -14,7 +15,7 @@ export * from './lz4.ts';
 export * from './xxhash.ts';
 
 /** The exports of assembly/index.ts. Each is documented where it is written. */
-export interface Kernels extends DeflateKernels, FastqKernels, InflateKernels, Lz4Kernels, XxhashKernels {
+export interface Kernels extends AlignmentKernels, DeflateKernels, FastqKernels, InflateKernels, Lz4Kernels, XxhashKernels {
   commonIdLength(first: number, second: number): number;
   gather(parts: number, count: number, to: number): void;
   copy(to: number, from: number, length: number): void;

@@ -214,8 +214,8 @@ export const description = describeTool({
       reason: 'No read is altered in silence',
     },
     {
-      theirs: 'It converts between any formats, and reads BAM',
-      ours: 'FASTQ can be written as FASTA; other formats stay as they are, and BAM comes through samtools view -h',
+      theirs: 'It converts between any formats',
+      ours: 'FASTQ can be written as FASTA, and BAM is written as SAM; other formats stay as they are',
       reason: 'This tool sorts reads into files',
     },
   ],

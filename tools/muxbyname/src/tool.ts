@@ -80,7 +80,7 @@ async function append(
   const counts = { label, inputs: inputs.map(({ name }) => name), reads: 0, bases: 0 };
   const [{ name }] = inputs as [Input];
   const format = await formatOf(inputs);
-  if (format === 'SAM') throw new FileError(name, 'expected FASTQ or FASTA, found SAM');
+  if (format === 'SAM') throw new FileError(name, 'expected FASTQ or FASTA, found SAM or BAM');
   const written =
     format && outputs.every((output) => formatOfName(output.name) === 'FASTA') ? 'FASTA' : format;
   const pairing = await Pairing.of(inputs, options.interleaved, outputs.length > 1, log);

@@ -24,3 +24,11 @@ export const INTERLEAVED_OPTION = {
   },
   default: 'auto',
 } as const satisfies Omit<ChoiceOption, 'help'>;
+
+/** The values of BBTools' `qtrim`. */
+export const TRIMMED_ENDS = {
+  none: { help: 'neither', aliases: ['f', 'false'] },
+  left: { help: "the 5' end", aliases: ['l'] },
+  right: { help: "the 3' end", aliases: ['r'] },
+  both: { help: 'both', aliases: ['rl', 'lr', 't', 'true'] },
+} as const;

@@ -42,5 +42,5 @@ function refuseSharedStream(config: string, specs: OptionSpecs, values: Record<s
 function defaultOf(key: string, spec: OptionSpec): Value {
   if (spec.required) throw new UsageError(`${flagOf(key)} is required`);
   if (spec.type === 'text' && spec.repeatable) return spec.default === undefined ? [] : [spec.default];
-  return spec.type === 'boolean' ? (spec.default ?? false) : spec.default;
+  return spec.type === 'boolean' && !spec.mayBeUnset ? (spec.default ?? false) : spec.default;
 }

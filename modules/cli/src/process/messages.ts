@@ -9,19 +9,23 @@ export class Messages implements Log {
   command: string;
   readonly progress = new ProgressBar();
   readonly warnings: string[] = [];
-  readonly #summary: string[] = [];
+  readonly #summary: (() => void)[] = [];
 
   constructor(command: string) {
     this.command = command;
   }
 
   info(message: string): void {
-    this.#summary.push(message);
+    this.#summary.push(() => this.#say(message));
+  }
+
+  print(lines: string): void {
+    this.#summary.push(() => this.#write(lines));
   }
 
   /** Called once the outputs are in place, so that no failure follows a word of success. */
   showSummary(): void {
-    for (const message of this.#summary) this.#say(message);
+    for (const show of this.#summary) show();
   }
 
   warn(message: string): void {
@@ -34,8 +38,12 @@ export class Messages implements Log {
   }
 
   #say(message: string): void {
+    this.#write(`${this.command}: ${message}`);
+  }
+
+  #write(message: string): void {
     this.progress.erase();
     // A file's name may hold characters that a terminal would act on.
-    writeStderr(`${this.command}: ${hideSecrets(message).replace(/[^\P{Cc}\n\t]/gu, '?')}\n`);
+    writeStderr(`${hideSecrets(message).replace(/[^\P{Cc}\n\t]/gu, '?')}\n`);
   }
 }

@@ -1,7 +1,7 @@
 import { GREATER_THAN } from '../fasta/syntax.ts';
 import { heap, type Span } from '../heap.ts';
 import { countLineFeeds } from '../io/lines.ts';
-import { fieldAt, MISSING, SEQ_FIELD, TAB } from '../sam/syntax.ts';
+import { FIELD, fieldAt, MISSING, TAB } from '../sam/syntax.ts';
 import { afterTitle, readLength, recordAt, type RecordBlock } from './block.ts';
 
 export function basesOf(block: RecordBlock, index: number): number {
@@ -14,7 +14,7 @@ export function basesOf(block: RecordBlock, index: number): number {
     }
     case 'SAM': {
       const { bytes } = heap();
-      const start = fieldAt(bytes, recordAt(block, index), SEQ_FIELD);
+      const start = fieldAt(bytes, recordAt(block, index), FIELD.SEQ);
       return bytes[start] === MISSING ? 0 : bytes.indexOf(TAB, start) - start;
     }
   }

@@ -1,21 +1,16 @@
+import { samTextOfBam } from '../alignments/open.ts';
+import { BAM_MAGIC } from '../bam/layout.ts';
 import { FileError } from '../errors.ts';
 import { FASTA, FASTA_IN_PARTS } from '../fasta/syntax.ts';
 import { FASTQ } from '../fastq/syntax.ts';
 import type { ByteSource } from '../io/byte-source.ts';
-import { InputWindow } from '../io/input-window.ts';
-import { LINE_FEED } from '../io/lines.ts';
+import { looksLikeSam, readSamHeader } from '../sam/read-header.ts';
 import { SAM } from '../sam/syntax.ts';
 import { freeBlock, type RecordBlock, titleOf } from './block.ts';
+import { lookAtHead } from './head.ts';
 import { looksInterleaved, RECORDS_TO_TELL_INTERLEAVING } from './mate-names.ts';
 import { readInStep } from './mates.ts';
-import { BYTE_ORDER_MARK } from './reader.ts';
 import type { RecordFormat } from './syntax.ts';
-
-const HEAD_BYTES = 4096;
-const WINDOW_BYTES = 63 * 1024;
-/** The header of an assembly of several million contigs. */
-const LARGEST_SAM_HEADER_BYTES = 256 << 20;
-const AT_SIGN = 0x40;
 
 /** A file of reads, or the two files of mates, in whichever format the content shows. */
 export interface Reads {
@@ -71,45 +66,18 @@ interface Head extends Pick<Reads, 'format' | 'header'> {
   readonly source: ByteSource;
 }
 
+/** BAM is given as SAM. */
 async function readHead(source: ByteSource): Promise<Head> {
-  const window = new InputWindow(source, WINDOW_BYTES);
-  await window.require(HEAD_BYTES);
-  if (window.bytes.subarray(0, BYTE_ORDER_MARK.length).equals(BYTE_ORDER_MARK))
-    window.consume(BYTE_ORDER_MARK.length);
-  const format = recogniseFormat(window.bytes.toString('latin1', 0, HEAD_BYTES - BYTE_ORDER_MARK.length));
-  const header = format === 'SAM' ? await readSamHeader(window) : '';
-  return {
-    format,
-    header: Buffer.from(header, 'latin1'),
-    headerLines: header.split('\n').length - 1,
-    source: window.rest(),
-  };
+  const { window, head } = await lookAtHead(source);
+  if (head.startsWith(BAM_MAGIC)) return readHead(await samTextOfBam(window));
+  const format = recogniseFormat(head);
+  const { text, lines } = format === 'SAM' ? await readSamHeader(window) : { text: Buffer.alloc(0), lines: 0 };
+  return { format, header: text, headerLines: lines, source: window.rest() };
 }
 
 /** What is none of the others is left to the FASTQ reader, whose message says what it found. */
 function recogniseFormat(head: string): RecordFormat | undefined {
   if (/^\s*$/.test(head)) return undefined;
   if (/^\s*>/.test(head)) return 'FASTA';
-  return /^(@(HD|SQ|RG|PG|CO)\t|[^\t\n@]+\t\d+\t[^\t\n]+\t\d+\t)/.test(head) ? 'SAM' : 'FASTQ';
-}
-
-async function readSamHeader(window: InputWindow): Promise<string> {
-  const pieces: string[] = [];
-  for (let isLineStart = true; (await window.require(1)) && (!isLineStart || window.bytes[0] === AT_SIGN);) {
-    const lineFeed = window.bytes.indexOf(LINE_FEED);
-    isLineStart = lineFeed >= 0;
-    const length = isLineStart ? lineFeed + 1 : window.length;
-    pieces.push(window.bytes.toString('latin1', 0, length));
-    window.consume(length);
-    if (window.position > LARGEST_SAM_HEADER_BYTES) {
-      throw new FileError(
-        window.source.name,
-        `expected a header of at most ${LARGEST_SAM_HEADER_BYTES >> 20} MiB, found a longer one`,
-      );
-    }
-  }
-  return pieces
-    .join('')
-    .replaceAll('\r\n', '\n')
-    .replace(/(?<=[^\n])$/, '\n');
+  return looksLikeSam(head) ? 'SAM' : 'FASTQ';
 }

@@ -1,27 +1,26 @@
 import { FileError, formatCount, plural, quote } from '../errors.ts';
 import { heap } from '../heap.ts';
+import { Fields } from '../io/fields.ts';
 import { CARRIAGE_RETURN, LINE_FEED } from '../io/lines.ts';
 import { describePlace, setEntry } from '../records/block.ts';
 import type { Parsed, ParseJob, Syntax } from '../records/syntax.ts';
 
-// SAM specification, 1.4. Fields are numbered from 0.
-export const RNAME_FIELD = 2;
-export const SEQ_FIELD = 9;
-const FLAG_FIELD = 1;
-const QUAL_FIELD = 10;
+/** SAM specification, 1.4. */
+export const FIELD = { QNAME: 0, FLAG: 1, RNAME: 2, POS: 3, MAPQ: 4, CIGAR: 5, RNEXT: 6, PNEXT: 7, TLEN: 8, SEQ: 9, QUAL: 10, TAGS: 11 } as const;
+export const RNAME_FIELD = FIELD.RNAME;
 export const TAB = 0x09;
 export const MISSING = 0x2a;
-const AT_SIGN = 0x40;
+export const AT_SIGN = 0x40;
 
 /** The alignment lines of a SAM file. They are checked for their shape, and not for what the fields say. */
 export const SAM: Syntax = { format: 'SAM', parse: parseLines };
 
-/** Where each field of the line in hand starts, and then one past where QUAL ends. */
-const starts = new Uint32Array(QUAL_FIELD + 2);
+let lineFields: Fields | undefined;
 
 function parseLines({ input, isLast, text, table, maxRecords }: ParseJob): Parsed {
   const { bytes } = heap();
   const view = heap().view(input);
+  const fields = (lineFields ??= new Fields(FIELD.TAGS + 1));
   for (let count = 0, from = 0, to = text, line = 0; ; line++) {
     setEntry(table, count, to, to, from, line);
     const lineFeed = view.indexOf(LINE_FEED, from);
@@ -29,15 +28,16 @@ function parseLines({ input, isLast, text, table, maxRecords }: ParseJob): Parse
     const lineEnd = lineFeed < 0 ? view.length : lineFeed;
     const end = lineEnd > from && view[lineEnd - 1] === CARRIAGE_RETURN ? lineEnd - 1 : lineEnd;
     if (end > from) {
-      const problem = findFault(view, from, end);
+      fields.split(input.at + from, input.at + end);
+      const problem = findFault(fields);
       if (problem) {
-        const name = Buffer.from(view.subarray(from, starts[1]! - 1));
+        const name = Buffer.from(fields.view(FIELD.QNAME));
         return {
           count,
           explain: (file, start) => new FileError(file, `${describePlace(start, name)}: ${problem}`),
         };
       }
-      setEntry(table, count++, to, to + starts[1]! - from, from, line);
+      setEntry(table, count++, to, to + fields.length(FIELD.QNAME) + 1, from, line);
       heap().copy({ at: input.at + from, length: end - from }, to);
       to += end - from;
       bytes[to++] = LINE_FEED;
@@ -46,21 +46,14 @@ function parseLines({ input, isLast, text, table, maxRecords }: ParseJob): Parse
   }
 }
 
-function findFault(bytes: Buffer, start: number, end: number): string | undefined {
-  let fields = 0;
-  starts[0] = start;
-  for (let at = start; at <= end && fields <= QUAL_FIELD; at++) {
-    if (at === end || bytes[at] === TAB) starts[++fields] = at + 1;
-  }
-  const lengthOf = (field: number): number => starts[field + 1]! - starts[field]! - 1;
-  if (bytes[start] === AT_SIGN) return 'expected an alignment, found a header line after the first alignment';
-  if (fields <= QUAL_FIELD)
-    return `expected 11 fields with tabs between them, found ${formatCount(fields)} (is the file cut short?)`;
-  const flag = bytes.toString('latin1', starts[FLAG_FIELD], starts[FLAG_FIELD + 1]! - 1);
-  if (!/^\+?\d+$/.test(flag)) return `expected a number for FLAG, found ${quote(flag)}`;
-  const hasScores = lengthOf(QUAL_FIELD) !== 1 || bytes[starts[QUAL_FIELD]!] !== MISSING;
-  if (!hasScores || lengthOf(QUAL_FIELD) === lengthOf(SEQ_FIELD)) return undefined;
-  return `expected ${plural(lengthOf(SEQ_FIELD), 'quality character')}, one for each base, found ${formatCount(lengthOf(QUAL_FIELD))}`;
+function findFault(fields: Fields): string | undefined {
+  if (heap().bytes[fields.start(FIELD.QNAME)] === AT_SIGN) return 'expected an alignment, found a header line after the first alignment';
+  if (fields.count <= FIELD.QUAL)
+    return `expected 11 fields with tabs between them, found ${formatCount(fields.count)} (is the file cut short?)`;
+  if (!(fields.integer(FIELD.FLAG) >= 0)) return `expected a number for FLAG, found ${quote(fields.view(FIELD.FLAG))}`;
+  const [bases, scores] = [fields.length(FIELD.SEQ), fields.length(FIELD.QUAL)];
+  if (bases === scores || fields.isOnly(FIELD.QUAL, MISSING)) return undefined;
+  return `expected ${plural(bases, 'quality character')}, one for each base, found ${formatCount(scores)}`;
 }
 
 /** The address of a field of the checked line at `record`. It must not be past QUAL. */

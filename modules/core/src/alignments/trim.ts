@@ -1,0 +1,57 @@
+import type { Alignment } from './block.ts';
+import { FLAG } from './codes.ts';
+
+/** Which ends are trimmed by quality: the left is the 5' end, as it was sequenced. */
+export type TrimmedEnds = 'none' | 'left' | 'right' | 'both';
+
+export interface Trimming {
+  readonly ends: TrimmedEnds;
+  readonly quality: number;
+  /** So many aligned bases are left out at each end, at the least. */
+  readonly border: number;
+}
+
+/** The chance that a base is wrong, by its score. */
+export const ERROR_RATES = Float64Array.from({ length: 256 }, (_, score) => 10 ** (-score / 10));
+
+/** Finds the bases of an aligned read that are to be used, as offsets in the stored read. */
+export class AlignmentTrimmer {
+  from = 0;
+  to = 0;
+  readonly #trimming: Trimming;
+  readonly #limit: number;
+
+  constructor(trimming: Trimming) {
+    this.#trimming = trimming;
+    this.#limit = 10 ** (-trimming.quality / 10);
+  }
+
+  /** `length` is the read's, which a record without bases does not state. */
+  trim(read: Alignment, length = read.readLength): void {
+    const { ends, border } = this.#trimming;
+    const from = read.leftSoftClip;
+    const to = length - read.rightSoftClip;
+    let [left, right] = [border, border];
+    if (ends !== 'none' && read.hasScores) {
+      const isForward = (read.flag & FLAG.REVERSE) === 0;
+      const { bytes, scoresAt } = read;
+      if (ends === 'both' || (ends === 'left') === isForward)
+        left = Math.max(left, this.#poorBases(bytes, scoresAt + from, 1, to - from));
+      if (ends === 'both' || (ends === 'right') === isForward)
+        right = Math.max(right, this.#poorBases(bytes, scoresAt + to - 1, -1, to - from));
+    }
+    this.from = from + left;
+    this.to = Math.max(this.from, to - right);
+  }
+
+  /** The length of the end whose error rates most exceed the limit in sum. As in BWA, the search stops below 0. */
+  #poorBases(scores: Uint8Array, first: number, step: number, length: number): number {
+    let best = 0;
+    let bestExcess = 0;
+    for (let count = 1, at = first, excess = 0; count <= length && excess >= 0; count++, at += step) {
+      excess += ERROR_RATES[scores[at]!]! - this.#limit;
+      if (excess > bestExcess) [best, bestExcess] = [count, excess];
+    }
+    return best;
+  }
+}

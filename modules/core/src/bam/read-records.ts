@@ -1,0 +1,45 @@
+import type { AlignmentBlock } from '../alignments/block.ts';
+import { FileError, formatCount, plural } from '../errors.ts';
+import { heap, type Span } from '../heap.ts';
+import { BLOCK_BYTES } from '../io/block-size.ts';
+import { type ByteSource, readFully } from '../io/byte-source.ts';
+import { SIZE_BYTES } from './layout.ts';
+import { RecordLister } from './list-records.ts';
+
+/**
+ * Reads what follows a BAM's header, in blocks that the caller frees. The records before a faulty one are given
+ * first, and then the fault is thrown.
+ */
+export async function* readBamRecords(source: ByteSource, contigCount: number): AsyncGenerator<AlignmentBlock, void> {
+  const lister = new RecordLister(contigCount);
+  let buffer = heap().allocate(BLOCK_BYTES);
+  try {
+    for (let first = 0, filled = 0; ;) {
+      const { at } = buffer;
+      const read = await readFully(source, heap().view(buffer).subarray(filled));
+      const isLast = filled + read < buffer.length;
+      const { table, count, length, problem } = lister.list({ at, length: filled + read });
+      const rest = { at: at + length, length: filled + read - length };
+      buffer = heap().allocate(problem ? rest.length : Math.max(BLOCK_BYTES, sizeOfRecord(rest)));
+      heap().copy(rest, buffer.at);
+      filled = rest.length;
+      if (count > 0) yield { file: source.name, first, count, records: { at, length }, table };
+      else for (const unused of [at, table]) heap().free({ at: unused, length: 0 });
+      first += count;
+      const fault = problem ?? (isLast && filled > 0 ? cutShort(filled) : undefined);
+      if (fault) throw new FileError(source.name, `record ${formatCount(first + 1)}: ${fault}`);
+      if (isLast) return;
+    }
+  } finally {
+    heap().free(buffer);
+    await source.close();
+  }
+}
+
+function sizeOfRecord({ at, length }: Span): number {
+  return length < SIZE_BYTES ? 0 : SIZE_BYTES + heap().bytes.readUInt32LE(at);
+}
+
+function cutShort(bytes: number): string {
+  return `expected a whole record, found the end of the file after ${plural(bytes, 'byte')} of it (is it cut short?)`;
+}

@@ -1,0 +1,182 @@
+import type { AlignmentBlock } from '../alignments/block.ts';
+import { BASE_LETTERS, CIGAR, CIGAR_LETTERS, LARGEST_POSITION, NO_SCORE } from '../alignments/codes.ts';
+import { ARRAY_HEAD_BYTES, MOST_CIGAR_OPERATIONS, RECORD, SIZE_BYTES } from '../bam/layout.ts';
+import { RecordLister } from '../bam/list-records.ts';
+import type { Contig } from '../contigs.ts';
+import { formatCount, quote } from '../errors.ts';
+import { copyToHeap, heap } from '../heap.ts';
+import { Fields } from '../io/fields.ts';
+import { describeByte } from '../io/lines.ts';
+import { recordAt, type RecordBlock, recordError } from '../records/block.ts';
+import { FIELD, MISSING } from './syntax.ts';
+
+const ZERO = 0x30;
+const SAME_CONTIG = 0x3d;
+const LONGEST_NAME = 254;
+const LONGEST_OPERATION = 2 ** 28 - 1;
+const NOT_A_BASE = 0xff;
+/** Any other letter is N, as in BAM. U is T, so that the bases of RNA are not lost. */
+const BASE_CODES = Uint8Array.from({ length: 256 }, (_, byte) => {
+  const letter = String.fromCharCode(byte);
+  if (!/[A-Za-z=.]/.test(letter)) return NOT_A_BASE;
+  return BASE_LETTERS.indexOf(letter.toUpperCase().replace('U', 'T')) & 15;
+});
+const CIGAR_KINDS = Int8Array.from({ length: 256 }, (_, byte) => CIGAR_LETTERS.indexOf(String.fromCharCode(byte)));
+/** The fixed fields, and the stand-in and tag of a long CIGAR. No other field more than doubles. */
+const EXTRA_BYTES_PER_RECORD = 64;
+
+/** Checks the eleven fields of SAM lines, and turns them into BAM's encoding. */
+export class SamEncoder {
+  readonly #heap = heap();
+  readonly #view = new DataView(heap().bytes.buffer);
+  readonly #fields = new Fields(FIELD.TAGS + 1);
+  readonly #baseCodes = copyToHeap(BASE_CODES).at;
+  readonly #contigs: ReadonlyMap<string, number>;
+  readonly #lister: RecordLister;
+  #lastContig = { name: Buffer.of(MISSING), index: -1 };
+  #lines!: RecordBlock;
+  #index = 0;
+
+  constructor(contigs: readonly Contig[]) {
+    this.#contigs = new Map(contigs.map(({ name }, index) => [name, index]));
+    this.#lister = new RecordLister(contigs.length);
+  }
+
+  /** The block takes over the lines. */
+  encode(lines: RecordBlock): AlignmentBlock {
+    const { at } = this.#heap.allocate(2 * lines.text.length + EXTRA_BYTES_PER_RECORD * lines.count);
+    let end = at;
+    this.#lines = lines;
+    for (this.#index = 0; this.#index < lines.count; this.#index++) {
+      this.#fields.split(recordAt(lines, this.#index), recordAt(lines, this.#index + 1) - 1);
+      end = this.#encodeRecord(end);
+    }
+    const records = { at, length: end - at };
+    const { table, count, problem } = this.#lister.list(records);
+    if (problem) throw recordError(lines, count, problem);
+    return { file: lines.file, first: lines.start.records, count, records, table, lines };
+  }
+
+  /** Like the methods that it calls, it returns the end of what it wrote. */
+  #encodeRecord(at: number): number {
+    const view = this.#view;
+    const fields = this.#fields;
+    const contig = this.#contigIn(FIELD.RNAME, 'RNAME');
+    const mateContig = fields.isOnly(FIELD.RNEXT, SAME_CONTIG) ? contig : this.#contigIn(FIELD.RNEXT, 'RNEXT');
+    const readLength = fields.isOnly(FIELD.SEQ, MISSING) ? 0 : fields.length(FIELD.SEQ);
+    view.setInt32(at + RECORD.CONTIG, contig, true);
+    view.setInt32(at + RECORD.START, this.#integerIn(FIELD.POS, 'POS', 0, LARGEST_POSITION) - 1, true);
+    view.setUint8(at + RECORD.MAPQ, this.#integerIn(FIELD.MAPQ, 'MAPQ', 0, 0xff));
+    view.setUint16(at + RECORD.BIN, 0);
+    view.setUint16(at + RECORD.FLAG, this.#flag(), true);
+    view.setInt32(at + RECORD.READ_LENGTH, readLength, true);
+    view.setInt32(at + RECORD.MATE_CONTIG, mateContig, true);
+    view.setInt32(at + RECORD.MATE_START, this.#integerIn(FIELD.PNEXT, 'PNEXT', 0, LARGEST_POSITION) - 1, true);
+    view.setInt32(at + RECORD.TEMPLATE_LENGTH, this.#integerIn(FIELD.TLEN, 'TLEN', -(2 ** 31), LARGEST_POSITION), true);
+    const cigarAt = this.#writeName(at);
+    const count = (this.#writeCigar(cigarAt, readLength) - cigarAt) / 4;
+    const isLong = count > MOST_CIGAR_OPERATIONS;
+    view.setUint16(at + RECORD.CIGAR_COUNT, isLong ? 1 : count, true);
+    const end = isLong ? this.#writeWithLongCigar(cigarAt, count, readLength) : this.#writeRead(cigarAt + 4 * count, readLength);
+    view.setInt32(at + RECORD.SIZE, end - at - SIZE_BYTES, true);
+    return end;
+  }
+
+  #flag(): number {
+    // Some programs read 020 as 16, and others as 20.
+    if (this.#fields.length(FIELD.FLAG) > 1 && this.#heap.bytes[this.#fields.start(FIELD.FLAG)] === ZERO)
+      throw this.#mismatch(FIELD.FLAG, 'a FLAG without a leading zero');
+    return this.#integerIn(FIELD.FLAG, 'FLAG', 0, 0xffff);
+  }
+
+  #integerIn(field: number, name: string, lowest: number, highest: number): number {
+    const value = this.#fields.integer(field);
+    if (value >= lowest && value <= highest) return value;
+    throw this.#mismatch(field, `a whole number from ${formatCount(lowest)} to ${formatCount(highest)} for ${name}`);
+  }
+
+  #contigIn(field: number, name: string): number {
+    const fields = this.#fields;
+    if (fields.isOnly(field, MISSING)) return -1;
+    if (fields.equals(field, this.#lastContig.name)) return this.#lastContig.index;
+    const index = this.#contigs.get(fields.text(field));
+    if (index === undefined) {
+      const advice = this.#contigs.size === 0 ? ' (there are no @SQ lines: samtools view leaves them out without -h)' : '';
+      throw this.#mismatch(field, `a contig of the header for ${name}`, advice);
+    }
+    if (field === FIELD.RNAME) this.#lastContig = { name: Buffer.from(fields.view(field)), index };
+    return index;
+  }
+
+  #writeName(record: number): number {
+    const length = this.#fields.length(FIELD.QNAME);
+    if (length === 0 || length > LONGEST_NAME) throw this.#mismatch(FIELD.QNAME, `a name of 1 to ${LONGEST_NAME} characters`);
+    this.#heap.bytes[record + RECORD.NAME_BYTES] = length + 1;
+    this.#heap.kernels.copy(record + RECORD.NAME, this.#fields.start(FIELD.QNAME), length);
+    this.#heap.bytes[record + RECORD.NAME + length] = 0;
+    return record + RECORD.NAME + length + 1;
+  }
+
+  #writeCigar(at: number, readLength: number): number {
+    const fields = this.#fields;
+    if (fields.isOnly(FIELD.CIGAR, MISSING)) return at;
+    const { bytes } = this.#heap;
+    const end = fields.end(FIELD.CIGAR);
+    let from = fields.start(FIELD.CIGAR);
+    let to = at;
+    do {
+      const first = from;
+      let length = 0;
+      for (let digit; (digit = bytes[from]! - ZERO) >= 0 && digit <= 9; from++) length = 10 * length + digit;
+      const kind = CIGAR_KINDS[bytes[from]!]!;
+      if (from++ === first || kind < 0 || length > LONGEST_OPERATION)
+        throw this.#mismatch(FIELD.CIGAR, `a CIGAR of lengths, each followed by one of ${CIGAR_LETTERS}`);
+      this.#view.setUint32(to, 16 * length + kind, true);
+      to += 4;
+    } while (from < end);
+    const isAllClipped = this.#view.getUint32(at, true) === 16 * readLength + CIGAR.SOFT_CLIP;
+    return (isAllClipped ? this.#writeCigarOfTag(at) : undefined) ?? to;
+  }
+
+  /** A program that does not know the CG tag copies it from BAM to SAM. */
+  #writeCigarOfTag(at: number): number | undefined {
+    const tags = this.#fields.count > FIELD.TAGS ? this.#fields.text(FIELD.TAGS) : '';
+    const operations = /(?:^|\t)CG:B:[Ii],([\d,]+)(?:\t|$)/.exec(tags)?.[1]?.split(',');
+    operations?.forEach((operation, index) => this.#view.setUint32(at + 4 * index, Number(operation), true));
+    return operations && at + 4 * operations.length;
+  }
+
+  /** Moves the CIGAR into a CG tag (SAM specification, 4.2.2). */
+  #writeWithLongCigar(cigarAt: number, count: number, readLength: number): number {
+    const { bytes } = this.#heap;
+    const cigar = Buffer.from(bytes.subarray(cigarAt, cigarAt + 4 * count));
+    this.#view.setUint32(cigarAt, 16 * readLength + CIGAR.SOFT_CLIP, true);
+    const tag = this.#writeRead(cigarAt + 4, readLength);
+    bytes.writeUInt32LE(count, tag + bytes.write('CGBI', tag, 4));
+    return tag + ARRAY_HEAD_BYTES + cigar.copy(bytes, tag + ARRAY_HEAD_BYTES);
+  }
+
+  #writeRead(at: number, length: number): number {
+    const fields = this.#fields;
+    const { kernels, bytes } = this.#heap;
+    const scoresAt = at + ((length + 1) >> 1);
+    const hasScores = !fields.isOnly(FIELD.QUAL, MISSING);
+    if (fields.length(FIELD.SEQ) === 0) throw this.#mismatch(FIELD.SEQ, "bases or '*'");
+    if (length === 0 && hasScores) throw this.#mismatch(FIELD.QUAL, 'no quality characters, as there are no bases');
+    if (kernels.packBases(fields.start(FIELD.SEQ), length, this.#baseCodes, at) > 15)
+      throw this.#strayByte(FIELD.SEQ, 'a base', (byte) => BASE_CODES[byte] === NOT_A_BASE);
+    if (!hasScores) bytes.fill(NO_SCORE, scoresAt, scoresAt + length);
+    else if (!kernels.decodeScores(fields.start(FIELD.QUAL), length, scoresAt))
+      throw this.#strayByte(FIELD.QUAL, "a quality character from '!' to '~'", (byte) => byte < 0x21 || byte > 0x7e);
+    return scoresAt + length;
+  }
+
+  #mismatch(field: number, expected: string, advice = ''): Error {
+    return recordError(this.#lines, this.#index, `expected ${expected}, found ${quote(this.#fields.view(field))}${advice}`);
+  }
+
+  #strayByte(field: number, expected: string, isStray: (byte: number) => boolean): Error {
+    const found = describeByte(this.#fields.view(field).find(isStray)!);
+    return recordError(this.#lines, this.#index, `expected ${expected}, found ${found}`);
+  }
+}

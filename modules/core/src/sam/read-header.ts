@@ -1,0 +1,28 @@
+import { LARGEST_HEADER_BYTES, oversizeHeader } from '../alignments/header.ts';
+import type { InputWindow } from '../io/input-window.ts';
+import { countLineFeeds, LINE_FEED } from '../io/lines.ts';
+import { AT_SIGN } from './syntax.ts';
+
+/** Whether a file's first characters are a header line of SAM, or an alignment. */
+export function looksLikeSam(head: string): boolean {
+  return /^(@(HD|SQ|RG|PG|CO)\t|[^\t\n@]+\t\d+\t[^\t\n]+\t\d+\t)/.test(head);
+}
+
+/** Consumes the header lines, and gives them with LF line ends. */
+export async function readSamHeader(window: InputWindow): Promise<{ text: Buffer; lines: number }> {
+  const pieces: string[] = [];
+  let lines = 0;
+  for (let isLineStart = true; (await window.require(1)) && (!isLineStart || window.bytes[0] === AT_SIGN);) {
+    const { bytes } = window;
+    let length = 0;
+    do length = bytes.indexOf(LINE_FEED, length) + 1 || bytes.length;
+    while (bytes[length] === AT_SIGN);
+    isLineStart = bytes[length - 1] === LINE_FEED;
+    pieces.push(bytes.toString('latin1', 0, length));
+    lines += countLineFeeds({ at: window.span.at, length });
+    window.consume(length);
+    if (window.position > LARGEST_HEADER_BYTES) throw oversizeHeader(window.source.name);
+  }
+  const text = pieces.join('').replaceAll('\r\n', '\n');
+  return { text: Buffer.from(text === '' || text.endsWith('\n') ? text : `${text}\n`, 'latin1'), lines };
+}

@@ -1,0 +1,52 @@
+import { type Alignment, FLAG } from '@readsmith/core';
+import type { OverlapRule } from './rules.ts';
+import type { Mate } from './waiting-mates.ts';
+
+/** One way to count overlapping mates. Both are counted in full, and then the excess is taken off. */
+export interface Overlaps {
+  /** The flags that a record must have, and those that it must lack, to be taken for a mate. */
+  readonly required: number;
+  readonly excluded: number;
+  /** In sorted input: whether a read whose mate has not come should wait for it. */
+  mayOverlapLater(read: Alignment): boolean;
+  /** The edges of the stretches. */
+  excess(earlier: Mate, later: Mate): readonly number[];
+}
+
+/** PNEXT may lie before the read and yet be a later mate's, where primers were clipped after alignment. */
+const mayOverlapLater = (read: Alignment): boolean => read.mateStart <= read.end;
+
+export const OVERLAPS: Record<Exclude<OverlapRule, 'twice'>, Overlaps> = {
+  once: {
+    required: 0,
+    excluded: FLAG.SECONDARY | FLAG.SUPPLEMENTARY,
+    mayOverlapLater,
+    excess: (earlier, later) => intersect(earlier.edges, later.edges),
+  },
+  samtools: {
+    required: 0,
+    excluded: 0,
+    mayOverlapLater,
+    excess: (earlier, later) => intersect([0, earlier.end], later.edges),
+  },
+  mosdepth: {
+    required: FLAG.PROPER_PAIR,
+    excluded: FLAG.SUPPLEMENTARY,
+    mayOverlapLater: (read) => read.start <= read.mateStart && read.mateStart < read.end,
+    // With two plain CIGARs it takes off all up to the earlier mate's end, even where the later has ended.
+    excess: (earlier, later) =>
+      intersect(earlier.edges, earlier.cigarCount === 1 && later.cigarCount === 1 ? [later.start, Infinity] : later.edges),
+  },
+};
+
+function intersect(first: readonly number[], second: readonly number[]): number[] {
+  const edges: number[] = [];
+  for (let one = 0, other = 0; one < first.length && other < second.length;) {
+    const start = Math.max(first[one]!, second[other]!);
+    const end = Math.min(first[one + 1]!, second[other + 1]!);
+    if (start < end) edges.push(start, end);
+    if (first[one + 1] === end) one += 2;
+    else other += 2;
+  }
+  return edges;
+}

@@ -1,0 +1,71 @@
+import { FLAG, quote, type Trimming, UsageError } from '@readsmith/core';
+import type { Options } from '../description.ts';
+
+export type OverlapRule = NonNullable<Options['overlaps']>;
+
+/** Which records count, and at which bases. */
+export interface Rules {
+  readonly excludedFlags: number;
+  readonly requiredFlags: number;
+  readonly lowestMapq: number;
+  readonly deletions: boolean;
+  readonly introns: boolean;
+  readonly softClips: boolean;
+  readonly trimming: Trimming | undefined;
+  readonly overlaps: OverlapRule;
+  /** Where a proper pair counts as one fragment: what tells its extent. */
+  readonly fragments: 'mates' | 'tlen' | undefined;
+  readonly marks: 'all' | 'start' | 'stop';
+  readonly countsGc: boolean;
+}
+
+const PRESETS = {
+  bbtools: { allRecords: true, gaps: true, overlaps: 'twice' },
+  samtools: { allRecords: false, gaps: false, overlaps: 'twice' },
+  mosdepth: { allRecords: false, gaps: false, overlaps: 'mosdepth' },
+} as const;
+
+export function rulesOf(options: Options): Rules {
+  const { physical, border, qtrim, trimq } = options;
+  const preset = PRESETS[options.preset];
+  const trims = border > 0 || (qtrim !== 'none' && trimq > 0);
+  const marks = options.startcov ? 'start' : options.stopcov ? 'stop' : 'all';
+  const isByBase = marks === 'all' && !physical;
+  if (options.startcov && options.stopcov) throw new UsageError('give --startcov or --stopcov, not both');
+  if (options.softclip && trims) throw new UsageError('--softclip adds the bases that --border and --qtrim leave out');
+  if (!isByBase && (options.overlaps ?? 'twice') !== 'twice')
+    throw new UsageError('--overlaps has no meaning with --physical, --startcov or --stopcov');
+  const unless = (counts: boolean, flag: number): number => (counts ? 0 : flag);
+  const excludedFlags =
+    parseFlags('--exclude-flags', options.excludeFlags) |
+    unless(options.secondary ?? (preset.allRecords && !physical), FLAG.SECONDARY) |
+    unless(options.supplementary ?? true, FLAG.SUPPLEMENTARY) |
+    unless(options.duplicates ?? preset.allRecords, FLAG.DUP) |
+    unless(options.qcfail ?? preset.allRecords, FLAG.QCFAIL);
+  const requiredFlags = parseFlags('--require-flags', options.requireFlags);
+  if (requiredFlags & (excludedFlags | FLAG.UNMAP))
+    throw new UsageError('--require-flags asks for a flag whose records are left out, so none would count');
+  return {
+    excludedFlags,
+    requiredFlags,
+    lowestMapq: options.minmapq,
+    deletions: options.deletions ?? options.delcoverage ?? preset.gaps,
+    introns: options.introns ?? options.delcoverage ?? preset.gaps,
+    softClips: options.softclip,
+    trimming: trims ? { ends: trimq > 0 ? qtrim : 'none', quality: trimq, border } : undefined,
+    overlaps: isByBase ? (options.overlaps ?? preset.overlaps) : 'twice',
+    fragments: physical ? (options.tlen ? 'tlen' : 'mates') : undefined,
+    marks,
+    countsGc: options.countgc && !physical,
+  };
+}
+
+function parseFlags(option: string, text = '0'): number {
+  const flags = text.split(',').map((typed) => {
+    const word = typed.trim().toUpperCase();
+    const flag = /^(0|[1-9]\d*|0X[\dA-F]+)$/.test(word) ? Number(word) : FLAG[word as keyof typeof FLAG];
+    if (flag <= 0xffff) return flag;
+    throw new UsageError(`${option}: expected a number, or names among ${Object.keys(FLAG).join(', ')}, found ${quote(typed)}`);
+  });
+  return flags.reduce((all, flag) => all | flag);
+}

@@ -1,0 +1,36 @@
+import type { Log } from '@readsmith/cli';
+import { type Alignments, checkReferenceFits, type Contig, contigFinder, type Input, measureContigs, plural, quote, ratio } from '@readsmith/core';
+
+export interface MeasuredReference {
+  readonly name: string;
+  readonly contigs: Awaited<ReturnType<typeof measureContigs>>;
+}
+
+export async function measureReference(fasta: Input): Promise<MeasuredReference> {
+  return { name: fasta.name, contigs: await measureContigs(await fasta.open()) };
+}
+
+/** The header's contigs, then those that the reference alone has if `addsOthers`, and the GC content of each. */
+export function joinReference(
+  { name, header }: Alignments,
+  reference: MeasuredReference | undefined,
+  addsOthers: boolean,
+  log: Log,
+): { contigs: readonly Contig[]; referenceGc: number[] } {
+  if (!reference) return { contigs: header.contigs, referenceGc: [] };
+  checkReferenceFits(reference, { name, contigs: header.contigs });
+  const indexOf = contigFinder(header.contigs);
+  const contigs = [...header.contigs];
+  const referenceGc = contigs.map(() => 0);
+  for (const { name, length, gc, acgt } of reference.contigs) {
+    const index = indexOf(name) ?? (addsOthers && length > 0 ? contigs.push({ name, length }) - 1 : undefined);
+    if (index !== undefined) referenceGc[index] = ratio(gc, acgt);
+  }
+  const added = contigs.slice(header.contigs.length);
+  if (added[0])
+    log.warn(
+      `${reference.name} has ${plural(added.length, 'contig')} that ${name} lacks, such as ${quote(added[0].name)}: ` +
+        'they count as uncovered, unless --addfromref false is given',
+    );
+  return { contigs, referenceGc };
+}

@@ -1,0 +1,63 @@
+import { fixed, Spool, TextBuilder, type TextOutput } from '@readsmith/core';
+import { BinSums } from '../depth/bins.ts';
+import { DepthHistogram } from '../depth/histogram.ts';
+import { addHeader, type Context, hasEnoughReads, isLongEnough, type Table } from './table.ts';
+
+export function bincovTable(text: TextOutput, context: Context): Table {
+  const { binsize, keepshortbins, stdev } = context.options;
+  // The header needs the mean of all bins, so the rows wait.
+  const spool = new Spool(text.output.name);
+  const rows = new TextBuilder();
+  const ofBins = new RunningSpread();
+  const ofBases = new DepthHistogram();
+  let name = '';
+  let isListed = false;
+  let runningPosition = 0;
+  const bins = new BinSums((sum, start, end) => {
+    const mean = sum / (end - start);
+    ofBins.add(mean);
+    if (!isListed || (end - start < binsize && !keepshortbins)) return;
+    rows.text(name).tab().text(fixed(mean, 2)).tab().integer(end).tab().integer(runningPosition).endLine();
+    runningPosition += end - start;
+    if (rows.isFull) spool.append(rows.take());
+  });
+  return {
+    text,
+    startContig(index) {
+      const contig = context.contigs[index]!;
+      name = contig.name;
+      isListed = hasEnoughReads(context, index);
+      bins.startContig((bin) => Math.min(bin * binsize, contig.length));
+      return isLongEnough(context, index);
+    },
+    addRuns: (runs) => bins.addRuns(runs),
+    endContig: (_, depths) => ofBases.addAll(depths),
+    async finish() {
+      // As in BBTools: without the short bins, these two are of the bases.
+      const { mean, deviation } = keepshortbins ? ofBins : ofBases;
+      if (stdev) addHeader(text, context, 'Mean', fixed(mean, 3));
+      if (stdev) addHeader(text, context, 'STDev', fixed(deviation, 3));
+      addHeader(text, context, 'RefName', 'Cov', 'Pos', 'RunningPos');
+      spool.append(rows.take());
+      for (const chunk of spool.replay()) await text.copy(chunk).flush();
+      spool.discard();
+    },
+  };
+}
+
+/** Welford's method. */
+class RunningSpread {
+  mean = 0;
+  #count = 0;
+  #squares = 0;
+
+  add(value: number): void {
+    const step = value - this.mean;
+    this.mean += step / ++this.#count;
+    this.#squares += step * (value - this.mean);
+  }
+
+  get deviation(): number {
+    return Math.sqrt(this.#squares / Math.max(1, this.#count));
+  }
+}

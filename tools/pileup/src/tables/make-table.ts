@@ -1,0 +1,37 @@
+import type { DepthHistogram } from '../depth/histogram.ts';
+import type { TableFile } from '../outputs.ts';
+import { plotTable } from '../plot/profile.ts';
+import type { Region } from '../regions.ts';
+import { basecovTable } from './basecov.ts';
+import { bedgraphTable } from './bedgraph.ts';
+import { bincovTable } from './bincov.ts';
+import { covstatsTable } from './covstats.ts';
+import { histTable } from './hist.ts';
+import { normcovOverallTable, normcovTable } from './normcov.ts';
+import { orfTable, regionTable } from './regions.ts';
+import { rpkmTable } from './rpkm.ts';
+import type { Context, Table } from './table.ts';
+
+interface Listed {
+  readonly regions: readonly Region[];
+  readonly orfs: readonly Region[];
+  /** Gets the depths of all regions, on all strands that are written. */
+  readonly regionDepths: DepthHistogram;
+}
+
+const OF_WHOLE_CONTIGS = {
+  out: covstatsTable,
+  rpkm: rpkmTable,
+  hist: histTable,
+  basecov: basecovTable,
+  bedgraph: bedgraphTable,
+  bincov: bincovTable,
+  normcov: normcovTable,
+  normcovo: normcovOverallTable,
+  plot: plotTable,
+};
+
+export function makeTable({ kind, text }: TableFile, context: Context, { regions, orfs, regionDepths }: Listed): Table {
+  if (kind === 'regioncov') return regionTable(text, context, regions, regionDepths);
+  return kind === 'outorf' ? orfTable(text, context, orfs) : OF_WHOLE_CONTIGS[kind](text, context);
+}

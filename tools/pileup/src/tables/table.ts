@@ -1,0 +1,45 @@
+import type { Contig, TextOutput } from '@readsmith/core';
+import type { Tallies } from '../counting/tallies.ts';
+import type { DepthHistogram } from '../depth/histogram.ts';
+import type { Runs } from '../depth/runs.ts';
+import type { Options } from '../description.ts';
+
+/** An output, which is shown the depths of each contig in turn. */
+export interface Table {
+  readonly text: TextOutput;
+  /** False passes over the contig. */
+  startContig?(contig: number): boolean;
+  addRuns?(runs: Runs): void;
+  endContig?(contig: number, depths: DepthHistogram): void;
+  /** With the depths of all contigs, whether passed over or not. */
+  finish?(depths: DepthHistogram): void | Promise<void>;
+}
+
+/** What every table may need to know. A contig's tallies are final when its turn comes. */
+export interface Context {
+  readonly options: Options;
+  readonly input: string;
+  readonly contigs: readonly Contig[];
+  /** By contig. Empty without a reference. */
+  readonly referenceGc: readonly number[];
+  readonly tallies: Tallies;
+  readonly countsGc: boolean;
+  readonly breadths: readonly number[];
+}
+
+export function addHeader(text: TextOutput, { options }: Context, first: string, ...cells: readonly string[]): void {
+  if (options.header) text.row(options.headerpound ? `#${first}` : first, ...cells);
+}
+
+export function isLongEnough({ options, contigs }: Context, contig: number): boolean {
+  return contigs[contig]!.length >= options.covminscaf;
+}
+
+/** Whether --nzo keeps it. */
+export function hasEnoughReads({ options, tallies }: Context, contig: number): boolean {
+  return !options.nzo || tallies.coveredBases[contig]! > 0;
+}
+
+export function breadthHeaders({ breadths }: Context): string[] {
+  return breadths.map((depth) => `Percent_${depth}x`);
+}
