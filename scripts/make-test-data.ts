@@ -1,7 +1,9 @@
-// Rewrites test-data/ from the seeded simulator. The built tool makes the indexes, which are only inputs.
+// Rewrites test-data/ from the seeded simulator. The built tool makes the .fqi files, and samtools the BAM files and
+// their indexes. Those are only inputs.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { ALIGNED_SAMPLES, alignmentData } from './simulator/alignment-data.ts';
 import { extractData, INDEXED_FILES } from './simulator/extract-data.ts';
 import { poolData } from './simulator/pool-data.ts';
 import { qualconvData } from './simulator/qualconv-data.ts';
@@ -10,9 +12,18 @@ const FOLDER = new URL('../test-data/', import.meta.url);
 const INDEXER = fileURLToPath(new URL('../dist/readsmith-index.cjs', import.meta.url));
 
 mkdirSync(FOLDER, { recursive: true });
-for (const [name, contents] of Object.entries({ ...qualconvData(), ...extractData(), ...poolData() })) {
+for (const [name, contents] of Object.entries({
+  ...qualconvData(),
+  ...extractData(),
+  ...poolData(),
+  ...alignmentData(),
+})) {
   writeFileSync(new URL(name, FOLDER), contents);
 }
 for (const name of INDEXED_FILES) {
   execFileSync(process.execPath, [INDEXER, '--in', name, '--overwrite'], { cwd: FOLDER });
+}
+for (const sample of ALIGNED_SAMPLES) {
+  execFileSync('samtools', ['view', '--no-PG', '-o', `${sample}.bam`, `${sample}.sam`], { cwd: FOLDER });
+  execFileSync('samtools', ['index', `${sample}.bam`], { cwd: FOLDER });
 }

@@ -4,5 +4,6 @@
     <repository name="readsmith_extract" owner="readsmith"/>
     <repository name="readsmith_index" owner="readsmith"/>
     <repository name="readsmith_muxbyname" owner="readsmith"/>
+    <repository name="readsmith_pileup" owner="readsmith"/>
     <repository name="readsmith_qualconv" owner="readsmith"/>
 </repositories>

@@ -71,7 +71,11 @@ type ValueOf<Spec extends OptionSpec> = Spec extends BooleanOption
         ? readonly string[]
         : string;
 
-type AlwaysSet = { required: true } | { default: unknown } | { type: 'boolean'; mayBeUnset?: undefined } | { repeatable: true };
+type AlwaysSet =
+  | { required: true }
+  | { default: unknown }
+  | { type: 'boolean'; mayBeUnset?: undefined }
+  | { repeatable: true };
 
 /** What a tool receives. A boolean that was not given is false, and a repeatable option is empty. */
 export type OptionValues<Specs extends OptionSpecs> = {

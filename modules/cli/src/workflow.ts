@@ -1,7 +1,20 @@
 import type { OptionSpecs, ToolDescription } from './description.ts';
 
 /** What a file holds, apart from its compression. */
-export type DataFormat = 'fastq' | 'fasta' | 'sam' | 'bam' | 'cram' | 'bai' | 'bed' | 'bedgraph' | 'svg' | 'fqi' | 'json' | 'tsv' | 'text';
+export type DataFormat =
+  | 'fastq'
+  | 'fasta'
+  | 'sam'
+  | 'bam'
+  | 'cram'
+  | 'bai'
+  | 'bed'
+  | 'bedgraph'
+  | 'svg'
+  | 'fqi'
+  | 'json'
+  | 'tsv'
+  | 'text';
 
 interface Port<Key> {
   /** What a form calls it. */

@@ -14,12 +14,28 @@ interface ContigList {
 
 const EXAMPLES = 3;
 
+/** BBMap names a contig by its whole FASTA header, and other programs by this. */
+export function firstWord(name: string): string {
+  const space = name.indexOf(' ');
+  return space < 0 ? name : name.slice(0, space);
+}
+
+/** Finds a contig's place by its name, or by the first word of that. */
+export function contigFinder(contigs: readonly Contig[]): (name: string) => number | undefined {
+  const places = new Map<string, number>();
+  contigs.forEach(({ name }, index) => places.set(name, index));
+  contigs.forEach(({ name }, index) => places.has(firstWord(name)) || places.set(firstWord(name), index));
+  return (name) => places.get(name);
+}
+
 /** Fails unless each contig of the alignments is in the reference, with the same length. */
 export function checkReferenceFits(reference: ContigList, alignments: ContigList): void {
   const lengths = new Map<string, number>();
   for (const { name, length } of reference.contigs) lengths.set(name, length);
-  const missing = alignments.contigs.filter(({ name }) => !lengths.has(name));
-  const resized = alignments.contigs.filter(({ name, length }) => (lengths.get(name) ?? length) !== length);
+  const missing = alignments.contigs.filter(({ name }) => !lengths.has(firstWord(name)));
+  const resized = alignments.contigs.filter(
+    ({ name, length }) => (lengths.get(firstWord(name)) ?? length) !== length,
+  );
   const share = (some: Contig[]): string =>
     `${formatCount(some.length)} of its ${plural(alignments.contigs.length, 'contig')}`;
   const problems: string[] = [];
@@ -32,7 +48,7 @@ export function checkReferenceFits(reference: ContigList, alignments: ContigList
   }
   if (resized.length > 0) {
     const compare = ({ name, length }: Contig): string =>
-      `${quote(name)} has ${formatCount(length)} bp in the alignments and ${formatCount(lengths.get(name)!)} in the reference`;
+      `${quote(name)} has ${formatCount(length)} bp in the alignments and ${formatCount(lengths.get(firstWord(name))!)} in the reference`;
     problems.push(`the length differs for ${share(resized)}: ${examples(resized, compare)}`);
   }
   if (problems.length === 0) return;

@@ -9,7 +9,9 @@ export interface Box {
 
 /** Makes text safe in XML and HTML, within an element or a quoted attribute. */
 export function escapeMarkup(text: string): string {
-  return text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`).replace(/[\p{Cc}\uFFFE\uFFFF]/gu, '\uFFFD');
+  return text
+    .replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`)
+    .replace(/[\p{Cc}\uFFFE\uFFFF]/gu, '\uFFFD');
 }
 
 export function svgDocument(width: number, height: number, title: string, parts: readonly string[]): string {
@@ -84,7 +86,12 @@ export class Frame {
         `<path d="M${left} ${this.y(tick)}h${width}" stroke="#e4e4e4"/>`,
         svgText(left - 6, this.y(tick) + 4, shortNumber(tick), 'text-anchor="end"'),
       ]),
-      svgText(0, 0, label, `text-anchor="middle" transform="translate(${left - 48} ${this.top + height / 2}) rotate(-90)"`),
+      svgText(
+        0,
+        0,
+        label,
+        `text-anchor="middle" transform="translate(${left - 48} ${this.top + height / 2}) rotate(-90)"`,
+      ),
     ];
   }
 }

@@ -15,7 +15,8 @@ export * from './lz4.ts';
 export * from './xxhash.ts';
 
 /** The exports of assembly/index.ts. Each is documented where it is written. */
-export interface Kernels extends AlignmentKernels, DeflateKernels, FastqKernels, InflateKernels, Lz4Kernels, XxhashKernels {
+export interface Kernels
+  extends AlignmentKernels, DeflateKernels, FastqKernels, InflateKernels, Lz4Kernels, XxhashKernels {
   commonIdLength(first: number, second: number): number;
   gather(parts: number, count: number, to: number): void;
   copy(to: number, from: number, length: number): void;

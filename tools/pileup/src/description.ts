@@ -14,7 +14,12 @@ export const description = describeTool({
   ],
   replaces: ["BBTools' pileup.sh", 'samtools depth', 'mosdepth'],
   options: {
-    in: { type: 'input', aliases: ['in1', 'input'], required: true, help: 'The alignments: SAM, BAM or CRAM.' },
+    in: {
+      type: 'input',
+      aliases: ['in1', 'input'],
+      required: true,
+      help: 'The alignments: SAM, BAM or CRAM.',
+    },
     ref: {
       type: 'input',
       aliases: ['reference', 'fasta'],
@@ -34,11 +39,22 @@ export const description = describeTool({
     basecov: { type: 'output', aliases: ['outcov'], help: 'The depth of each base, counted from 0.' },
     bedgraph: { type: 'output', help: 'The stretches of equal depth, as bedGraph.' },
     bincov: { type: 'output', aliases: ['outbinned'], help: 'The mean depth of each bin.' },
-    normcov: { type: 'output', aliases: ['outnormalized'], help: 'The mean depth in equal parts of each contig.' },
-    normcovo: { type: 'output', aliases: ['outnormalizedoverall'], help: 'The same, averaged over the contigs.' },
+    normcov: {
+      type: 'output',
+      aliases: ['outnormalized'],
+      help: 'The mean depth in equal parts of each contig.',
+    },
+    normcovo: {
+      type: 'output',
+      aliases: ['outnormalizedoverall'],
+      help: 'The same, averaged over the contigs.',
+    },
     regioncov: { type: 'output', help: 'A row for each of the --regions, in their order.' },
     outorf: { type: 'output', help: 'A row for each gene of --fastaorf.' },
-    plot: { type: 'output', help: 'A picture of the depth along the reference and of its histogram, as SVG.' },
+    plot: {
+      type: 'output',
+      help: 'A picture of the depth along the reference and of its histogram, as SVG.',
+    },
     outsam: { type: 'output', help: 'Every record of the input, as SAM, for the next step of a pipe.' },
 
     preset: {
@@ -47,13 +63,19 @@ export const description = describeTool({
       help: 'Whose idea of depth to follow. The switches below change single points of it.',
       choices: {
         bbtools: { help: 'every mapped record, with its deletions and introns' },
-        samtools: { help: 'as samtools depth: aligned bases, without secondary, duplicate and failed records' },
+        samtools: {
+          help: 'as samtools depth: aligned bases, without secondary, duplicate and failed records',
+        },
         mosdepth: { help: 'as mosdepth: the same, and overlapping mates once' },
       },
     },
     secondary: { ...BY_PRESET, aliases: ['usesecondary'], help: 'Count secondary alignments.' },
     supplementary: { ...BY_PRESET, help: 'Count supplementary alignments.' },
-    duplicates: { ...BY_PRESET, aliases: ['dupecoverage', 'dupecov', 'dupes'], help: 'Count reads marked as duplicates.' },
+    duplicates: {
+      ...BY_PRESET,
+      aliases: ['dupecoverage', 'dupecov', 'dupes'],
+      help: 'Count reads marked as duplicates.',
+    },
     qcfail: { ...BY_PRESET, help: 'Count reads marked as having failed quality control.' },
     excludeFlags: {
       type: 'text',
@@ -80,40 +102,69 @@ export const description = describeTool({
         twice: { help: 'for each mate' },
         once: { help: 'for the pair' },
         samtools: { help: 'as samtools depth -s: the later mate counts from where the earlier ends' },
-        mosdepth: { help: 'as mosdepth 0.3.3: once in proper pairs, with a fault where one mate holds the other' },
+        mosdepth: {
+          help: 'as mosdepth 0.3.3: once in proper pairs, with a fault where one mate holds the other',
+        },
       },
     },
-    softclip: { type: 'boolean', aliases: ['includesoftclip'], help: 'Count soft-clipped bases, as if they were aligned.' },
-    border: { type: 'integer', default: 0, min: 0, help: 'Leave out so many aligned bases at each end of a read.' },
-    qtrim: { type: 'choice', default: 'none', choices: TRIMMED_ENDS, help: 'The ends of a read whose poor bases are left out.' },
+    softclip: {
+      type: 'boolean',
+      aliases: ['includesoftclip'],
+      help: 'Count soft-clipped bases, as if they were aligned.',
+    },
+    border: {
+      type: 'integer',
+      default: 0,
+      min: 0,
+      help: 'Leave out so many aligned bases at each end of a read.',
+    },
+    qtrim: {
+      type: 'choice',
+      default: 'none',
+      choices: TRIMMED_ENDS,
+      help: 'The ends of a read whose poor bases are left out.',
+    },
     trimq: { type: 'number', default: 10, min: -1, max: 93, help: 'The score below which --qtrim trims.' },
     strandedcov: {
       type: 'boolean',
       aliases: ['stranded'],
       help: 'Write a table for each strand: "#" in a name becomes 1 for plus and 2 for minus.',
     },
-    startcov: { type: 'boolean', help: "Count each read at its leftmost base alone." },
-    stopcov: { type: 'boolean', help: "Count each read at its rightmost base alone." },
+    startcov: { type: 'boolean', help: 'Count each read at its leftmost base alone.' },
+    stopcov: { type: 'boolean', help: 'Count each read at its rightmost base alone.' },
     physical: {
       type: 'boolean',
       aliases: ['physcov', 'physicalcoverage'],
       help: 'Count each proper pair as one fragment, with the bases between its mates.',
     },
-    tlen: { type: 'boolean', help: "With --physical, take a fragment's length from TLEN, and not from its mates." },
+    tlen: {
+      type: 'boolean',
+      help: "With --physical, take a fragment's length from TLEN, and not from its mates.",
+    },
     sorted: {
       type: 'boolean',
       mayBeUnset: true,
       defaultHelp: 'as the header says',
       help: 'Whether the input is sorted by coordinate, so that only one contig need be held in memory.',
     },
-    addfromref: { type: 'boolean', default: true, help: 'List the contigs that only the reference has, with no coverage.' },
+    addfromref: {
+      type: 'boolean',
+      default: true,
+      help: 'List the contigs that only the reference has, with no coverage.',
+    },
 
     breadth: {
       type: 'text',
       placeholder: 'DEPTH,…',
       help: 'Add the percentage of bases with at least each of these depths to --out, --regioncov and the summary.',
     },
-    mincov: { type: 'integer', aliases: ['mindepth'], default: 1, min: 1, help: 'The depth from which a base is covered.' },
+    mincov: {
+      type: 'integer',
+      aliases: ['mindepth'],
+      default: 1,
+      min: 1,
+      help: 'The depth from which a base is covered.',
+    },
     twocolumn: { type: 'boolean', help: 'Give only the name and the mean depth in --out.' },
     countgc: { type: 'boolean', default: true, help: 'Give the Read_GC column.' },
     stdev: { type: 'boolean', default: true, help: 'Give the median and the standard deviation.' },
@@ -125,7 +176,13 @@ export const description = describeTool({
       max: 100_000_000,
       help: 'Add a column to --out: the bases that lie in a window of this size with a low mean depth.',
     },
-    covwindowavg: { type: 'number', aliases: ['windowcov'], default: 5, min: 0, help: 'A mean below this is low.' },
+    covwindowavg: {
+      type: 'number',
+      aliases: ['windowcov'],
+      default: 5,
+      min: 0,
+      help: 'A mean below this is low.',
+    },
     covminscaf: {
       type: 'integer',
       aliases: ['minscaf'],
@@ -138,10 +195,19 @@ export const description = describeTool({
       aliases: ['nonzeroonly'],
       help: 'Leave out contigs without reads, and rows of depth 0 in --basecov and --bedgraph.',
     },
-    delta: { type: 'boolean', aliases: ['deltaonly'], help: 'In --basecov, give only the bases where the depth changes.' },
+    delta: {
+      type: 'boolean',
+      aliases: ['deltaonly'],
+      help: 'In --basecov, give only the bases where the depth changes.',
+    },
     concise: { type: 'boolean', help: 'In --basecov, name each contig once and leave out depth 0.' },
     binsize: { type: 'integer', default: 1000, min: 1, help: 'The size of a bin of --bincov.' },
-    keepshortbins: { type: 'boolean', aliases: ['ksb'], default: true, help: "Keep a contig's last bin if it is short." },
+    keepshortbins: {
+      type: 'boolean',
+      aliases: ['ksb'],
+      default: true,
+      help: "Keep a contig's last bin if it is short.",
+    },
     normb: {
       type: 'integer',
       aliases: ['normalizebins'],
@@ -151,7 +217,11 @@ export const description = describeTool({
       words: { '-1': undefined },
       help: 'The number of parts in --normcov and --normcovo.',
     },
-    normc: { type: 'boolean', aliases: ['normalizecoverage'], help: "In --normcov, divide by the contig's highest part." },
+    normc: {
+      type: 'boolean',
+      aliases: ['normalizecoverage'],
+      help: "In --normcov, divide by the contig's highest part.",
+    },
     header: { type: 'boolean', aliases: ['hdr'], default: true, help: 'Write the header lines.' },
     headerpound: { type: 'boolean', aliases: ['pound'], default: true, help: 'Start header lines with "#".' },
     keyvalue: { type: 'boolean', aliases: ['machineout'], help: 'Print the summary as key=value lines.' },
@@ -161,7 +231,10 @@ export const description = describeTool({
   ignored: [
     { names: ['arrays', 'bitsets'], reason: 'every column is always there to be had, in a byte a base' },
     { names: ['samstreamer', 'ss', 'streamer'], reason: 'input is decoded on the threads of --threads' },
-    { names: ['trd', 'trimreaddescription', 'trimreaddescriptions'], reason: "a contig is matched by its name's first word" },
+    {
+      names: ['trd', 'trimreaddescription', 'trimreaddescriptions'],
+      reason: "a contig is matched by its name's first word",
+    },
   ],
   refused: [
     { names: ['k'], reason: 'k-mer coverage is not estimated', harmlessValues: ['0', '-1'] },
@@ -174,13 +247,22 @@ export const description = describeTool({
   ],
   differences: DIFFERENCES,
   examples: [
-    { purpose: 'A row for each contig, and a histogram for MultiQC', args: 'in=mapped.bam out=covstats.txt hist=covhist.txt' },
-    { purpose: "From an aligner's pipe, which goes on", args: 'in=stdin.sam outsam=stdout.sam out=covstats.txt ref=ref.fa' },
+    {
+      purpose: 'A row for each contig, and a histogram for MultiQC',
+      args: 'in=mapped.bam out=covstats.txt hist=covhist.txt',
+    },
+    {
+      purpose: "From an aligner's pipe, which goes on",
+      args: 'in=stdin.sam outsam=stdout.sam out=covstats.txt ref=ref.fa',
+    },
     {
       purpose: "An exome's targets, as mosdepth counts, through the index",
       args: '--in exome.bam --preset mosdepth --regions targets.bed --regioncov targets.tsv --breadth 10,30',
     },
-    { purpose: 'RNA-seq for a genome browser', args: '--in rna.bam --introns false --bedgraph rna.bedgraph.gz --plot rna.svg' },
+    {
+      purpose: 'RNA-seq for a genome browser',
+      args: '--in rna.bam --introns false --bedgraph rna.bedgraph.gz --plot rna.svg',
+    },
   ],
 });
 

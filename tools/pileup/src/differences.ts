@@ -3,7 +3,7 @@ import type { Difference } from '@readsmith/cli';
 export const DIFFERENCES: readonly Difference[] = [
   { theirs: 'Depths stop at 65,535 unless 32bit=t', ours: 'There is no cap', reason: 'Amplicons go deeper' },
   {
-    theirs: "Std_Dev counts one more base, of depth 0",
+    theirs: 'Std_Dev counts one more base, of depth 0',
     ours: "It is that of the contig's bases",
     reason: 'Even coverage has no deviation',
   },
@@ -13,19 +13,25 @@ export const DIFFERENCES: readonly Difference[] = [
     reason: 'Ref_GC was 0, and the totals were diluted',
   },
   { theirs: 'The CIGAR operation P is an error', ours: 'It is read', reason: 'It is legal' },
-  { theirs: 'A file that is cut short gives 0 reads and status 0', ours: 'It is an error', reason: 'No read is lost in silence' },
+  {
+    theirs: 'A file that is cut short gives 0 reads and status 0',
+    ours: 'It is an error',
+    reason: 'No read is lost in silence',
+  },
   {
     theirs: 'outorf reads depths that have been sorted, and passes over depth 1',
     ours: "It gives each gene's own depths",
     reason: 'The numbers belonged to no gene',
   },
   {
-    theirs: 'covwindow counts one base too many in each low stretch, and none in a contig without reads; its header rounds covwindowavg',
+    theirs:
+      'covwindow counts one base too many in each low stretch, and none in a contig without reads; its header rounds covwindowavg',
     ours: 'It counts the bases that lie in a low window, and the header is exact',
     reason: "The count could exceed the contig's length",
   },
   {
-    theirs: 'normcov and normcovo inflate the depth of a contig that has fewer bases than parts; with normc, RunningPos does not start at 0',
+    theirs:
+      'normcov and normcovo inflate the depth of a contig that has fewer bases than parts; with normc, RunningPos does not start at 0',
     ours: 'Each base has its own depth, and RunningPos starts at 0',
     reason: 'Depth 1 could be given as 33',
   },
@@ -35,12 +41,14 @@ export const DIFFERENCES: readonly Difference[] = [
     reason: 'No read is lost in silence',
   },
   {
-    theirs: 'softclip with delcov=f shifts a read by its left clip; border and qtrim need MD tags or a reference, and can trim the wrong end',
+    theirs:
+      'softclip with delcov=f shifts a read by its left clip; border and qtrim need MD tags or a reference, and can trim the wrong end',
     ours: "They follow the CIGAR and the read's strand",
     reason: 'The wrong bases were covered',
   },
   {
-    theirs: "With strandedcov the summary's deviation and breadth are of the plus strand, and each name needs a '#'",
+    theirs:
+      "With strandedcov the summary's deviation and breadth are of the plus strand, and each name needs a '#'",
     ours: "The summary, and a table whose name has no '#', are of both strands",
     reason: 'The summary does not say that it is of one strand',
   },

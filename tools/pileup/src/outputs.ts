@@ -2,7 +2,19 @@ import { compressionOptions, splitMates } from '@readsmith/cli';
 import { type Output, refuseOtherFormat, type Run, TextOutput, UsageError } from '@readsmith/core';
 import type { Options } from './description.ts';
 
-const TABLE_OPTIONS = ['out', 'rpkm', 'hist', 'basecov', 'bedgraph', 'bincov', 'normcov', 'normcovo', 'regioncov', 'outorf', 'plot'] as const;
+const TABLE_OPTIONS = [
+  'out',
+  'rpkm',
+  'hist',
+  'basecov',
+  'bedgraph',
+  'bincov',
+  'normcov',
+  'normcovo',
+  'regioncov',
+  'outorf',
+  'plot',
+] as const;
 
 export type TableKind = (typeof TABLE_OPTIONS)[number];
 export type Strand = 'both' | 'plus' | 'minus';
@@ -21,16 +33,23 @@ export async function createTableFiles(options: Options, run: Run): Promise<Tabl
     const path = options[kind];
     if (path === undefined) continue;
     refuseOtherFormat(path, kind === 'plot' ? 'a picture' : 'a table');
-    if (kind === 'plot' && /\.(png|pdf|jpe?g)$/i.test(path)) throw new UsageError(`${path}: the plot is SVG, which this name belies`);
+    if (kind === 'plot' && /\.(png|pdf|jpe?g)$/i.test(path))
+      throw new UsageError(`${path}: the plot is SVG, which this name belies`);
     // The counts of --rpkm are not kept by strand.
     const paths = options.strandedcov && kind !== 'rpkm' ? splitMates(path, undefined) : [path];
     for (const [index, name] of paths.entries()) {
       const strand = paths.length === 1 ? 'both' : index === 0 ? 'plus' : 'minus';
-      files.push({ kind, strand, text: new TextOutput(await run.createOutput(name, compressionOptions(options))) });
+      files.push({
+        kind,
+        strand,
+        text: new TextOutput(await run.createOutput(name, compressionOptions(options))),
+      });
     }
   }
   if (options.strandedcov && files.every(({ strand }) => strand === 'both'))
-    throw new UsageError("--strandedcov needs a '#' in the name of a table, which becomes 1 for plus and 2 for minus");
+    throw new UsageError(
+      "--strandedcov needs a '#' in the name of a table, which becomes 1 for plus and 2 for minus",
+    );
   return files;
 }
 

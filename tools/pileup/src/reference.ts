@@ -1,9 +1,20 @@
 import type { Log } from '@readsmith/cli';
-import { type Alignments, checkReferenceFits, type Contig, contigFinder, type Input, measureContigs, plural, quote, ratio } from '@readsmith/core';
+import {
+  type Alignments,
+  checkReferenceFits,
+  type Contig,
+  contigFinder,
+  type Input,
+  measureContigs,
+  type MeasuredContig,
+  plural,
+  quote,
+  ratio,
+} from '@readsmith/core';
 
 export interface MeasuredReference {
   readonly name: string;
-  readonly contigs: Awaited<ReturnType<typeof measureContigs>>;
+  readonly contigs: readonly MeasuredContig[];
 }
 
 export async function measureReference(fasta: Input): Promise<MeasuredReference> {
@@ -23,7 +34,8 @@ export function joinReference(
   const contigs = [...header.contigs];
   const referenceGc = contigs.map(() => 0);
   for (const { name, length, gc, acgt } of reference.contigs) {
-    const index = indexOf(name) ?? (addsOthers && length > 0 ? contigs.push({ name, length }) - 1 : undefined);
+    const index =
+      indexOf(name) ?? (addsOthers && length > 0 ? contigs.push({ name, length }) - 1 : undefined);
     if (index !== undefined) referenceGc[index] = ratio(gc, acgt);
   }
   const added = contigs.slice(header.contigs.length);

@@ -1,4 +1,15 @@
-import { type BedRegion, type Contig, contigFinder, FileError, formatCount, type Input, plural, quote, readBed, readTitles } from '@readsmith/core';
+import {
+  type BedRegion,
+  type Contig,
+  contigFinder,
+  FileError,
+  formatCount,
+  type Input,
+  plural,
+  quote,
+  readBed,
+  readTitles,
+} from '@readsmith/core';
 
 /** A stretch of a contig of the alignments. */
 export interface Region {
@@ -23,7 +34,10 @@ type Warn = (message: string) => void;
 const PRODIGAL_TITLE = /^((.+?)_\d+) # (\d+) # (\d+) # /;
 
 export async function readRegions(bed: Input, alignments: Target, warn: Warn): Promise<Region[]> {
-  const listed = (await readBed(await bed.open(), warn)).map((region) => ({ ...region, place: `line ${formatCount(region.line)}` }));
+  const listed = (await readBed(await bed.open(), warn)).map((region) => ({
+    ...region,
+    place: `line ${formatCount(region.line)}`,
+  }));
   if (listed.length === 0) warn(`${bed.name}: it lists no regions`);
   return locate(bed.name, listed, alignments, warn);
 }
@@ -36,29 +50,45 @@ export async function readOrfs(fasta: Input, alignments: Target, warn: Warn): Pr
       const place = `record ${formatCount(listed.length + 1)}`;
       const [, name, contig, first, last] = PRODIGAL_TITLE.exec(title) ?? [];
       if (contig === undefined || Number(first) < 1 || Number(first) > Number(last))
-        throw new FileError(fasta.name, `${place}: expected a header such as 'contig_1 # 2 # 181 # 1 # …', found ${quote(title)}`);
+        throw new FileError(
+          fasta.name,
+          `${place}: expected a header such as 'contig_1 # 2 # 181 # 1 # …', found ${quote(title)}`,
+        );
       listed.push({ contig, start: Number(first) - 1, end: Number(last), name, place });
     }
   }
   return locate(fasta.name, listed, alignments, warn);
 }
 
-function locate(file: string, listed: readonly Listed[], { name: alignments, contigs }: Target, warn: Warn): Region[] {
+function locate(
+  file: string,
+  listed: readonly Listed[],
+  { name: alignments, contigs }: Target,
+  warn: Warn,
+): Region[] {
   const indexOf = contigFinder(contigs);
   const overhanging: string[] = [];
   const regions = listed.map(({ contig: contigName, start, end, name = '.', place }) => {
     const contig = indexOf(contigName);
     if (contig === undefined) {
       const examples = contigs.slice(0, 3).map(({ name }) => quote(name));
-      throw new FileError(file, `${place}: expected a contig of ${alignments}, such as ${examples.join(', ') || 'none'}, found ${quote(contigName)}`);
+      throw new FileError(
+        file,
+        `${place}: expected a contig of ${alignments}, such as ${examples.join(', ') || 'none'}, found ${quote(contigName)}`,
+      );
     }
     const { length } = contigs[contig]!;
     if (start >= length && end > length)
-      throw new FileError(file, `${place}: expected a start within the ${plural(length, 'base')} of ${quote(contigName)}, found ${formatCount(start)}`);
+      throw new FileError(
+        file,
+        `${place}: expected a start within the ${plural(length, 'base')} of ${quote(contigName)}, found ${formatCount(start)}`,
+      );
     if (end > length) overhanging.push(place);
     return { contig, start, end: Math.min(end, length), name };
   });
   if (overhanging.length > 0)
-    warn(`${file}: ${plural(overhanging.length, 'region')} ran past a contig's end, and stop there (the first: ${overhanging[0]})`);
+    warn(
+      `${file}: ${plural(overhanging.length, 'region')} ran past a contig's end, and stop there (the first: ${overhanging[0]})`,
+    );
   return regions;
 }

@@ -12,41 +12,73 @@ const LABEL_WIDTH = 37;
 /** Of the whole reference. */
 export function summarise(context: Context, depths: DepthHistogram, log: Log): Report {
   const { tallies, contigs, options } = context;
-  const percentOf = (part: number, whole: number, decimals: number): string => fixed(ratio(100 * part, whole), decimals);
+  const percentOf = (part: number, whole: number, decimals: number): string =>
+    fixed(ratio(100 * part, whole), decimals);
   const coveredContigs = tallies.coveredBases.reduce((count, bases) => count + Number(bases > 0), 0);
   const deviation: Figure = ['standardDeviation', 'Standard deviation', fixed(depths.deviation, 3)];
-  return show(context, log, [
-    ['reads', 'Reads', tallies.records],
-    ['mappedReads', 'Mapped reads', tallies.counted],
-    ['mappedBases', 'Mapped bases', tallies.alignedBases],
-    ['mappedBasesWithDels', undefined, tallies.spannedBases],
-    ['refScaffolds', 'Ref scaffolds', contigs.length],
-    ['refBases', 'Ref bases', depths.bases],
-    ['percentMapped', 'Percent mapped', percentOf(tallies.counted, tallies.records, 3)],
-    ['percentPaired', 'Percent proper pairs', percentOf(tallies.properlyPaired, tallies.records, 3)],
-    ['averageCoverage', 'Average coverage', fixed(ratio(tallies.alignedBases, depths.bases), 3)],
-    ['', 'Average coverage with deletions', fixed(ratio(tallies.spannedBases, depths.bases), 3)],
-    ...(options.stdev ? [deviation] : []),
-    ['percentCoveredScaffolds', 'Percent scaffolds with any coverage', percentOf(coveredContigs, contigs.length, 2)],
-    ['percentCoveredBases', 'Percent of reference bases covered', fixed(depths.percentFrom(options.mincov), 2)],
-    ...breadthFigures(context, depths),
-  ], depths);
+  return show(
+    context,
+    log,
+    [
+      ['reads', 'Reads', tallies.records],
+      ['mappedReads', 'Mapped reads', tallies.counted],
+      ['mappedBases', 'Mapped bases', tallies.alignedBases],
+      ['mappedBasesWithDels', undefined, tallies.spannedBases],
+      ['refScaffolds', 'Ref scaffolds', contigs.length],
+      ['refBases', 'Ref bases', depths.bases],
+      ['percentMapped', 'Percent mapped', percentOf(tallies.counted, tallies.records, 3)],
+      ['percentPaired', 'Percent proper pairs', percentOf(tallies.properlyPaired, tallies.records, 3)],
+      ['averageCoverage', 'Average coverage', fixed(ratio(tallies.alignedBases, depths.bases), 3)],
+      ['', 'Average coverage with deletions', fixed(ratio(tallies.spannedBases, depths.bases), 3)],
+      ...(options.stdev ? [deviation] : []),
+      [
+        'percentCoveredScaffolds',
+        'Percent scaffolds with any coverage',
+        percentOf(coveredContigs, contigs.length, 2),
+      ],
+      [
+        'percentCoveredBases',
+        'Percent of reference bases covered',
+        fixed(depths.percentFrom(options.mincov), 2),
+      ],
+      ...breadthFigures(context, depths),
+    ],
+    depths,
+  );
 }
 
 /** Where only the regions' reads may have been read. */
-export function summariseRegions(context: Context, regionCount: number, depths: DepthHistogram, log: Log): Report {
-  return show(context, log, [
-    ['regions', 'Regions', regionCount],
-    ['regionBases', 'Region bases', depths.bases],
-    ['averageCoverage', 'Average coverage', fixed(depths.mean, 3)],
-    ['standardDeviation', 'Standard deviation', fixed(depths.deviation, 3)],
-    ['percentCoveredBases', 'Percent of region bases covered', fixed(depths.percentFrom(context.options.mincov), 2)],
-    ...breadthFigures(context, depths),
-  ], depths);
+export function summariseRegions(
+  context: Context,
+  regionCount: number,
+  depths: DepthHistogram,
+  log: Log,
+): Report {
+  return show(
+    context,
+    log,
+    [
+      ['regions', 'Regions', regionCount],
+      ['regionBases', 'Region bases', depths.bases],
+      ['averageCoverage', 'Average coverage', fixed(depths.mean, 3)],
+      ['standardDeviation', 'Standard deviation', fixed(depths.deviation, 3)],
+      [
+        'percentCoveredBases',
+        'Percent of region bases covered',
+        fixed(depths.percentFrom(context.options.mincov), 2),
+      ],
+      ...breadthFigures(context, depths),
+    ],
+    depths,
+  );
 }
 
 function breadthFigures({ breadths }: Context, depths: DepthHistogram): Figure[] {
-  return breadths.map((depth) => [`percentAtLeast${depth}x`, `Percent of bases at ${depth}x or more`, fixed(depths.percentFrom(depth), 2)]);
+  return breadths.map((depth) => [
+    `percentAtLeast${depth}x`,
+    `Percent of bases at ${depth}x or more`,
+    fixed(depths.percentFrom(depth), 2),
+  ]);
 }
 
 function show({ options }: Context, log: Log, figures: readonly Figure[], depths: DepthHistogram): Report {
@@ -57,7 +89,12 @@ function show({ options }: Context, log: Log, figures: readonly Figure[], depths
   log.print?.(lines.join('\n'));
   return {
     ...Object.fromEntries(keyed.map(([key, , value]) => [key, Number(value)])),
-    depth: { mean: Number(fixed(depths.mean, 4)), median: depths.median, lowest: depths.lowest, highest: depths.highest },
+    depth: {
+      mean: Number(fixed(depths.mean, 4)),
+      median: depths.median,
+      lowest: depths.lowest,
+      highest: depths.highest,
+    },
   };
 }
 
@@ -68,7 +105,11 @@ export function warnOfSurprises({ options, tallies, input }: Context, rules: Rul
         '--introns false (introns=f) stops that',
     );
   if (tallies.pastContigEnd > 0)
-    log.warn(`${input}: ${plural(tallies.pastContigEnd, 'read')} started past the end of a contig, and covered nothing`);
+    log.warn(
+      `${input}: ${plural(tallies.pastContigEnd, 'read')} started past the end of a contig, and covered nothing`,
+    );
   if (tallies.lostMates > 0)
-    log.warn(`${input}: ${plural(tallies.lostMates, 'read')} of proper pairs counted alone, as the mate was missing or left out`);
+    log.warn(
+      `${input}: ${plural(tallies.lostMates, 'read')} of proper pairs counted alone, as the mate was missing or left out`,
+    );
 }

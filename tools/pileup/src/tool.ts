@@ -1,5 +1,16 @@
 import { type Log, parseNumber, type Report, type Tool } from '@readsmith/cli';
-import { type AlignmentBlock, type Alignments, blocksInRegions, cramDecoder, freeAlignments, openAlignments, type Output, type Run, SamFormatter } from '@readsmith/core';
+import {
+  type AlignmentBlock,
+  type Alignments,
+  cramDecoder,
+  findBamIndex,
+  readBamRegions,
+  freeAlignments,
+  openAlignments,
+  type Output,
+  type Run,
+  SamFormatter,
+} from '@readsmith/core';
 import { Counter, type Tracks } from './counting/counter.ts';
 import { type Rules, rulesOf } from './counting/rules.ts';
 import { DepthHistogram } from './depth/histogram.ts';
@@ -8,7 +19,7 @@ import { DepthTrack } from './depth/track.ts';
 import { description, type Options } from './description.ts';
 import { createSamFile, createTableFiles, type Strand } from './outputs.ts';
 import { joinReference, measureReference } from './reference.ts';
-import { readOrfs, readRegions } from './regions.ts';
+import { readOrfs, readRegions, type Region } from './regions.ts';
 import { summarise, summariseRegions, warnOfSurprises } from './summary.ts';
 import { makeTable } from './tables/make-table.ts';
 
@@ -16,13 +27,16 @@ export default { description, tasks: [], execute: pileUp } satisfies Tool<typeof
 
 /** Below this nothing is written early, so a small genome whose header is wrong about the order still works. */
 const BYTES_WORTH_FREEING = 16 << 20;
+const LONGEST_MATE = 5000;
 
 async function pileUp(options: Options, run: Run, log: Log): Promise<Report> {
   const rules = rulesOf(options);
   const breadths = parseBreadths(options.breadth);
   const warn = (message: string): void => log.warn(message);
   const input = run.addInput(options.in);
-  const [fasta, bed, orfFasta] = [options.ref, options.regions, options.fastaorf].map((path) => (path === undefined ? undefined : run.addInput(path)));
+  const [fasta, bed, orfFasta] = [options.ref, options.regions, options.fastaorf].map((path) =>
+    path === undefined ? undefined : run.addInput(path),
+  );
   const files = await createTableFiles(options, run);
   const samFile = await createSamFile(options, run);
 
@@ -38,22 +52,47 @@ async function pileUp(options: Options, run: Run, log: Log): Promise<Report> {
   const orfs = orfFasta ? await readOrfs(orfFasta, target, warn) : [];
 
   const newTrack = (): DepthTrack => new DepthTrack(contigs);
-  const tracks: Tracks = { both: newTrack(), strands: options.strandedcov ? [newTrack(), newTrack()] : undefined };
+  const tracks: Tracks = {
+    both: newTrack(),
+    strands: options.strandedcov ? [newTrack(), newTrack()] : undefined,
+  };
   const isSorted = options.sorted ?? alignments.header.isSorted;
   const counter = new Counter(contigs, rules, tracks, isSorted);
-  const context = { options, input: input.name, contigs, referenceGc, breadths, tallies: counter.tallies, countsGc: rules.countsGc };
+  const context = {
+    options,
+    input: input.name,
+    contigs,
+    referenceGc,
+    breadths,
+    tallies: counter.tallies,
+    countsGc: rules.countsGc,
+  };
   const regionDepths = new DepthHistogram();
   const sweepOf = (track: DepthTrack, strand: Strand): Sweep => {
-    const tables = files.filter((file) => file.strand === strand).map((file) => makeTable(file, context, { regions, orfs, regionDepths }));
+    const tables = files
+      .filter((file) => file.strand === strand)
+      .map((file) => makeTable(file, context, { regions, orfs, regionDepths }));
     return new Sweep(contigs, track, tables);
   };
   const whole = sweepOf(tracks.both, 'both');
-  const sweeps = [whole, ...(tracks.strands?.map((track, index) => sweepOf(track, index === 0 ? 'plus' : 'minus')) ?? [])];
+  const sweeps = [
+    whole,
+    ...(tracks.strands?.map((track, index) => sweepOf(track, index === 0 ? 'plus' : 'minus')) ?? []),
+  ];
 
   const isRegionsOnly = bed !== undefined && !samFile && files.every(({ kind }) => kind === 'regioncov');
-  const indexed = isRegionsOnly && staysWithinReads(rules) && alignments.format === 'BAM'
-    ? await blocksInRegions({ path: options.in, index: options.index, input, header: alignments.header, regions, padding: 0 }, run, warn)
-    : undefined;
+  const mayUseIndex =
+    isRegionsOnly && staysWithinReads(rules) && alignments.format === 'BAM' && input.canBeReadAgain;
+  const index = mayUseIndex ? await findBamIndex(options.in, run, options.index) : undefined;
+  const indexed =
+    index &&
+    (await readBamRegions(
+      input,
+      alignments.header,
+      index,
+      regions.map((region) => withMargin(region, rules)),
+      run.jobs,
+    ));
   for await (const block of indexed ?? copying(alignments, samFile)) {
     counter.addBlock(block);
     freeAlignments(block);
@@ -65,7 +104,9 @@ async function pileUp(options: Options, run: Run, log: Log): Promise<Report> {
   for (const sweep of sweeps) await sweep.finish();
 
   warnOfSurprises(context, rules, log);
-  return isRegionsOnly ? summariseRegions(context, regions.length, regionDepths, log) : summarise(context, whole.depths, log);
+  return isRegionsOnly
+    ? summariseRegions(context, regions.length, regionDepths, log)
+    : summarise(context, whole.depths, log);
 }
 
 /** Whether a base's depth follows from the records that an index finds at it. */
@@ -73,7 +114,15 @@ function staysWithinReads({ softClips, fragments }: Rules): boolean {
   return !softClips && !fragments;
 }
 
-async function* copying({ header, blocks }: Alignments, samFile: Output | undefined): AsyncGenerator<AlignmentBlock> {
+/** By mosdepth's rule a mate that ends before a region can change its depth. */
+function withMargin(region: Region, { overlaps }: Rules): Region {
+  return overlaps === 'mosdepth' ? { ...region, start: Math.max(0, region.start - LONGEST_MATE) } : region;
+}
+
+async function* copying(
+  { header, blocks }: Alignments,
+  samFile: Output | undefined,
+): AsyncGenerator<AlignmentBlock> {
   const formatter = new SamFormatter(header.contigs);
   await samFile?.write(header.text);
   for await (const block of blocks) {
@@ -84,5 +133,7 @@ async function* copying({ header, blocks }: Alignments, samFile: Output | undefi
 
 function parseBreadths(text: string | undefined): number[] {
   const spec = { type: 'integer', min: 1, help: '' } as const;
-  return [...new Set(text?.split(',').map((depth) => parseNumber('--breadth', spec, depth.replace(/x\s*$/i, ''))!))];
+  return [
+    ...new Set(text?.split(',').map((depth) => parseNumber('--breadth', spec, depth.replace(/x\s*$/i, ''))!)),
+  ];
 }

@@ -14,14 +14,18 @@ export interface AlignmentHeader {
 }
 
 export function oversizeHeader(file: string): FileError {
-  return new FileError(file, `expected a header of at most ${LARGEST_HEADER_BYTES >> 20} MiB, found a longer one`);
+  return new FileError(
+    file,
+    `expected a header of at most ${LARGEST_HEADER_BYTES >> 20} MiB, found a longer one`,
+  );
 }
 
 /** Refuses contigs that would make a record's place ambiguous or impossible. */
 export function makeHeader(file: string, text: Buffer, contigs: readonly Contig[]): AlignmentHeader {
   const names = new Set<string>();
   for (const { name, length } of contigs) {
-    const fault = (problem: string): FileError => new FileError(file, `the header's contig ${quote(name)}: ${problem}`);
+    const fault = (problem: string): FileError =>
+      new FileError(file, `the header's contig ${quote(name)}: ${problem}`);
     if (/^[*=]?$|[\t\n\r\0]/.test(name)) throw fault("expected a name other than '*' and '=', on one line");
     if (!(length >= 1 && length <= LARGEST_POSITION))
       throw fault(`expected a length of 1 to ${formatCount(LARGEST_POSITION)}, found ${formatCount(length)}`);
@@ -40,15 +44,15 @@ export function parseContigs(file: string, text: Buffer): Contig[] {
     const valueOf = (tag: string, shape: RegExp, meaning: string): string => {
       const found = fields.filter((field) => field.startsWith(tag));
       if (found.length === 1 && shape.test(found[0]!)) return found[0]!.slice(tag.length);
-      throw new FileError(file, `line ${line}: expected one ${tag} with ${meaning}, found ${quote(fields.join(' '))}`);
+      throw new FileError(
+        file,
+        `line ${line}: expected one ${tag} with ${meaning}, found ${quote(fields.join(' '))}`,
+      );
     };
-    contigs.push({ name: valueOf('SN:', /:./, 'a name'), length: Number(valueOf('LN:', /^LN:\+?\d+$/, 'a length')) });
+    contigs.push({
+      name: valueOf('SN:', /:./, 'a name'),
+      length: Number(valueOf('LN:', /^LN:\+?\d+$/, 'a length')),
+    });
   }
   return contigs;
-}
-
-/** Read groups name the samples of a file. */
-export function samplesOf({ text }: AlignmentHeader): string[] {
-  const groups = text.toString().matchAll(/^@RG\t(?:.*\t)?SM:([^\t\n]+)/gm);
-  return [...new Set(Array.from(groups, ([, sample]) => sample!))];
 }

@@ -30,11 +30,14 @@ export interface AlignmentOptions {
   /** Turns CRAM into BAM. Without it, CRAM is refused. */
   readonly decodeCram?: (cram: ByteSource) => Promise<ByteSource>;
   /** For SAM without @SQ lines. */
-  readonly fallbackContigs?: () => Promise<readonly Contig[]>;
+  readonly fallbackContigs?: readonly Contig[];
 }
 
 /** Opens SAM, BAM or CRAM, whichever the decompressed content shows. */
-export async function openAlignments(source: ByteSource, options: AlignmentOptions = {}): Promise<Alignments> {
+export async function openAlignments(
+  source: ByteSource,
+  options: AlignmentOptions = {},
+): Promise<Alignments> {
   const { window, head } = await lookAtHead(source);
   const { name } = source;
   if (head.startsWith(BAM_MAGIC)) return openBam(window);
@@ -46,7 +49,8 @@ export async function openAlignments(source: ByteSource, options: AlignmentOptio
     throw new FileError(name, `expected SAM, BAM or CRAM, found ${describeOther(head, window.bytes)}`);
   const { text, lines } = await readSamHeader(window);
   const contigs = parseContigs(name, text);
-  const header = makeHeader(name, text, contigs.length > 0 ? contigs : ((await options.fallbackContigs?.()) ?? []));
+  const fallback = options.fallbackContigs?.filter(({ length }) => length > 0) ?? [];
+  const header = makeHeader(name, text, contigs.length > 0 ? contigs : fallback);
   const reader = new RecordReader(window.rest(), { syntax: SAM, start: { records: 0, lines } });
   return { name, format: isEmpty ? undefined : 'SAM', header, blocks: encodeLines(reader, header.contigs) };
 }
@@ -72,7 +76,10 @@ async function openBam(window: InputWindow): Promise<Alignments> {
   return { name: window.source.name, format: 'BAM', header, blocks };
 }
 
-async function* encodeLines(reader: RecordReader, contigs: readonly Contig[]): AsyncGenerator<AlignmentBlock, void> {
+async function* encodeLines(
+  reader: RecordReader,
+  contigs: readonly Contig[],
+): AsyncGenerator<AlignmentBlock, void> {
   const encoder = new SamEncoder(contigs);
   try {
     for (let lines; (lines = await reader.read());) yield encoder.encode(lines);
@@ -84,5 +91,7 @@ async function* encodeLines(reader: RecordReader, contigs: readonly Contig[]): A
 function describeOther(head: string, bytes: Buffer): string {
   if (head.startsWith('>')) return 'FASTA: align the reads first, and give a reference with --ref';
   if (/^@.*\n.*\n\+/.test(head.replaceAll('\r', ''))) return 'FASTQ: align the reads first';
-  return /^(BAI|CSI)\p{Cc}/u.test(head) ? 'an index: give the file that it belongs to' : quote(lineAt(bytes, 0));
+  return /^(BAI|CSI)\p{Cc}/u.test(head)
+    ? 'an index: give the file that it belongs to'
+    : quote(lineAt(bytes, 0));
 }

@@ -22,7 +22,17 @@ export const BAM_MAGIC = 'BAM\x01';
 export const MOST_CIGAR_OPERATIONS = 0xffff;
 
 /** The size of a tag's value or of an array's item, by its type. */
-export const TAG_VALUE_BYTES: Readonly<Record<string, number>> = { A: 1, c: 1, C: 1, s: 2, S: 2, i: 4, I: 4, f: 4, d: 8 };
+export const TAG_VALUE_BYTES: Readonly<Record<string, number>> = {
+  A: 1,
+  c: 1,
+  C: 1,
+  s: 2,
+  S: 2,
+  i: 4,
+  I: 4,
+  f: 4,
+  d: 8,
+};
 /** A tag's two letters and its type. */
 export const TAG_HEAD_BYTES = 3;
 /** Those, the type of the items and their number. */

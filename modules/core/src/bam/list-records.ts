@@ -1,5 +1,13 @@
 import { ENTRY, ENTRY_WORDS } from '../alignments/block.ts';
-import { CIGAR, CIGAR_LETTERS, FLAG, kindOf, lengthOf, takesRead, takesReference } from '../alignments/codes.ts';
+import {
+  CIGAR,
+  CIGAR_LETTERS,
+  FLAG,
+  kindOf,
+  lengthOf,
+  takesRead,
+  takesReference,
+} from '../alignments/codes.ts';
 import { formatCount, plural } from '../errors.ts';
 import { heap, type Span } from '../heap.ts';
 import { MAX_RECORD_BYTES } from '../records/reader.ts';
@@ -40,7 +48,8 @@ export class RecordLister {
       if (size < SMALLEST_RECORD_BYTES || size > MAX_RECORD_BYTES)
         problem = `expected a record of ${SMALLEST_RECORD_BYTES} bytes to ${MAX_RECORD_BYTES >> 20} MiB, found one of ${plural(size, 'byte')}`;
       else if (at + size > end) break;
-      problem ??= this.#checkFields(at, size) ?? this.#listCigar(at, size, (table >>> 2) + count * ENTRY_WORDS);
+      problem ??=
+        this.#checkFields(at, size) ?? this.#listCigar(at, size, (table >>> 2) + count * ENTRY_WORDS);
       if (problem) break;
       at += size;
       count++;
@@ -58,7 +67,10 @@ export class RecordLister {
       return 'expected a name that ends in a zero byte, found none';
     return (
       this.#checkPlace(view.getInt32(at + RECORD.CONTIG, true), view.getInt32(at + RECORD.START, true)) ??
-      this.#checkPlace(view.getInt32(at + RECORD.MATE_CONTIG, true), view.getInt32(at + RECORD.MATE_START, true))
+      this.#checkPlace(
+        view.getInt32(at + RECORD.MATE_CONTIG, true),
+        view.getInt32(at + RECORD.MATE_START, true),
+      )
     );
   }
 
@@ -71,7 +83,9 @@ export class RecordLister {
   #tagsOffset(at: number): number {
     const readLength = this.#view.getUint32(at + RECORD.READ_LENGTH, true);
     const cigarBytes = 4 * this.#view.getUint16(at + RECORD.CIGAR_COUNT, true);
-    return RECORD.NAME + this.#bytes[at + RECORD.NAME_BYTES]! + cigarBytes + ((readLength + 1) >>> 1) + readLength;
+    return (
+      RECORD.NAME + this.#bytes[at + RECORD.NAME_BYTES]! + cigarBytes + ((readLength + 1) >>> 1) + readLength
+    );
   }
 
   #listCigar(at: number, size: number, entry: number): string | undefined {
@@ -82,7 +96,8 @@ export class RecordLister {
     // SAM specification, 4.2.2: a clip of the whole read stands for the CIGAR in the CG tag.
     if (count > 0 && view.getUint32(cigarAt, true) === 16 * readLength + CIGAR.SOFT_CLIP) {
       const tag = this.#findLongCigar(at + this.#tagsOffset(at), at + size);
-      if (tag === Infinity) return 'expected whole tags, one of which may hold the CIGAR, found a damaged one';
+      if (tag === Infinity)
+        return 'expected whole tags, one of which may hold the CIGAR, found a damaged one';
       if (tag) [cigarAt, count] = [tag + ARRAY_HEAD_BYTES, view.getUint32(tag + 4, true)];
     }
     let end = view.getInt32(at + RECORD.START, true);
@@ -99,7 +114,8 @@ export class RecordLister {
     this.#words[entry + ENTRY.CIGAR] = cigarAt;
     this.#words[entry + ENTRY.CIGAR_COUNT] = count;
     this.#words[entry + ENTRY.END] = Math.max(0, Math.min(end, LARGEST_END));
-    if (kinds >> CIGAR_LETTERS.length) return `expected CIGAR operations among ${CIGAR_LETTERS}, found another`;
+    if (kinds >> CIGAR_LETTERS.length)
+      return `expected CIGAR operations among ${CIGAR_LETTERS}, found another`;
     // The CIGAR of an unmapped read means nothing (1.4, FLAG).
     if (count === 0 || view.getUint16(at + RECORD.FLAG, true) & FLAG.UNMAP) return undefined;
     if (readLength > 0 && bases !== readLength)

@@ -1,4 +1,9 @@
-import { type AlignmentHeader, LARGEST_HEADER_BYTES, makeHeader, oversizeHeader } from '../alignments/header.ts';
+import {
+  type AlignmentHeader,
+  LARGEST_HEADER_BYTES,
+  makeHeader,
+  oversizeHeader,
+} from '../alignments/header.ts';
 import type { Contig } from '../contigs.ts';
 import { FileError } from '../errors.ts';
 import { heap } from '../heap.ts';
@@ -24,7 +29,10 @@ export async function readBamHeader(window: InputWindow): Promise<AlignmentHeade
     const nameEnd = COUNT_BYTES + countAt(0);
     if (window.length < nameEnd + COUNT_BYTES) await need(window, nameEnd + COUNT_BYTES);
     const { at } = window.span;
-    contigs.push({ name: bytes.toString('utf8', at + COUNT_BYTES, at + nameEnd - 1), length: countAt(nameEnd) });
+    contigs.push({
+      name: bytes.toString('utf8', at + COUNT_BYTES, at + nameEnd - 1),
+      length: countAt(nameEnd),
+    });
     window.consume(nameEnd + COUNT_BYTES);
   }
   return makeHeader(window.source.name, asSamHeader(text, contigs), contigs);
@@ -43,5 +51,8 @@ function asSamHeader(stored: string, contigs: readonly Contig[]): Buffer {
   const text = stored.split('\0', 1)[0]!;
   const lines = Buffer.from(text === '' || text.endsWith('\n') ? text : `${text}\n`, 'latin1');
   if (/^@SQ\t/m.test(text)) return lines;
-  return Buffer.concat([lines, Buffer.from(contigs.map(({ name, length }) => `@SQ\tSN:${name}\tLN:${length}\n`).join(''))]);
+  return Buffer.concat([
+    lines,
+    Buffer.from(contigs.map(({ name, length }) => `@SQ\tSN:${name}\tLN:${length}\n`).join('')),
+  ]);
 }

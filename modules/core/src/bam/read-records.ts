@@ -10,7 +10,10 @@ import { RecordLister } from './list-records.ts';
  * Reads what follows a BAM's header, in blocks that the caller frees. The records before a faulty one are given
  * first, and then the fault is thrown.
  */
-export async function* readBamRecords(source: ByteSource, contigCount: number): AsyncGenerator<AlignmentBlock, void> {
+export async function* readBamRecords(
+  source: ByteSource,
+  contigCount: number,
+): AsyncGenerator<AlignmentBlock, void> {
   const lister = new RecordLister(contigCount);
   let buffer = heap().allocate(BLOCK_BYTES);
   try {

@@ -15,7 +15,10 @@ const UNUSABLE_PROXY = 'none://none';
 const EMPTY_REF_PATH = '/dev/null/%s';
 
 /** Decodes CRAM through samtools, which is kept off the network and out of the reference's folder. */
-export function cramDecoder(run: Run, reference: string | undefined): (cram: ByteSource) => Promise<ByteSource> {
+export function cramDecoder(
+  run: Run,
+  reference: string | undefined,
+): (cram: ByteSource) => Promise<ByteSource> {
   let staged: Promise<string> | undefined;
   return async (cram) => {
     const copy = reference === undefined ? undefined : await (staged ??= stageReference(reference, run));
@@ -24,9 +27,19 @@ export function cramDecoder(run: Run, reference: string | undefined): (cram: Byt
   };
 }
 
-async function* viewAsBam(cram: ByteSource, reference: string | undefined, run: Run): AsyncGenerator<Uint8Array> {
+async function* viewAsBam(
+  cram: ByteSource,
+  reference: string | undefined,
+  run: Run,
+): AsyncGenerator<Uint8Array> {
   const { execa } = await import('execa');
-  const options = ['-u', '--no-PG', '-@', String(run.jobs.threads - 1), ...(reference ? ['-T', reference] : [])];
+  const options = [
+    '-u',
+    '--no-PG',
+    '-@',
+    String(run.jobs.threads - 1),
+    ...(reference ? ['-T', reference] : []),
+  ];
   const samtools = execa('samtools', ['view', ...options, '-'], {
     input: chunksOf(cram) as never,
     encoding: 'buffer',
@@ -38,22 +51,33 @@ async function* viewAsBam(cram: ByteSource, reference: string | undefined, run: 
   run.onRelease(() => samtools.kill('SIGKILL'));
   yield* samtools.iterable({ binary: true });
   const { failed, code, cause, stderr } = await samtools;
-  const said = Buffer.from(stderr ?? []).toString().trim();
+  const said = Buffer.from(stderr ?? [])
+    .toString()
+    .trim();
   if (code === 'ENOENT')
-    throw new FileError(cram.name, 'this is CRAM, which is read through samtools, and there is none on the PATH: install it, or give BAM');
+    throw new FileError(
+      cram.name,
+      'this is CRAM, which is read through samtools, and there is none on the PATH: install it, or give BAM',
+    );
   if (cause instanceof FileError) throw cause;
   // samtools only warns of a file that is cut between two containers.
   if (!failed && !said.includes('EOF marker is absent')) return;
   const advice = /reference|MD5/i.test(said)
     ? 'Give the reference that it was written with as --ref: none is downloaded'
     : 'Is it damaged or cut short?';
-  const lines = said.replaceAll(reference ?? '\0', 'the reference').split('\n').slice(0, 4);
+  const lines = said
+    .replaceAll(reference ?? '\0', 'the reference')
+    .split('\n')
+    .slice(0, 4);
   throw new FileError(cram.name, `samtools could not decode this CRAM. ${advice}\n  ${lines.join('\n  ')}`);
 }
 
 function offlineEnvironment(): Record<string, string> {
   const { REF_PATH = '' } = process.env;
-  const proxies = PROXY_VARIABLES.flatMap((name) => [name, name.toUpperCase()]).map((name) => [name, UNUSABLE_PROXY]);
+  const proxies = PROXY_VARIABLES.flatMap((name) => [name, name.toUpperCase()]).map((name) => [
+    name,
+    UNUSABLE_PROXY,
+  ]);
   return {
     ...(Object.fromEntries(proxies) as Record<string, string>),
     no_proxy: '',
@@ -65,14 +89,18 @@ function offlineEnvironment(): Record<string, string> {
 /** samtools writes an index beside a reference that lacks one, and needs a file in which it can seek. */
 async function stageReference(path: string, run: Run): Promise<string> {
   const input = run.addInput(path);
-  if (!input.canBeReadAgain) throw new UsageError(`${input.name}: CRAM needs a reference that is a file, and this is a pipe`);
+  if (!input.canBeReadAgain)
+    throw new UsageError(`${input.name}: CRAM needs a reference that is a file, and this is a pipe`);
   const staged = join(run.temporaryFolder(), 'reference.fa');
   const compression = compressionOf(await readAt(await input.randomAccess(), 0, SIGNATURE_BYTES));
   const endings = compression ? ['.fai', '.gzi'] : ['.fai'];
   const isIndexed = endings.every((ending) => existsSync(path + ending));
   try {
-    if (isUrl(path) || (compression && !isIndexed)) await pipeline(chunksOf(await input.open()), createWriteStream(staged));
-    else for (const ending of ['', ...(isIndexed ? endings : [])]) symlinkSync(resolve(path + ending), staged + ending);
+    if (isUrl(path) || (compression && !isIndexed))
+      await pipeline(chunksOf(await input.open()), createWriteStream(staged));
+    else
+      for (const ending of ['', ...(isIndexed ? endings : [])])
+        symlinkSync(resolve(path + ending), staged + ending);
   } catch (error) {
     throw systemFailure(staged, 'write', error);
   }

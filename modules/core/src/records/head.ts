@@ -9,6 +9,7 @@ const WINDOW_BYTES = 63 * 1024;
 export async function lookAtHead(source: ByteSource): Promise<{ window: InputWindow; head: string }> {
   const window = new InputWindow(source, WINDOW_BYTES);
   await window.require(HEAD_BYTES);
-  if (window.bytes.subarray(0, BYTE_ORDER_MARK.length).equals(BYTE_ORDER_MARK)) window.consume(BYTE_ORDER_MARK.length);
+  if (window.bytes.subarray(0, BYTE_ORDER_MARK.length).equals(BYTE_ORDER_MARK))
+    window.consume(BYTE_ORDER_MARK.length);
   return { window, head: window.bytes.toString('latin1', 0, HEAD_BYTES - BYTE_ORDER_MARK.length) };
 }

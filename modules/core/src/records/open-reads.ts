@@ -71,7 +71,8 @@ async function readHead(source: ByteSource): Promise<Head> {
   const { window, head } = await lookAtHead(source);
   if (head.startsWith(BAM_MAGIC)) return readHead(await samTextOfBam(window));
   const format = recogniseFormat(head);
-  const { text, lines } = format === 'SAM' ? await readSamHeader(window) : { text: Buffer.alloc(0), lines: 0 };
+  const { text, lines } =
+    format === 'SAM' ? await readSamHeader(window) : { text: Buffer.alloc(0), lines: 0 };
   return { format, header: text, headerLines: lines, source: window.rest() };
 }
 

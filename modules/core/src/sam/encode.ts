@@ -21,7 +21,9 @@ const BASE_CODES = Uint8Array.from({ length: 256 }, (_, byte) => {
   if (!/[A-Za-z=.]/.test(letter)) return NOT_A_BASE;
   return BASE_LETTERS.indexOf(letter.toUpperCase().replace('U', 'T')) & 15;
 });
-const CIGAR_KINDS = Int8Array.from({ length: 256 }, (_, byte) => CIGAR_LETTERS.indexOf(String.fromCharCode(byte)));
+const CIGAR_KINDS = Int8Array.from({ length: 256 }, (_, byte) =>
+  CIGAR_LETTERS.indexOf(String.fromCharCode(byte)),
+);
 /** The fixed fields, and the stand-in and tag of a long CIGAR. No other field more than doubles. */
 const EXTRA_BYTES_PER_RECORD = 64;
 
@@ -62,7 +64,9 @@ export class SamEncoder {
     const view = this.#view;
     const fields = this.#fields;
     const contig = this.#contigIn(FIELD.RNAME, 'RNAME');
-    const mateContig = fields.isOnly(FIELD.RNEXT, SAME_CONTIG) ? contig : this.#contigIn(FIELD.RNEXT, 'RNEXT');
+    const mateContig = fields.isOnly(FIELD.RNEXT, SAME_CONTIG)
+      ? contig
+      : this.#contigIn(FIELD.RNEXT, 'RNEXT');
     const readLength = fields.isOnly(FIELD.SEQ, MISSING) ? 0 : fields.length(FIELD.SEQ);
     view.setInt32(at + RECORD.CONTIG, contig, true);
     view.setInt32(at + RECORD.START, this.#integerIn(FIELD.POS, 'POS', 0, LARGEST_POSITION) - 1, true);
@@ -71,13 +75,23 @@ export class SamEncoder {
     view.setUint16(at + RECORD.FLAG, this.#flag(), true);
     view.setInt32(at + RECORD.READ_LENGTH, readLength, true);
     view.setInt32(at + RECORD.MATE_CONTIG, mateContig, true);
-    view.setInt32(at + RECORD.MATE_START, this.#integerIn(FIELD.PNEXT, 'PNEXT', 0, LARGEST_POSITION) - 1, true);
-    view.setInt32(at + RECORD.TEMPLATE_LENGTH, this.#integerIn(FIELD.TLEN, 'TLEN', -(2 ** 31), LARGEST_POSITION), true);
+    view.setInt32(
+      at + RECORD.MATE_START,
+      this.#integerIn(FIELD.PNEXT, 'PNEXT', 0, LARGEST_POSITION) - 1,
+      true,
+    );
+    view.setInt32(
+      at + RECORD.TEMPLATE_LENGTH,
+      this.#integerIn(FIELD.TLEN, 'TLEN', -(2 ** 31), LARGEST_POSITION),
+      true,
+    );
     const cigarAt = this.#writeName(at);
     const count = (this.#writeCigar(cigarAt, readLength) - cigarAt) / 4;
     const isLong = count > MOST_CIGAR_OPERATIONS;
     view.setUint16(at + RECORD.CIGAR_COUNT, isLong ? 1 : count, true);
-    const end = isLong ? this.#writeWithLongCigar(cigarAt, count, readLength) : this.#writeRead(cigarAt + 4 * count, readLength);
+    const end = isLong
+      ? this.#writeWithLongCigar(cigarAt, count, readLength)
+      : this.#writeRead(cigarAt + 4 * count, readLength);
     view.setInt32(at + RECORD.SIZE, end - at - SIZE_BYTES, true);
     return end;
   }
@@ -92,7 +106,10 @@ export class SamEncoder {
   #integerIn(field: number, name: string, lowest: number, highest: number): number {
     const value = this.#fields.integer(field);
     if (value >= lowest && value <= highest) return value;
-    throw this.#mismatch(field, `a whole number from ${formatCount(lowest)} to ${formatCount(highest)} for ${name}`);
+    throw this.#mismatch(
+      field,
+      `a whole number from ${formatCount(lowest)} to ${formatCount(highest)} for ${name}`,
+    );
   }
 
   #contigIn(field: number, name: string): number {
@@ -101,7 +118,8 @@ export class SamEncoder {
     if (fields.equals(field, this.#lastContig.name)) return this.#lastContig.index;
     const index = this.#contigs.get(fields.text(field));
     if (index === undefined) {
-      const advice = this.#contigs.size === 0 ? ' (there are no @SQ lines: samtools view leaves them out without -h)' : '';
+      const advice =
+        this.#contigs.size === 0 ? ' (there are no @SQ lines: samtools view leaves them out without -h)' : '';
       throw this.#mismatch(field, `a contig of the header for ${name}`, advice);
     }
     if (field === FIELD.RNAME) this.#lastContig = { name: Buffer.from(fields.view(field)), index };
@@ -110,7 +128,8 @@ export class SamEncoder {
 
   #writeName(record: number): number {
     const length = this.#fields.length(FIELD.QNAME);
-    if (length === 0 || length > LONGEST_NAME) throw this.#mismatch(FIELD.QNAME, `a name of 1 to ${LONGEST_NAME} characters`);
+    if (length === 0 || length > LONGEST_NAME)
+      throw this.#mismatch(FIELD.QNAME, `a name of 1 to ${LONGEST_NAME} characters`);
     this.#heap.bytes[record + RECORD.NAME_BYTES] = length + 1;
     this.#heap.kernels.copy(record + RECORD.NAME, this.#fields.start(FIELD.QNAME), length);
     this.#heap.bytes[record + RECORD.NAME + length] = 0;
@@ -162,17 +181,26 @@ export class SamEncoder {
     const scoresAt = at + ((length + 1) >> 1);
     const hasScores = !fields.isOnly(FIELD.QUAL, MISSING);
     if (fields.length(FIELD.SEQ) === 0) throw this.#mismatch(FIELD.SEQ, "bases or '*'");
-    if (length === 0 && hasScores) throw this.#mismatch(FIELD.QUAL, 'no quality characters, as there are no bases');
+    if (length === 0 && hasScores)
+      throw this.#mismatch(FIELD.QUAL, 'no quality characters, as there are no bases');
     if (kernels.packBases(fields.start(FIELD.SEQ), length, this.#baseCodes, at) > 15)
       throw this.#strayByte(FIELD.SEQ, 'a base', (byte) => BASE_CODES[byte] === NOT_A_BASE);
     if (!hasScores) bytes.fill(NO_SCORE, scoresAt, scoresAt + length);
     else if (!kernels.decodeScores(fields.start(FIELD.QUAL), length, scoresAt))
-      throw this.#strayByte(FIELD.QUAL, "a quality character from '!' to '~'", (byte) => byte < 0x21 || byte > 0x7e);
+      throw this.#strayByte(
+        FIELD.QUAL,
+        "a quality character from '!' to '~'",
+        (byte) => byte < 0x21 || byte > 0x7e,
+      );
     return scoresAt + length;
   }
 
   #mismatch(field: number, expected: string, advice = ''): Error {
-    return recordError(this.#lines, this.#index, `expected ${expected}, found ${quote(this.#fields.view(field))}${advice}`);
+    return recordError(
+      this.#lines,
+      this.#index,
+      `expected ${expected}, found ${quote(this.#fields.view(field))}${advice}`,
+    );
   }
 
   #strayByte(field: number, expected: string, isStray: (byte: number) => boolean): Error {

@@ -37,14 +37,24 @@ export class SamFormatter {
     const nameOf = (contig: number): string => (contig < 0 ? '*' : this.#contigs[contig]!.name);
     this.#addText(read.nameAt, read.nameAt + read.nameLength);
     text.tab().integer(read.flag).tab().text(nameOf(read.contig));
-    text.tab().integer(read.start + 1).tab().integer(read.mapq).tab();
+    text
+      .tab()
+      .integer(read.start + 1)
+      .tab()
+      .integer(read.mapq)
+      .tab();
     if (read.cigarCount === 0) text.text('*');
     for (let index = 0; index < read.cigarCount; index++) {
       const operation = read.operation(index);
       text.integer(lengthOf(operation)).byte(CIGAR_LETTERS.charCodeAt(kindOf(operation)));
     }
     text.tab().text(read.mateContig === read.contig && read.contig >= 0 ? '=' : nameOf(read.mateContig));
-    text.tab().integer(read.mateStart + 1).tab().integer(read.templateLength).tab();
+    text
+      .tab()
+      .integer(read.mateStart + 1)
+      .tab()
+      .integer(read.templateLength)
+      .tab();
   }
 
   #addRead(): void {
@@ -56,7 +66,8 @@ export class SamFormatter {
     text.text(hasScores ? '\t' : '\t*');
     for (let at = scoresAt; hasScores && at < scoresAt + readLength; at++) {
       const score = bytes[at]!;
-      if (score > HIGHEST_SCORE) throw this.#read.error(`expected scores up to ${HIGHEST_SCORE}, as SAM holds, found ${score}`);
+      if (score > HIGHEST_SCORE)
+        throw this.#read.error(`expected scores up to ${HIGHEST_SCORE}, as SAM holds, found ${score}`);
       text.byte(score + SCORE_OFFSET);
     }
   }
@@ -77,8 +88,12 @@ export class SamFormatter {
     const valueAt = at + TAG_HEAD_BYTES;
     this.#text.tab();
     this.#addText(at, at + 2);
-    this.#text.text(':').text('cCsSI'.includes(type) ? 'i' : type).text(':');
-    if (type === 'A' || type === 'Z' || type === 'H') return this.#addText(valueAt, type === 'A' ? after : after - 1);
+    this.#text
+      .text(':')
+      .text('cCsSI'.includes(type) ? 'i' : type)
+      .text(':');
+    if (type === 'A' || type === 'Z' || type === 'H')
+      return this.#addText(valueAt, type === 'A' ? after : after - 1);
     if (type !== 'B') return this.#addNumber(type, valueAt);
     const itemType = String.fromCharCode(bytes[valueAt]!);
     this.#text.text(itemType);
@@ -92,14 +107,18 @@ export class SamFormatter {
     const { bytes } = this.#read;
     if (type === 'f') this.#text.text(shortestFloat(bytes.readFloatLE(at)));
     else if (type === 'd') this.#text.text(String(bytes.readDoubleLE(at)));
-    else this.#text.integer(bytes['csi'.includes(type) ? 'readIntLE' : 'readUIntLE'](at, TAG_VALUE_BYTES[type]!));
+    else
+      this.#text.integer(
+        bytes['csi'.includes(type) ? 'readIntLE' : 'readUIntLE'](at, TAG_VALUE_BYTES[type]!),
+      );
   }
 
   /** BAM can hold what would start a field or a line of its own in SAM. */
   #addText(start: number, end: number): void {
     const { bytes } = this.#read;
     for (let at = start; at < end; at++) {
-      if (bytes[at]! < 0x20) throw this.#read.error('expected text that SAM can hold, found a control character');
+      if (bytes[at]! < 0x20)
+        throw this.#read.error('expected text that SAM can hold, found a control character');
       this.#text.byte(bytes[at]!);
     }
   }

@@ -6,7 +6,20 @@ import { describePlace, setEntry } from '../records/block.ts';
 import type { Parsed, ParseJob, Syntax } from '../records/syntax.ts';
 
 /** SAM specification, 1.4. */
-export const FIELD = { QNAME: 0, FLAG: 1, RNAME: 2, POS: 3, MAPQ: 4, CIGAR: 5, RNEXT: 6, PNEXT: 7, TLEN: 8, SEQ: 9, QUAL: 10, TAGS: 11 } as const;
+export const FIELD = {
+  QNAME: 0,
+  FLAG: 1,
+  RNAME: 2,
+  POS: 3,
+  MAPQ: 4,
+  CIGAR: 5,
+  RNEXT: 6,
+  PNEXT: 7,
+  TLEN: 8,
+  SEQ: 9,
+  QUAL: 10,
+  TAGS: 11,
+} as const;
 export const RNAME_FIELD = FIELD.RNAME;
 export const TAB = 0x09;
 export const MISSING = 0x2a;
@@ -47,10 +60,12 @@ function parseLines({ input, isLast, text, table, maxRecords }: ParseJob): Parse
 }
 
 function findFault(fields: Fields): string | undefined {
-  if (heap().bytes[fields.start(FIELD.QNAME)] === AT_SIGN) return 'expected an alignment, found a header line after the first alignment';
+  if (heap().bytes[fields.start(FIELD.QNAME)] === AT_SIGN)
+    return 'expected an alignment, found a header line after the first alignment';
   if (fields.count <= FIELD.QUAL)
     return `expected 11 fields with tabs between them, found ${formatCount(fields.count)} (is the file cut short?)`;
-  if (!(fields.integer(FIELD.FLAG) >= 0)) return `expected a number for FLAG, found ${quote(fields.view(FIELD.FLAG))}`;
+  if (!(fields.integer(FIELD.FLAG) >= 0))
+    return `expected a number for FLAG, found ${quote(fields.view(FIELD.FLAG))}`;
   const [bases, scores] = [fields.length(FIELD.SEQ), fields.length(FIELD.QUAL)];
   if (bases === scores || fields.isOnly(FIELD.QUAL, MISSING)) return undefined;
   return `expected ${plural(bases, 'quality character')}, one for each base, found ${formatCount(scores)}`;

@@ -8,7 +8,7 @@ export const ENCODED_DATATYPES = {
 } as const;
 
 /** Galaxy has no datatype for an FQI index. */
-export const FIXED_DATATYPES = { fqi: 'binary', json: 'json', fasta: 'fasta', sam: 'sam', tsv: 'tabular', text: 'txt' } as const;
+export const FIXED_DATATYPES = { fqi: 'binary', json: 'json', fasta: 'fasta', sam: 'sam', bam: 'bam', cram: 'cram', bai: 'bai', bed: 'bed', bedgraph: 'bedgraph', svg: 'svg', tsv: 'tabular', text: 'txt' } as const;
 
 const ACCEPTED: Readonly<Record<DataFormat, readonly string[]>> = {
   fastq: [...Object.keys(ENCODED_DATATYPES), 'fastq'].flatMap((datatype) => [datatype, `${datatype}.gz`]),
@@ -16,6 +16,12 @@ const ACCEPTED: Readonly<Record<DataFormat, readonly string[]>> = {
   json: [FIXED_DATATYPES.json],
   fasta: [FIXED_DATATYPES.fasta, `${FIXED_DATATYPES.fasta}.gz`],
   sam: [FIXED_DATATYPES.sam],
+  bam: [FIXED_DATATYPES.bam],
+  cram: [FIXED_DATATYPES.cram],
+  bai: [FIXED_DATATYPES.bai],
+  bed: [FIXED_DATATYPES.bed],
+  bedgraph: [FIXED_DATATYPES.bedgraph],
+  svg: [FIXED_DATATYPES.svg],
   tsv: [FIXED_DATATYPES.tsv],
   text: [FIXED_DATATYPES.text, 'csv', 'tsv', FIXED_DATATYPES.tsv],
 };

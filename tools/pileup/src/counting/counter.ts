@@ -50,7 +50,8 @@ export class Counter {
     this.tallies.records += block.count;
     for (let index = 0; index < block.count; index++) {
       const read = this.#read.moveTo(block, index);
-      if (read.isMapped && (read.flag & checkedFlags) === requiredFlags && read.mapq >= lowestMapq) this.#add(read);
+      if (read.isMapped && (read.flag & checkedFlags) === requiredFlags && read.mapq >= lowestMapq)
+        this.#add(read);
     }
   }
 
@@ -84,7 +85,8 @@ export class Counter {
     const { contig, start } = read;
     const isBack = contig < this.contig || (contig === this.contig && start < this.#start);
     if (contig < this.#firstOpenContig || (this.#reliesOnOrder && isBack)) {
-      const place = (index: number, position: number): string => quote(`${this.#contigs[index]!.name}:${position + 1}`);
+      const place = (index: number, position: number): string =>
+        quote(`${this.#contigs[index]!.name}:${position + 1}`);
       throw read.error(
         `expected records sorted by coordinate, found ${place(contig, start)} after ${place(this.contig, this.#start)}: ` +
           'sort the file, or give --sorted false',
@@ -125,7 +127,13 @@ export class Counter {
     const own = mateOf(read, this.#footprint);
     const { contig, flag } = own;
     const count = (first: Mate, start: number, end: number): void =>
-      this.#count(contig, first.flag, { start, end, alignedBases: first.alignedBases, edges: [start, end] }, start < end ? 2 : 0, 2);
+      this.#count(
+        contig,
+        first.flag,
+        { start, end, alignedBases: first.alignedBases, edges: [start, end] },
+        start < end ? 2 : 0,
+        2,
+      );
     const { templateLength } = read;
     if (this.#rules.fragments === 'tlen' && templateLength !== 0) {
       if (flag & FLAG.READ2) return;
@@ -143,8 +151,13 @@ export class Counter {
 
   #takeOffOverlap(read: Alignment, overlaps: Overlaps): void {
     const { contig, flag } = read;
-    if (!read.hasMateOnContig || (flag & (overlaps.required | overlaps.excluded)) !== overlaps.required) return;
-    const mate = this.#waiting.meet(read, this.#footprint, !this.#reliesOnOrder || overlaps.mayOverlapLater(read));
+    if (!read.hasMateOnContig || (flag & (overlaps.required | overlaps.excluded)) !== overlaps.required)
+      return;
+    const mate = this.#waiting.meet(
+      read,
+      this.#footprint,
+      !this.#reliesOnOrder || overlaps.mayOverlapLater(read),
+    );
     if (this.#reliesOnOrder && this.#waiting.size > this.#dismissalSize) {
       this.#waiting.dismiss((waiting) => waiting.contig < contig || waiting.end <= read.start);
       this.#dismissalSize = Math.max(FEWEST_WORTH_DISMISSING, 2 * this.#waiting.size);
@@ -153,7 +166,8 @@ export class Counter {
     const own = mateOf(read, this.#footprint);
     const edges = mate.start <= own.start ? overlaps.excess(mate, own) : overlaps.excess(own, mate);
     // Mates on two strands do not overlap on either.
-    const strand = (mate.flag ^ flag) & FLAG.REVERSE ? undefined : this.#tracks.strands?.[flag & FLAG.REVERSE ? 1 : 0];
+    const strand =
+      (mate.flag ^ flag) & FLAG.REVERSE ? undefined : this.#tracks.strands?.[flag & FLAG.REVERSE ? 1 : 0];
     for (let edge = 0; edge < edges.length; edge += 2) {
       this.#cover(contig, edges[edge]!, edges[edge + 1]!, -1, strand);
       this.tallies.coveredBases[contig]! -= edges[edge + 1]! - edges[edge]!;

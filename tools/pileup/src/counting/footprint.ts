@@ -1,4 +1,13 @@
-import { type Alignment, AlignmentTrimmer, CIGAR, isAligned, kindOf, lengthOf, takesRead, takesReference } from '@readsmith/core';
+import {
+  type Alignment,
+  AlignmentTrimmer,
+  CIGAR,
+  isAligned,
+  kindOf,
+  lengthOf,
+  takesRead,
+  takesReference,
+} from '@readsmith/core';
 import type { Rules } from './rules.ts';
 
 /** The bases of its contig that one read covers. */

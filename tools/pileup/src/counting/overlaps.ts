@@ -35,7 +35,10 @@ export const OVERLAPS: Record<Exclude<OverlapRule, 'twice'>, Overlaps> = {
     mayOverlapLater: (read) => read.start <= read.mateStart && read.mateStart < read.end,
     // With two plain CIGARs it takes off all up to the earlier mate's end, even where the later has ended.
     excess: (earlier, later) =>
-      intersect(earlier.edges, earlier.cigarCount === 1 && later.cigarCount === 1 ? [later.start, Infinity] : later.edges),
+      intersect(
+        earlier.edges,
+        earlier.cigarCount === 1 && later.cigarCount === 1 ? [later.start, Infinity] : later.edges,
+      ),
   },
 };
 

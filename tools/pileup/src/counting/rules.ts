@@ -32,7 +32,8 @@ export function rulesOf(options: Options): Rules {
   const marks = options.startcov ? 'start' : options.stopcov ? 'stop' : 'all';
   const isByBase = marks === 'all' && !physical;
   if (options.startcov && options.stopcov) throw new UsageError('give --startcov or --stopcov, not both');
-  if (options.softclip && trims) throw new UsageError('--softclip adds the bases that --border and --qtrim leave out');
+  if (options.softclip && trims)
+    throw new UsageError('--softclip adds the bases that --border and --qtrim leave out');
   if (!isByBase && (options.overlaps ?? 'twice') !== 'twice')
     throw new UsageError('--overlaps has no meaning with --physical, --startcov or --stopcov');
   const unless = (counts: boolean, flag: number): number => (counts ? 0 : flag);
@@ -65,7 +66,9 @@ function parseFlags(option: string, text = '0'): number {
     const word = typed.trim().toUpperCase();
     const flag = /^(0|[1-9]\d*|0X[\dA-F]+)$/.test(word) ? Number(word) : FLAG[word as keyof typeof FLAG];
     if (flag <= 0xffff) return flag;
-    throw new UsageError(`${option}: expected a number, or names among ${Object.keys(FLAG).join(', ')}, found ${quote(typed)}`);
+    throw new UsageError(
+      `${option}: expected a number, or names among ${Object.keys(FLAG).join(', ')}, found ${quote(typed)}`,
+    );
   });
   return flags.reduce((all, flag) => all | flag);
 }

@@ -35,7 +35,9 @@ export class WaitingMates {
     if (mate) this.#mates.delete(key);
     else if (mayWait) this.#mates.set(key, mateOf(read, footprint));
     if (this.size > MOST_WAITING)
-      throw read.error(`expected mates near each other, found ${formatCount(MOST_WAITING)} reads that wait for theirs: sort the file`);
+      throw read.error(
+        `expected mates near each other, found ${formatCount(MOST_WAITING)} reads that wait for theirs: sort the file`,
+      );
     return mate;
   }
 

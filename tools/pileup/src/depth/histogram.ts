@@ -24,7 +24,8 @@ export class DepthHistogram {
   }
 
   addAll(other: DepthHistogram): void {
-    for (let depth = other.lowest; depth <= other.highest && other.bases > 0; depth++) this.#add(depth, other.basesAt(depth));
+    for (let depth = other.lowest; depth <= other.highest && other.bases > 0; depth++)
+      this.#add(depth, other.basesAt(depth));
   }
 
   basesAt(depth: number): number {
@@ -33,7 +34,8 @@ export class DepthHistogram {
 
   basesFrom(lowest: number): number {
     let bases = 0;
-    for (let depth = Math.max(lowest, this.lowest); depth <= this.highest; depth++) bases += this.#counts[depth]!;
+    for (let depth = Math.max(lowest, this.lowest); depth <= this.highest; depth++)
+      bases += this.#counts[depth]!;
     return bases;
   }
 
@@ -67,7 +69,8 @@ export class DepthHistogram {
   get deviation(): number {
     const { mean } = this;
     let squares = 0;
-    for (let depth = this.lowest; depth <= this.highest; depth++) squares += (depth - mean) ** 2 * this.#counts[depth]!;
+    for (let depth = this.lowest; depth <= this.highest; depth++)
+      squares += (depth - mean) ** 2 * this.#counts[depth]!;
     return Math.sqrt(ratio(squares, this.bases));
   }
 

@@ -1,5 +1,14 @@
 import { basename } from 'node:path';
-import { type Contig, escapeMarkup, fixed, formatCount, Frame, plural, svgDocument, svgText } from '@readsmith/core';
+import {
+  type Contig,
+  escapeMarkup,
+  fixed,
+  formatCount,
+  Frame,
+  plural,
+  svgDocument,
+  svgText,
+} from '@readsmith/core';
 import type { DepthHistogram } from '../depth/histogram.ts';
 
 /** A stretch of the contigs, end to end. */
@@ -21,7 +30,12 @@ const MOST_BARS = 150;
 /** A few very deep bases would squeeze all others into one bar. */
 const SHARE_SHOWN = 0.995;
 
-export function drawCoverage(input: string, contigs: readonly Contig[], slices: readonly Slice[], depths: DepthHistogram): string {
+export function drawCoverage(
+  input: string,
+  contigs: readonly Contig[],
+  slices: readonly Slice[],
+  depths: DepthHistogram,
+): string {
   const title = `Coverage of ${basename(input)}`;
   const facts = [
     `${plural(depths.bases, 'base')} in ${plural(contigs.length, 'contig')}`,
@@ -44,14 +58,18 @@ function drawProfile(contigs: readonly Contig[], slices: readonly Slice[]): stri
   const top = Math.min(2 * highestMean, Math.max(1, ...slices.map(({ highest }) => highest)));
   const frame = new Frame({ ...MARGIN, top: 66, height: 250 }, slices.at(-1)?.end ?? 1, top);
   const steps = (depthOf: (slice: Slice) => number): string[] =>
-    slices.flatMap((slice) => [slice.start, slice.end].map((position) => frame.point(position, depthOf(slice))));
+    slices.flatMap((slice) =>
+      [slice.start, slice.end].map((position) => frame.point(position, depthOf(slice))),
+    );
   const band = [...steps(({ highest }) => highest), ...steps(({ lowest }) => lowest).reverse()];
   return [
     ...frame.yAxis('Depth'),
     `<polygon points="${band.join(' ')}" fill="${LIGHT}"/>`,
     `<polyline points="${steps(meanOf).join(' ')}" fill="none" stroke="${DARK}"/>`,
     ...(contigs.length === 1 ? frame.xTicks() : markContigs(frame, contigs)),
-    ...frame.xAxis(`${contigs.length === 1 ? `Position on ${contigs[0]!.name}` : 'Contigs'} (line: mean; band: lowest to highest)`),
+    ...frame.xAxis(
+      `${contigs.length === 1 ? `Position on ${contigs[0]!.name}` : 'Contigs'} (line: mean; band: lowest to highest)`,
+    ),
   ];
 }
 
@@ -62,8 +80,12 @@ function markContigs(frame: Frame, contigs: readonly Contig[]): string[] {
   for (const { name, length } of contigs) {
     const [left, right] = [frame.x(start), frame.x((start += length))];
     if (right - left >= 4)
-      marks.push(`<path d="M${right} ${frame.top}V${frame.bottom}" stroke="#999"><title>End of ${escapeMarkup(name)}</title></path>`);
-    const label = [name, name.replace(/^chr/, '')].find((text) => text.length * CHARACTER_WIDTH <= right - left);
+      marks.push(
+        `<path d="M${right} ${frame.top}V${frame.bottom}" stroke="#999"><title>End of ${escapeMarkup(name)}</title></path>`,
+      );
+    const label = [name, name.replace(/^chr/, '')].find(
+      (text) => text.length * CHARACTER_WIDTH <= right - left,
+    );
     if (label) marks.push(svgText((left + right) / 2, frame.bottom + 16, label, 'text-anchor="middle"'));
   }
   return marks;
@@ -73,7 +95,8 @@ function drawHistogram(depths: DepthHistogram): string[] {
   const shown = depths.quantile(SHARE_SHOWN) + 1;
   const step = Math.ceil(shown / MOST_BARS);
   const bars = new Array<number>(Math.ceil(shown / step)).fill(0);
-  for (let depth = 0; depth < bars.length * step; depth++) bars[Math.floor(depth / step)]! += depths.basesAt(depth);
+  for (let depth = 0; depth < bars.length * step; depth++)
+    bars[Math.floor(depth / step)]! += depths.basesAt(depth);
   const frame = new Frame({ ...MARGIN, top: 385, height: 165 }, bars.length * step, Math.max(1, ...bars));
   const deeper = depths.basesFrom(bars.length * step);
   return [

@@ -24,7 +24,8 @@ export function basecovTable(text: TextOutput, context: Context): Table {
         const end = isChangesOnly ? start + Number(depth !== lastDepth) : runs.ends[run]!;
         lastDepth = depth;
         if (depth === 0 && skipsZero) continue;
-        for (let position = start; position < end; position++) text.copy(prefix).integer(position).tab().integer(depth).endLine();
+        for (let position = start; position < end; position++)
+          text.copy(prefix).integer(position).tab().integer(depth).endLine();
       }
     },
   };

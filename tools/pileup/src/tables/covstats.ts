@@ -1,7 +1,14 @@
 import { fixed, ratio, type TextOutput } from '@readsmith/core';
 import type { DepthHistogram } from '../depth/histogram.ts';
 import { LowWindows } from '../depth/low-windows.ts';
-import { addHeader, breadthHeaders, type Context, hasEnoughReads, isLongEnough, type Table } from './table.ts';
+import {
+  addHeader,
+  breadthHeaders,
+  type Context,
+  hasEnoughReads,
+  isLongEnough,
+  type Table,
+} from './table.ts';
 
 type Column = readonly [header: string, cell: (contig: number, depths: DepthHistogram) => string | number];
 
@@ -26,15 +33,21 @@ function columnsOf(context: Context, windows: LowWindows | undefined): Column[] 
   const { options, tallies, referenceGc, breadths } = context;
   const { strongBases, weakBases } = tallies;
   const mean: Column = ['Avg_fold', (contig, { bases }) => fixed(tallies.coveredBases[contig]! / bases, 4)];
-  const readGc: Column = ['Read_GC', (contig) => fixed(ratio(strongBases[contig]!, strongBases[contig]! + weakBases[contig]!), 4)];
+  const readGc: Column = [
+    'Read_GC',
+    (contig) => fixed(ratio(strongBases[contig]!, strongBases[contig]! + weakBases[contig]!), 4),
+  ];
   const spread: Column[] = [
     ['Median_fold', (_, depths) => depths.median],
     ['Std_Dev', (_, depths) => fixed(depths.deviation, 2)],
   ];
-  const low: Column[] = windows ? [[`Under_${options.covwindowavg}/${options.covwindow}`, () => windows.bases]] : [];
-  const breadth = breadthHeaders(context).map(
-    (header, index): Column => [header, (_, depths) => fixed(depths.percentFrom(breadths[index]!), 4)],
-  );
+  const low: Column[] = windows
+    ? [[`Under_${options.covwindowavg}/${options.covwindow}`, () => windows.bases]]
+    : [];
+  const breadth = breadthHeaders(context).map((header, index): Column => [
+    header,
+    (_, depths) => fixed(depths.percentFrom(breadths[index]!), 4),
+  ]);
   if (options.twocolumn) return [mean, ...breadth];
   return [
     mean,

@@ -31,7 +31,11 @@ const OF_WHOLE_CONTIGS = {
   plot: plotTable,
 };
 
-export function makeTable({ kind, text }: TableFile, context: Context, { regions, orfs, regionDepths }: Listed): Table {
+export function makeTable(
+  { kind, text }: TableFile,
+  context: Context,
+  { regions, orfs, regionDepths }: Listed,
+): Table {
   if (kind === 'regioncov') return regionTable(text, context, regions, regionDepths);
   return kind === 'outorf' ? orfTable(text, context, orfs) : OF_WHOLE_CONTIGS[kind](text, context);
 }

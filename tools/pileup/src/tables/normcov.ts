@@ -44,13 +44,22 @@ export function normcovOverallTable(text: TextOutput, context: Context): Table {
     finish() {
       const highest = highestOf(scaledSums);
       sums.forEach((sum, part) =>
-        text.row('all', part + 1, fixed(ratio(sum, contigCount), 5), fixed(ratio(scaledSums[part]!, highest), 5)),
+        text.row(
+          'all',
+          part + 1,
+          fixed(ratio(sum, contigCount), 5),
+          fixed(ratio(scaledSums[part]!, highest), 5),
+        ),
       );
     },
   };
 }
 
-function inParts(text: TextOutput, context: Context, onContig: (contig: number, parts: Parts) => void): Table {
+function inParts(
+  text: TextOutput,
+  context: Context,
+  onContig: (contig: number, parts: Parts) => void,
+): Table {
   let parts: Parts = { means: [], ends: [] };
   let size = 1;
   // As in BBTools, a sum is divided by the parts' mean size, which may differ from this one's by less than a base.

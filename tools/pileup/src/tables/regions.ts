@@ -8,9 +8,26 @@ import { addHeader, breadthHeaders, type Context, type Table } from './table.ts'
 type Row = () => string;
 
 /** `total` gets the bases of all regions, those of two regions twice. */
-export function regionTable(text: TextOutput, context: Context, regions: readonly Region[], total?: DepthHistogram): Table {
+export function regionTable(
+  text: TextOutput,
+  context: Context,
+  regions: readonly Region[],
+  total?: DepthHistogram,
+): Table {
   const { contigs, options, breadths } = context;
-  const headers = ['Start', 'End', 'Name', 'Avg_fold', 'Length', 'Covered_percent', 'Covered_bases', 'Min_fold', 'Max_fold', 'Median_fold', 'Std_Dev'];
+  const headers = [
+    'Start',
+    'End',
+    'Name',
+    'Avg_fold',
+    'Length',
+    'Covered_percent',
+    'Covered_bases',
+    'Min_fold',
+    'Max_fold',
+    'Median_fold',
+    'Std_Dev',
+  ];
   addHeader(text, context, 'RefName', ...headers, ...breadthHeaders(context));
   return byRegion(text, regions, ({ contig, start, end, name }, depths) => {
     total?.addAll(depths);
@@ -30,7 +47,9 @@ export function orfTable(text: TextOutput, context: Context, orfs: readonly Regi
     const { mean } = depths;
     const before = [name, depths.bases, depths.sum, fixed(mean, 4)].join('\t');
     const covered = fixed(ratio(depths.basesFrom(options.mincov), depths.bases), 4);
-    const after = [depths.lowest, depths.highest, depths.median, fixed(depths.deviation, 4), covered].join('\t');
+    const after = [depths.lowest, depths.highest, depths.median, fixed(depths.deviation, 4), covered].join(
+      '\t',
+    );
     return () => `${before}\t${ratio(mean, tallies.alignedBases)}\t${after}`;
   });
   return {
@@ -40,7 +59,17 @@ export function orfTable(text: TextOutput, context: Context, orfs: readonly Regi
       addHeader(text, context, `mappedNonClippedBases=${tallies.alignedBases}`);
       addHeader(text, context, `mappedBasesWithDels=${tallies.spannedBases}`);
       addHeader(text, context, `mappedReads=${tallies.counted}`);
-      const headers = ['length', 'depthSum', 'avgDepth', 'avgDepth/mappedBases', 'minDepth', 'maxDepth', 'medianDepth', 'stdDevDepth', 'fractionCovered'];
+      const headers = [
+        'length',
+        'depthSum',
+        'avgDepth',
+        'avgDepth/mappedBases',
+        'minDepth',
+        'maxDepth',
+        'medianDepth',
+        'stdDevDepth',
+        'fractionCovered',
+      ];
       addHeader(text, context, 'name', ...headers);
       return table.finish?.(depths);
     },
@@ -48,10 +77,16 @@ export function orfTable(text: TextOutput, context: Context, orfs: readonly Regi
 }
 
 /** Regions may overlap and come in any order. Their rows keep that order. */
-function byRegion(text: TextOutput, regions: readonly Region[], rowOf: (region: Region, depths: DepthHistogram) => Row): Table {
+function byRegion(
+  text: TextOutput,
+  regions: readonly Region[],
+  rowOf: (region: Region, depths: DepthHistogram) => Row,
+): Table {
   const rows = new Array<Row>(regions.length);
   /** The next to start is last. */
-  const ahead = [...regions.keys()].sort((a, b) => regions[b]!.contig - regions[a]!.contig || regions[b]!.start - regions[a]!.start);
+  const ahead = [...regions.keys()].sort(
+    (a, b) => regions[b]!.contig - regions[a]!.contig || regions[b]!.start - regions[a]!.start,
+  );
   const spare: DepthHistogram[] = [];
   let open: { index: number; depths: DepthHistogram }[] = [];
   let contig = 0;

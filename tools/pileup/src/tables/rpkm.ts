@@ -8,8 +8,14 @@ export function rpkmTable(text: TextOutput, context: Context): Table {
     text,
     async finish() {
       const perRead = perBillion(tallies.counted);
-      const perFragment = perBillion(Math.floor(tallies.halfFragments.reduce((sum, halves) => sum + halves, 0) / 2));
-      text.row('#File', input).row('#Reads', tallies.records).row('#Mapped', tallies.counted).row('#RefSequences', contigs.length);
+      const perFragment = perBillion(
+        Math.floor(tallies.halfFragments.reduce((sum, halves) => sum + halves, 0) / 2),
+      );
+      text
+        .row('#File', input)
+        .row('#Reads', tallies.records)
+        .row('#Mapped', tallies.counted)
+        .row('#RefSequences', contigs.length);
       text.row('#Name', 'Length', 'Bases', 'Coverage', 'Reads', 'RPKM', 'Frags', 'FPKM');
       for (const [contig, { name, length }] of contigs.entries()) {
         if (!hasEnoughReads(context, contig)) continue;
@@ -17,7 +23,16 @@ export function rpkmTable(text: TextOutput, context: Context): Table {
         const reads = tallies.readsOf(contig);
         const fragments = Math.floor(tallies.halfFragments[contig]! / 2);
         const perBase = (amount: number): string => fixed(amount / length, 4);
-        text.row(name, length, bases, perBase(bases), reads, perBase(reads * perRead), fragments, perBase(fragments * perFragment));
+        text.row(
+          name,
+          length,
+          bases,
+          perBase(bases),
+          reads,
+          perBase(reads * perRead),
+          fragments,
+          perBase(fragments * perFragment),
+        );
         if (text.isFull) await text.flush();
       }
     },

@@ -27,7 +27,12 @@ export interface Context {
   readonly breadths: readonly number[];
 }
 
-export function addHeader(text: TextOutput, { options }: Context, first: string, ...cells: readonly string[]): void {
+export function addHeader(
+  text: TextOutput,
+  { options }: Context,
+  first: string,
+  ...cells: readonly string[]
+): void {
   if (options.header) text.row(options.headerpound ? `#${first}` : first, ...cells);
 }
 
