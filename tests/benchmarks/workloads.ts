@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { execaSync } from 'execa';
@@ -26,6 +26,15 @@ export function makeWorkloads(...names: (keyof typeof RECIPES)[]): void {
     execaSync('bash', ['-o', 'pipefail', '-c', `${RECIPES[name]} > unfinished`], { cwd: WORK, env });
     renameSync(join(WORK, 'unfinished'), join(WORK, name));
   }
+}
+
+/** aligned.bam with its index, ref.fa and truth.vcf.gz. */
+export function makeAlignments(): void {
+  if (existsSync(join(WORK, 'alignments.done'))) return;
+  console.error('making aligned.bam');
+  // The maker would also write the reads, which RECIPES makes when they are needed.
+  writeFileSync(join(WORK, 'reads.done'), '');
+  execaSync('bash', [sharedFile('workloads', 'make-workloads'), WORK]);
 }
 
 /** Gives the built tools the names that they have once installed. */

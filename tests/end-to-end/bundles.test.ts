@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, test } from '@jest/globals';
 import { byteSpacing } from '../../modules/core/src/fqi/write/spacing.ts';
+import { bamOf } from '../support/bam-writer.ts';
 import { indexOf } from '../support/indexed-files.ts';
 import { expectSameBytes } from '../support/codec-checks.ts';
 import { ROOT, temporaryFolder } from '../support/run-tool.ts';
@@ -24,6 +25,7 @@ const UNKNOWN_USER = `const os = require('node:os');
 const many = (name: string) => Buffer.from(read('test-data', name).repeat(1000));
 const OLD_READS = many('illumina15_R1.fastq');
 const SANGER_READS = many('illumina15_R1.sanger.fastq');
+const ALIGNMENTS = read('test-data', 'liver.sam').replace(/^[^@].*\n/gm, (line) => line.repeat(50));
 const PACKED_READS = gzipSync(SANGER_READS, { level: 1 });
 const INDEX = await indexOf(PACKED_READS, { spacing: byteSpacing(200 << 10) });
 
@@ -47,6 +49,11 @@ const JOBS: Record<string, { args: string; files: Files; expected: Buffer }> = {
   },
   // With threads and under limits, it must write what one thread does.
   index: { args: 'in=reads.gz -B=200k index=out.gz', files: { 'reads.gz': PACKED_READS }, expected: INDEX },
+  pileup: {
+    args: 'in=reads.bam outsam=out.gz',
+    files: { 'reads.bam': bamOf(ALIGNMENTS) },
+    expected: Buffer.from(ALIGNMENTS),
+  },
   qualconv: { args: 'in=old.fq out=out.gz', files: { 'old.fq': OLD_READS }, expected: SANGER_READS },
 };
 

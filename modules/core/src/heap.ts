@@ -33,6 +33,8 @@ export class Heap {
   readonly bytes: Buffer;
   /** The heap as 32-bit words: index it with an address divided by four. */
   readonly words: Uint32Array;
+  /** The same, with a sign. */
+  readonly integers: Int32Array;
   readonly #freeBySize = new Map<number, number[]>();
   readonly #sizeInUse = new Map<number, number>();
 
@@ -41,6 +43,7 @@ export class Heap {
     this.kernels = instantiateKernels(shared.module, shared.memory);
     this.bytes = Buffer.from(shared.memory.buffer);
     this.words = new Uint32Array(shared.memory.buffer);
+    this.integers = new Int32Array(shared.memory.buffer);
   }
 
   /** The contents are whatever was there before. */

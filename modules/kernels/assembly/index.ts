@@ -1,4 +1,4 @@
-export * from './alignments';
+export * from './bam/index';
 export * from './crc32';
 export * from './deflate/index';
 export * from './fasta';

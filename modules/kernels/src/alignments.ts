@@ -1,5 +1,14 @@
-/** The exports of assembly/alignments.ts. */
+/** The exports of assembly/bam. */
 export interface AlignmentKernels {
+  listAlignments(
+    record: number,
+    end: number,
+    table: number,
+    contigCount: number,
+    largestRecord: number,
+  ): number;
+  afterTag(tag: number, end: number): number;
+  tagValueBytes(type: number): number;
   findFields(from: number, end: number, starts: number, most: number): number;
   countPackedBases(packed: number, length: number, sums: number): void;
   packBases(bases: number, length: number, codes: number, to: number): number;

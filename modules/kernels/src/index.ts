@@ -6,6 +6,7 @@ import type { InflateKernels } from './inflate.ts';
 import type { Lz4Kernels } from './lz4.ts';
 import type { XxhashKernels } from './xxhash.ts';
 
+export * from './constants/bam.ts';
 export * from './constants/crc32.ts';
 export * from './constants/memory.ts';
 export * from './deflate.ts';

@@ -1,4 +1,24 @@
-import { RECORD, SIZE_BYTES } from '../bam/layout.ts';
+import {
+  ALIGNMENT_BASES,
+  ALIGNMENT_BYTES,
+  ALIGNMENT_CIGAR,
+  ALIGNMENT_CIGAR_COUNT,
+  ALIGNMENT_CONTIG,
+  ALIGNMENT_END,
+  ALIGNMENT_FLAG,
+  ALIGNMENT_KINDS,
+  ALIGNMENT_MAPQ,
+  ALIGNMENT_READ_LENGTH,
+  ALIGNMENT_RECORD,
+  ALIGNMENT_START,
+  ALIGNMENT_UNCLIPPED,
+  BAM_MATE_CONTIG,
+  BAM_MATE_START,
+  BAM_NAME,
+  BAM_NAME_BYTES,
+  BAM_SIZE_BYTES,
+  BAM_TEMPLATE_LENGTH,
+} from '@readsmith/kernels';
 import { FileError, formatCount, quote } from '../errors.ts';
 import { heap, type Span } from '../heap.ts';
 import { describeRecord, freeBlock, type RecordBlock } from '../records/block.ts';
@@ -11,15 +31,11 @@ export interface AlignmentBlock {
   readonly first: number;
   readonly count: number;
   readonly records: Span;
-  /** The address of a table with an ENTRY for each record. */
+  /** The address of the table of alignments, which the kernels' constants describe. */
   readonly table: number;
   /** The text that a block of SAM was made from. Its tags are there alone. */
   readonly lines?: RecordBlock;
 }
-
-/** The 32-bit fields of the table. The CIGAR is listed, as a long one lies among the tags. */
-export const ENTRY = { RECORD: 0, CIGAR: 1, CIGAR_COUNT: 2, END: 3 } as const;
-export const ENTRY_WORDS = 4;
 
 export function freeAlignments(block: AlignmentBlock): void {
   heap().free(block.records);
@@ -31,59 +47,63 @@ export function freeAlignments(block: AlignmentBlock): void {
 export class Alignment {
   /** The heap, in which the addresses lie. */
   readonly bytes = heap().bytes;
-  readonly #words = heap().words;
+  readonly #integers = heap().integers;
   readonly #view = new DataView(heap().bytes.buffer);
   #block: AlignmentBlock | undefined;
   #index = 0;
   #at = 0;
   #cigarAt = 0;
+  /** Two bases a byte, the first in its high half. */
+  basesAt = 0;
   cigarCount = 0;
+  /** Its place in the header, or -1. */
+  contig = 0;
+  start = 0;
   /** One past the last base of the reference that the CIGAR takes. */
   end = 0;
+  flag = 0;
+  mapq = 0;
+  /** 0 if the record holds no bases. */
+  readLength = 0;
+  /** The bases that the CIGAR takes from the read, without its clips. */
+  unclippedLength = 0;
+  #kinds = 0;
 
   moveTo(block: AlignmentBlock, index: number): this {
-    const entry = (block.table >>> 2) + index * ENTRY_WORDS;
-    this.#block = block;
+    const integers = this.#integers;
+    const entry = block.table + index * ALIGNMENT_BYTES;
+    if (this.#block !== block) this.#block = block;
     this.#index = index;
-    this.#at = this.#words[entry + ENTRY.RECORD]!;
-    this.#cigarAt = this.#words[entry + ENTRY.CIGAR]!;
-    this.cigarCount = this.#words[entry + ENTRY.CIGAR_COUNT]!;
-    this.end = this.#words[entry + ENTRY.END]!;
+    this.#at = integers[(entry + ALIGNMENT_RECORD) >> 2]!;
+    this.#cigarAt = integers[(entry + ALIGNMENT_CIGAR) >> 2]!;
+    this.basesAt = integers[(entry + ALIGNMENT_BASES) >> 2]!;
+    this.cigarCount = integers[(entry + ALIGNMENT_CIGAR_COUNT) >> 2]!;
+    this.contig = integers[(entry + ALIGNMENT_CONTIG) >> 2]!;
+    this.start = integers[(entry + ALIGNMENT_START) >> 2]!;
+    this.end = integers[(entry + ALIGNMENT_END) >> 2]!;
+    this.flag = integers[(entry + ALIGNMENT_FLAG) >> 2]!;
+    this.mapq = integers[(entry + ALIGNMENT_MAPQ) >> 2]!;
+    this.readLength = integers[(entry + ALIGNMENT_READ_LENGTH) >> 2]!;
+    this.unclippedLength = integers[(entry + ALIGNMENT_UNCLIPPED) >> 2]!;
+    this.#kinds = integers[(entry + ALIGNMENT_KINDS) >> 2]!;
     return this;
   }
 
-  /** Its place in the header, or -1. */
-  get contig(): number {
-    return this.#view.getInt32(this.#at + RECORD.CONTIG, true);
-  }
-
-  get start(): number {
-    return this.#view.getInt32(this.#at + RECORD.START, true);
-  }
-
-  get flag(): number {
-    return this.#view.getUint16(this.#at + RECORD.FLAG, true);
-  }
-
-  get mapq(): number {
-    return this.bytes[this.#at + RECORD.MAPQ]!;
+  /** Whether the CIGAR has an operation of this kind. */
+  has(kind: number): boolean {
+    return ((this.#kinds >> kind) & 1) === 1;
   }
 
   get mateContig(): number {
-    return this.#view.getInt32(this.#at + RECORD.MATE_CONTIG, true);
+    return this.#view.getInt32(this.#at + BAM_MATE_CONTIG, true);
   }
 
   get mateStart(): number {
-    return this.#view.getInt32(this.#at + RECORD.MATE_START, true);
+    return this.#view.getInt32(this.#at + BAM_MATE_START, true);
   }
 
   get templateLength(): number {
-    return this.#view.getInt32(this.#at + RECORD.TEMPLATE_LENGTH, true);
-  }
-
-  /** 0 if the record holds no bases. */
-  get readLength(): number {
-    return this.#view.getInt32(this.#at + RECORD.READ_LENGTH, true);
+    return this.#view.getInt32(this.#at + BAM_TEMPLATE_LENGTH, true);
   }
 
   /** A record without a place is unmapped, whatever its flag says. */
@@ -96,21 +116,16 @@ export class Alignment {
   }
 
   get nameAt(): number {
-    return this.#at + RECORD.NAME;
+    return this.#at + BAM_NAME;
   }
 
   get nameLength(): number {
-    return this.bytes[this.#at + RECORD.NAME_BYTES]! - 1;
+    return this.bytes[this.#at + BAM_NAME_BYTES]! - 1;
   }
 
   /** A character for each byte. It makes a string, so it is not for every record of a hot path. */
   get name(): string {
     return this.bytes.toString('latin1', this.nameAt, this.nameAt + this.nameLength);
-  }
-
-  /** Two bases a byte, the first in its high half. */
-  get basesAt(): number {
-    return this.nameAt + this.nameLength + 1 + 4 * this.#view.getUint16(this.#at + RECORD.CIGAR_COUNT, true);
   }
 
   get scoresAt(): number {
@@ -127,7 +142,7 @@ export class Alignment {
 
   /** The record as BAM stores it. */
   get span(): Span {
-    return { at: this.#at, length: SIZE_BYTES + this.#view.getInt32(this.#at + RECORD.SIZE, true) };
+    return { at: this.#at, length: BAM_SIZE_BYTES + this.#view.getInt32(this.#at, true) };
   }
 
   /** Whether the CIGAR is the CG tag's. */

@@ -1,3 +1,13 @@
+import {
+  CIGAR_DELETION,
+  CIGAR_HARD_CLIP,
+  CIGAR_INSERTION,
+  CIGAR_INTRON,
+  CIGAR_SOFT_CLIP,
+  CIGAR_TAKES_READ,
+  CIGAR_TAKES_REFERENCE,
+} from '@readsmith/kernels';
+
 /** SAM specification, 1.4. The names are those of samtools. */
 export const FLAG = {
   PAIRED: 0x1,
@@ -16,11 +26,13 @@ export const FLAG = {
 
 /** An operation of a CIGAR is its length times 16, plus its kind: its letter's place here. */
 export const CIGAR_LETTERS = 'MIDNSHP=X';
-export const CIGAR = { MATCH: 0, INSERTION: 1, DELETION: 2, INTRON: 3, SOFT_CLIP: 4, HARD_CLIP: 5 } as const;
-
-// A bit for each kind.
-const TAKE_READ = 0b1_1001_0011;
-const TAKE_REFERENCE = 0b1_1000_1101;
+export const CIGAR = {
+  INSERTION: CIGAR_INSERTION,
+  DELETION: CIGAR_DELETION,
+  INTRON: CIGAR_INTRON,
+  SOFT_CLIP: CIGAR_SOFT_CLIP,
+  HARD_CLIP: CIGAR_HARD_CLIP,
+} as const;
 
 export function kindOf(operation: number): number {
   return operation & 15;
@@ -31,16 +43,16 @@ export function lengthOf(operation: number): number {
 }
 
 export function takesRead(kind: number): boolean {
-  return ((TAKE_READ >> kind) & 1) === 1;
+  return ((CIGAR_TAKES_READ >> kind) & 1) === 1;
 }
 
 export function takesReference(kind: number): boolean {
-  return ((TAKE_REFERENCE >> kind) & 1) === 1;
+  return ((CIGAR_TAKES_REFERENCE >> kind) & 1) === 1;
 }
 
 /** M, = or X. */
 export function isAligned(kind: number): boolean {
-  return (((TAKE_READ & TAKE_REFERENCE) >> kind) & 1) === 1;
+  return (((CIGAR_TAKES_READ & CIGAR_TAKES_REFERENCE) >> kind) & 1) === 1;
 }
 
 /** A base's code is its place here (4.2.3). */

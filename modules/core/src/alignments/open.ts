@@ -1,5 +1,4 @@
-import { BAM_MAGIC } from '../bam/layout.ts';
-import { readBamHeader } from '../bam/read-header.ts';
+import { BAM_MAGIC, readBamHeader } from '../bam/read-header.ts';
 import { readBamRecords } from '../bam/read-records.ts';
 import type { Contig } from '../contigs.ts';
 import { FileError, quote } from '../errors.ts';

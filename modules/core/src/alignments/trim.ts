@@ -26,11 +26,10 @@ export class AlignmentTrimmer {
     this.#limit = 10 ** (-trimming.quality / 10);
   }
 
-  /** `length` is the read's, which a record without bases does not state. */
-  trim(read: Alignment, length = read.readLength): void {
+  trim(read: Alignment): void {
     const { ends, border } = this.#trimming;
     const from = read.leftSoftClip;
-    const to = length - read.rightSoftClip;
+    const to = from + read.unclippedLength;
     let [left, right] = [border, border];
     if (ends !== 'none' && read.hasScores) {
       const isForward = (read.flag & FLAG.REVERSE) === 0;

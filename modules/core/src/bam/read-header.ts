@@ -8,8 +8,8 @@ import type { Contig } from '../contigs.ts';
 import { FileError } from '../errors.ts';
 import { heap } from '../heap.ts';
 import type { InputWindow } from '../io/input-window.ts';
-import { BAM_MAGIC } from './layout.ts';
 
+export const BAM_MAGIC = 'BAM\x01';
 const COUNT_BYTES = 4;
 
 /** Consumes the header of a BAM (SAM specification, 4.2). */

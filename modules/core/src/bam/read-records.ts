@@ -1,10 +1,10 @@
+import { BAM_SIZE_BYTES } from '@readsmith/kernels';
 import type { AlignmentBlock } from '../alignments/block.ts';
 import { FileError, formatCount, plural } from '../errors.ts';
 import { heap, type Span } from '../heap.ts';
 import { BLOCK_BYTES } from '../io/block-size.ts';
 import { type ByteSource, readFully } from '../io/byte-source.ts';
-import { SIZE_BYTES } from './layout.ts';
-import { RecordLister } from './list-records.ts';
+import { listRecords } from './list-records.ts';
 
 /**
  * Reads what follows a BAM's header, in blocks that the caller frees. The records before a faulty one are given
@@ -14,14 +14,13 @@ export async function* readBamRecords(
   source: ByteSource,
   contigCount: number,
 ): AsyncGenerator<AlignmentBlock, void> {
-  const lister = new RecordLister(contigCount);
   let buffer = heap().allocate(BLOCK_BYTES);
   try {
     for (let first = 0, filled = 0; ;) {
       const { at } = buffer;
       const read = await readFully(source, heap().view(buffer).subarray(filled));
       const isLast = filled + read < buffer.length;
-      const { table, count, length, problem } = lister.list({ at, length: filled + read });
+      const { table, count, length, problem } = listRecords({ at, length: filled + read }, contigCount);
       const rest = { at: at + length, length: filled + read - length };
       buffer = heap().allocate(problem ? rest.length : Math.max(BLOCK_BYTES, sizeOfRecord(rest)));
       heap().copy(rest, buffer.at);
@@ -40,7 +39,7 @@ export async function* readBamRecords(
 }
 
 function sizeOfRecord({ at, length }: Span): number {
-  return length < SIZE_BYTES ? 0 : SIZE_BYTES + heap().bytes.readUInt32LE(at);
+  return length < BAM_SIZE_BYTES ? 0 : BAM_SIZE_BYTES + heap().bytes.readUInt32LE(at);
 }
 
 function cutShort(bytes: number): string {

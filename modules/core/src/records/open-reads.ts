@@ -1,5 +1,5 @@
 import { samTextOfBam } from '../alignments/open.ts';
-import { BAM_MAGIC } from '../bam/layout.ts';
+import { BAM_MAGIC } from '../bam/read-header.ts';
 import { FileError } from '../errors.ts';
 import { FASTA, FASTA_IN_PARTS } from '../fasta/syntax.ts';
 import { FASTQ } from '../fastq/syntax.ts';

@@ -1,7 +1,22 @@
+import {
+  BAM_ARRAY_HEAD_BYTES,
+  BAM_BIN,
+  BAM_CIGAR_COUNT,
+  BAM_CONTIG,
+  BAM_FLAG,
+  BAM_MAPQ,
+  BAM_MATE_CONTIG,
+  BAM_MATE_START,
+  BAM_NAME,
+  BAM_NAME_BYTES,
+  BAM_READ_LENGTH,
+  BAM_SIZE_BYTES,
+  BAM_START,
+  BAM_TEMPLATE_LENGTH,
+} from '@readsmith/kernels';
 import type { AlignmentBlock } from '../alignments/block.ts';
 import { BASE_LETTERS, CIGAR, CIGAR_LETTERS, LARGEST_POSITION, NO_SCORE } from '../alignments/codes.ts';
-import { ARRAY_HEAD_BYTES, MOST_CIGAR_OPERATIONS, RECORD, SIZE_BYTES } from '../bam/layout.ts';
-import { RecordLister } from '../bam/list-records.ts';
+import { listRecords } from '../bam/list-records.ts';
 import type { Contig } from '../contigs.ts';
 import { formatCount, quote } from '../errors.ts';
 import { copyToHeap, heap } from '../heap.ts';
@@ -12,6 +27,8 @@ import { FIELD, MISSING } from './syntax.ts';
 
 const ZERO = 0x30;
 const SAME_CONTIG = 0x3d;
+/** A longer CIGAR goes into the CG tag. */
+const MOST_CIGAR_OPERATIONS = 0xffff;
 const LONGEST_NAME = 254;
 const LONGEST_OPERATION = 2 ** 28 - 1;
 const NOT_A_BASE = 0xff;
@@ -34,14 +51,12 @@ export class SamEncoder {
   readonly #fields = new Fields(FIELD.TAGS + 1);
   readonly #baseCodes = copyToHeap(BASE_CODES).at;
   readonly #contigs: ReadonlyMap<string, number>;
-  readonly #lister: RecordLister;
   #lastContig = { name: Buffer.of(MISSING), index: -1 };
   #lines!: RecordBlock;
   #index = 0;
 
   constructor(contigs: readonly Contig[]) {
     this.#contigs = new Map(contigs.map(({ name }, index) => [name, index]));
-    this.#lister = new RecordLister(contigs.length);
   }
 
   /** The block takes over the lines. */
@@ -54,7 +69,7 @@ export class SamEncoder {
       end = this.#encodeRecord(end);
     }
     const records = { at, length: end - at };
-    const { table, count, problem } = this.#lister.list(records);
+    const { table, count, problem } = listRecords(records, this.#contigs.size);
     if (problem) throw recordError(lines, count, problem);
     return { file: lines.file, first: lines.start.records, count, records, table, lines };
   }
@@ -68,31 +83,27 @@ export class SamEncoder {
       ? contig
       : this.#contigIn(FIELD.RNEXT, 'RNEXT');
     const readLength = fields.isOnly(FIELD.SEQ, MISSING) ? 0 : fields.length(FIELD.SEQ);
-    view.setInt32(at + RECORD.CONTIG, contig, true);
-    view.setInt32(at + RECORD.START, this.#integerIn(FIELD.POS, 'POS', 0, LARGEST_POSITION) - 1, true);
-    view.setUint8(at + RECORD.MAPQ, this.#integerIn(FIELD.MAPQ, 'MAPQ', 0, 0xff));
-    view.setUint16(at + RECORD.BIN, 0);
-    view.setUint16(at + RECORD.FLAG, this.#flag(), true);
-    view.setInt32(at + RECORD.READ_LENGTH, readLength, true);
-    view.setInt32(at + RECORD.MATE_CONTIG, mateContig, true);
+    view.setInt32(at + BAM_CONTIG, contig, true);
+    view.setInt32(at + BAM_START, this.#integerIn(FIELD.POS, 'POS', 0, LARGEST_POSITION) - 1, true);
+    view.setUint8(at + BAM_MAPQ, this.#integerIn(FIELD.MAPQ, 'MAPQ', 0, 0xff));
+    view.setUint16(at + BAM_BIN, 0);
+    view.setUint16(at + BAM_FLAG, this.#flag(), true);
+    view.setInt32(at + BAM_READ_LENGTH, readLength, true);
+    view.setInt32(at + BAM_MATE_CONTIG, mateContig, true);
+    view.setInt32(at + BAM_MATE_START, this.#integerIn(FIELD.PNEXT, 'PNEXT', 0, LARGEST_POSITION) - 1, true);
     view.setInt32(
-      at + RECORD.MATE_START,
-      this.#integerIn(FIELD.PNEXT, 'PNEXT', 0, LARGEST_POSITION) - 1,
-      true,
-    );
-    view.setInt32(
-      at + RECORD.TEMPLATE_LENGTH,
+      at + BAM_TEMPLATE_LENGTH,
       this.#integerIn(FIELD.TLEN, 'TLEN', -(2 ** 31), LARGEST_POSITION),
       true,
     );
     const cigarAt = this.#writeName(at);
     const count = (this.#writeCigar(cigarAt, readLength) - cigarAt) / 4;
     const isLong = count > MOST_CIGAR_OPERATIONS;
-    view.setUint16(at + RECORD.CIGAR_COUNT, isLong ? 1 : count, true);
+    view.setUint16(at + BAM_CIGAR_COUNT, isLong ? 1 : count, true);
     const end = isLong
       ? this.#writeWithLongCigar(cigarAt, count, readLength)
       : this.#writeRead(cigarAt + 4 * count, readLength);
-    view.setInt32(at + RECORD.SIZE, end - at - SIZE_BYTES, true);
+    view.setInt32(at, end - at - BAM_SIZE_BYTES, true);
     return end;
   }
 
@@ -130,10 +141,10 @@ export class SamEncoder {
     const length = this.#fields.length(FIELD.QNAME);
     if (length === 0 || length > LONGEST_NAME)
       throw this.#mismatch(FIELD.QNAME, `a name of 1 to ${LONGEST_NAME} characters`);
-    this.#heap.bytes[record + RECORD.NAME_BYTES] = length + 1;
-    this.#heap.kernels.copy(record + RECORD.NAME, this.#fields.start(FIELD.QNAME), length);
-    this.#heap.bytes[record + RECORD.NAME + length] = 0;
-    return record + RECORD.NAME + length + 1;
+    this.#heap.bytes[record + BAM_NAME_BYTES] = length + 1;
+    this.#heap.kernels.copy(record + BAM_NAME, this.#fields.start(FIELD.QNAME), length);
+    this.#heap.bytes[record + BAM_NAME + length] = 0;
+    return record + BAM_NAME + length + 1;
   }
 
   #writeCigar(at: number, readLength: number): number {
@@ -172,7 +183,7 @@ export class SamEncoder {
     this.#view.setUint32(cigarAt, 16 * readLength + CIGAR.SOFT_CLIP, true);
     const tag = this.#writeRead(cigarAt + 4, readLength);
     bytes.writeUInt32LE(count, tag + bytes.write('CGBI', tag, 4));
-    return tag + ARRAY_HEAD_BYTES + cigar.copy(bytes, tag + ARRAY_HEAD_BYTES);
+    return tag + BAM_ARRAY_HEAD_BYTES + cigar.copy(bytes, tag + BAM_ARRAY_HEAD_BYTES);
   }
 
   #writeRead(at: number, length: number): number {

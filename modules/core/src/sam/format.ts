@@ -1,6 +1,6 @@
+import { BAM_ARRAY_HEAD_BYTES, BAM_TAG_HEAD_BYTES } from '@readsmith/kernels';
 import { Alignment, type AlignmentBlock } from '../alignments/block.ts';
 import { BASE_LETTERS, CIGAR_LETTERS, kindOf, lengthOf } from '../alignments/codes.ts';
-import { afterTag, ARRAY_HEAD_BYTES, TAG_HEAD_BYTES, TAG_VALUE_BYTES } from '../bam/layout.ts';
 import type { Contig } from '../contigs.ts';
 import { heap } from '../heap.ts';
 import { TextBuilder } from '../io/text-builder.ts';
@@ -76,8 +76,8 @@ export class SamFormatter {
     const { bytes, span, tagsAt, hasLongCigar } = this.#read;
     const end = span.at + span.length;
     for (let at = tagsAt, after; at < end; at = after) {
-      after = afterTag(bytes, at, end);
-      if (after === Infinity) throw this.#read.error('expected whole tags, found a damaged one');
+      after = heap().kernels.afterTag(at, end);
+      if (after === 0) throw this.#read.error('expected whole tags, found a damaged one');
       if (!hasLongCigar || bytes.toString('latin1', at, at + 2) !== 'CG') this.#addTag(at, after);
     }
   }
@@ -85,7 +85,7 @@ export class SamFormatter {
   #addTag(at: number, after: number): void {
     const { bytes } = this.#read;
     const type = String.fromCharCode(bytes[at + 2]!);
-    const valueAt = at + TAG_HEAD_BYTES;
+    const valueAt = at + BAM_TAG_HEAD_BYTES;
     this.#text.tab();
     this.#addText(at, at + 2);
     this.#text
@@ -97,7 +97,7 @@ export class SamFormatter {
     if (type !== 'B') return this.#addNumber(type, valueAt);
     const itemType = String.fromCharCode(bytes[valueAt]!);
     this.#text.text(itemType);
-    for (let item = at + ARRAY_HEAD_BYTES; item < after; item += TAG_VALUE_BYTES[itemType]!) {
+    for (let item = at + BAM_ARRAY_HEAD_BYTES; item < after; item += valueBytes(itemType)) {
       this.#text.text(',');
       this.#addNumber(itemType, item);
     }
@@ -107,10 +107,7 @@ export class SamFormatter {
     const { bytes } = this.#read;
     if (type === 'f') this.#text.text(shortestFloat(bytes.readFloatLE(at)));
     else if (type === 'd') this.#text.text(String(bytes.readDoubleLE(at)));
-    else
-      this.#text.integer(
-        bytes['csi'.includes(type) ? 'readIntLE' : 'readUIntLE'](at, TAG_VALUE_BYTES[type]!),
-      );
+    else this.#text.integer(bytes['csi'.includes(type) ? 'readIntLE' : 'readUIntLE'](at, valueBytes(type)));
   }
 
   /** BAM can hold what would start a field or a line of its own in SAM. */
@@ -122,6 +119,10 @@ export class SamFormatter {
       this.#text.byte(bytes[at]!);
     }
   }
+}
+
+function valueBytes(type: string): number {
+  return heap().kernels.tagValueBytes(type.charCodeAt(0));
 }
 
 /** The fewest digits that give the same 32-bit number again. */

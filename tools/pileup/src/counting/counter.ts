@@ -1,4 +1,4 @@
-import { Alignment, type AlignmentBlock, type Contig, FLAG, quote } from '@readsmith/core';
+import { Alignment, type AlignmentBlock, CIGAR, type Contig, FLAG, quote } from '@readsmith/core';
 import type { DepthTrack } from '../depth/track.ts';
 import { Footprint } from './footprint.ts';
 import { OVERLAPS, type Overlaps } from './overlaps.ts';
@@ -73,7 +73,7 @@ export class Counter {
     this.#advanceTo(read);
     footprint.measure(read, length);
     tallies.readBases += read.readLength;
-    if (footprint.isSpliced) tallies.spliced++;
+    if (read.has(CIGAR.INTRON)) tallies.spliced++;
     if (read.start >= length) tallies.pastContigEnd++;
     if (this.#rules.countsGc) tallies.addComposition(contig, read.basesAt, read.readLength);
     if (this.#rules.fragments && isProperMate(read)) return this.#addToFragment(read);

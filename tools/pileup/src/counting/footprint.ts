@@ -20,7 +20,6 @@ export class Footprint {
   end = 0;
   /** The bases of the read, without its clips. */
   alignedBases = 0;
-  isSpliced = false;
   readonly #rules: Rules;
   readonly #trimmer: AlignmentTrimmer | undefined;
 
@@ -32,21 +31,25 @@ export class Footprint {
   measure(read: Alignment, contigLength: number): void {
     const { deletions, introns, softClips } = this.#rules;
     this.edgeCount = 0;
-    this.alignedBases = 0;
-    this.isSpliced = false;
+    this.alignedBases = read.readLength > 0 ? read.unclippedLength : 0;
     // As in BBTools, a read without a CIGAR covers its own length, unless the gaps in it would matter.
     const end = read.cigarCount === 0 && deletions && introns ? read.start + read.readLength : read.end;
     this.start = softClips ? Math.max(0, read.start - read.leftSoftClip) : read.start;
     this.end = Math.min(contigLength, softClips ? end + read.rightSoftClip : end);
     if (this.#trimmer && read.cigarCount > 0) this.#trim(read, this.#trimmer);
     this.start = Math.min(this.start, this.end);
+    const hasGaps = (!deletions && read.has(CIGAR.DELETION)) || (!introns && read.has(CIGAR.INTRON));
+    if (hasGaps) this.#addAroundGaps(read);
+    else this.#addStretch(this.start, this.end);
+  }
+
+  #addAroundGaps(read: Alignment): void {
+    const { deletions, introns } = this.#rules;
     let stretchStart = this.start;
     for (let index = 0, at = read.start; index < read.cigarCount; index++) {
       const operation = read.operation(index);
       const kind = kindOf(operation);
       const length = lengthOf(operation);
-      if (takesRead(kind) && kind !== CIGAR.SOFT_CLIP && read.readLength > 0) this.alignedBases += length;
-      if (kind === CIGAR.INTRON && length > 0) this.isSpliced = true;
       if (kind === CIGAR.DELETION ? !deletions : kind === CIGAR.INTRON && !introns) {
         this.#addStretch(stretchStart, at);
         stretchStart = Math.max(stretchStart, at + length);
@@ -65,10 +68,7 @@ export class Footprint {
 
   /** Narrows the extent to the aligned bases that are kept. */
   #trim(read: Alignment, trimmer: AlignmentTrimmer): void {
-    let readLength = 0;
-    for (let index = 0; index < read.cigarCount; index++)
-      if (takesRead(kindOf(read.operation(index)))) readLength += lengthOf(read.operation(index));
-    trimmer.trim(read, readLength);
+    trimmer.trim(read);
     let [start, end] = [Infinity, 0];
     for (let index = 0, at = read.start, offset = 0; index < read.cigarCount; index++) {
       const kind = kindOf(read.operation(index));

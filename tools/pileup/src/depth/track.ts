@@ -4,6 +4,8 @@ import { MOST_BASES_PER_BATCH, type Runs } from './runs.ts';
 const PAGE_BITS = 9;
 const PAGE_BASES = 1 << PAGE_BITS;
 const CHAPTER_BASES = 1 << 21;
+/** Enough for any genome. A list that grows later would send the hot loop back to the compiler. */
+const MOST_LISTED_CHAPTERS = 1 << 17;
 const SLAB_BITS = 12;
 const SLAB_PAGES = 1 << SLAB_BITS;
 /** Stands for a change that does not fit a byte. */
@@ -17,7 +19,7 @@ export class DepthTrack {
   readonly #contigs: readonly Contig[];
   readonly #offsets: Float64Array;
   /** By chapter, the number of each page in the slabs. 0 is none. */
-  readonly #chapters: (Int32Array | undefined)[] = [];
+  readonly #chapters: (Int32Array | undefined)[];
   readonly #slabs: Int8Array[] = [];
   readonly #freePages: number[] = [];
   #pageCount = 0;
@@ -27,6 +29,8 @@ export class DepthTrack {
     this.#contigs = contigs;
     this.#offsets = new Float64Array(contigs.length + 1);
     contigs.forEach(({ length }, index) => (this.#offsets[index + 1] = this.#offsets[index]! + length));
+    const chapters = Math.min(MOST_LISTED_CHAPTERS, Math.ceil(this.#offsets.at(-1)! / CHAPTER_BASES));
+    this.#chapters = Array.from({ length: chapters }, () => undefined);
   }
 
   get bytesHeld(): number {
@@ -51,7 +55,7 @@ export class DepthTrack {
     for (let from = start; from < end;) {
       const chapterIndex = Math.floor((offset + from) / CHAPTER_BASES);
       const chapter = this.#chapters[chapterIndex];
-      const inChapter = offset + from - chapterIndex * CHAPTER_BASES;
+      const inChapter = (offset + from - chapterIndex * CHAPTER_BASES) | 0;
       const room = chapter ? PAGE_BASES - (inChapter % PAGE_BASES) : CHAPTER_BASES - inChapter;
       const to = Math.min(end, from + room);
       const page = chapter?.[inChapter >> PAGE_BITS];
@@ -98,7 +102,7 @@ export class DepthTrack {
 
   #newPage(): number {
     const page = this.#freePages.pop() ?? ++this.#pageCount;
-    this.#slabs[page >> SLAB_BITS] ??= new Int8Array(SLAB_PAGES * PAGE_BASES);
+    if (page >> SLAB_BITS === this.#slabs.length) this.#slabs.push(new Int8Array(SLAB_PAGES * PAGE_BASES));
     return page;
   }
 

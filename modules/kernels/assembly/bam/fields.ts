@@ -1,4 +1,4 @@
-import { VECTOR_BYTES } from './fastq/copy-runs';
+import { VECTOR_BYTES } from '../fastq/copy-runs';
 
 const TAB: u8 = 0x09;
 const SCORE_OFFSET: u8 = 33;
@@ -28,7 +28,7 @@ export function countPackedBases(packed: usize, length: i32, sums: usize): void 
   const isWeak = i8x16(0, -1, 0, 0, 0, 0, 0, 0, -1, 0, 0, 0, 0, 0, 0, 0);
   let strong = 0;
   let weak = 0;
-  for (let left = length; left > 0; left -= 2 * VECTOR_BYTES, packed += VECTOR_BYTES) {
+  for (let left = length; left > 0; left -= 2 * i32(VECTOR_BYTES), packed += VECTOR_BYTES) {
     const pairs = v128.load(packed);
     const firsts = i8x16.shr_u(pairs, 4);
     const seconds = v128.and(pairs, i8x16.splat(15));
@@ -60,7 +60,7 @@ export function packBases(bases: usize, length: usize, codes: usize, to: usize):
 /** Turns Phred+33 characters into scores, and writes up to a vector past them. False if one is no score. */
 export function decodeScores(characters: usize, length: i32, to: usize): bool {
   let faults = 0;
-  for (let offset = 0; offset < length; offset += VECTOR_BYTES) {
+  for (let offset = 0; offset < length; offset += i32(VECTOR_BYTES)) {
     const scores = i8x16.sub(v128.load(characters + offset), i8x16.splat(SCORE_OFFSET));
     v128.store(to + offset, scores);
     const lanes = (1 << min(length - offset, 16)) - 1;

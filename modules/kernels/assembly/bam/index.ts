@@ -1,0 +1,3 @@
+export * from './fields';
+export { listAlignments } from './list';
+export { afterTag, tagValueBytes } from './tags';
