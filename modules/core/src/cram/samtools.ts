@@ -1,5 +1,6 @@
 import { createWriteStream, existsSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { compressionOf, decompress, SIGNATURE_BYTES } from '../compression/decompress.ts';
 import { FileError, systemFailure, UsageError } from '../errors.ts';
@@ -41,7 +42,7 @@ async function* viewAsBam(
     ...(reference ? ['-T', reference] : []),
   ];
   const samtools = execa('samtools', ['view', ...options, '-'], {
-    input: chunksOf(cram) as never,
+    input: Readable.from(chunksOf(cram), { objectMode: false }),
     encoding: 'buffer',
     buffer: { stdout: false },
     env: offlineEnvironment(),
