@@ -1,4 +1,5 @@
 import { INFLATE_HISTORY, INFLATE_OUTPUT } from '../../src/constants/inflate';
+import { LONGEST_CODE } from '../deflate-format';
 import { copyMatch } from './copy-match';
 import {
   DISTANCE_ENTRY_BYTES,
@@ -19,31 +20,35 @@ import {
   literalCount,
   literals,
   matchLength,
+  untabledEntry,
   WIDTH_MASK,
 } from './tables';
 
-/** A turn consumes no more than this: a phrase, and a distance code with up to 13 extra bits. */
-const MOST_TURN_BITS: u64 = LITLEN_TABLE_BITS + DISTANCE_TABLE_BITS + 13;
+/** A turn consumes no more than this: a longest code with 5 extra bits, and a distance code with 13. */
+const MOST_TURN_BITS: u64 = LONGEST_CODE + 5 + DISTANCE_TABLE_BITS + 13;
 
 /**
- * Decodes a phrase and its distance per turn. Stops short of anything that the tables lack, of a fault and of the
- * end of the input, and leaves those to the checked path.
+ * Decodes a phrase and its distance per turn. Stops short of anything that no entry describes, of a fault and of
+ * the end of the input, and leaves those to the checked path.
  */
 export function decodeFast(state: usize, end: u64, outputLimit: usize): void {
   const history: usize = load<u32>(state, INFLATE_HISTORY);
   let output: usize = load<u32>(state, INFLATE_OUTPUT);
   let position = inputPosition(state);
   let entry = litlenEntry(state, peek(position));
-  // Every turn writes a byte or more, so one limit guards the input as well as the output.
-  const safeTurns = usize((end - min(position, end)) / MOST_TURN_BITS);
-  const limit = min(outputLimit, output + safeTurns);
-  while (output < limit) {
+  const inputLimit = end - min(end, MOST_TURN_BITS);
+  while (output < outputLimit) {
+    if (position > inputLimit) break;
     // The next entry is looked up in what is left of these bits, so that it need not wait for the next peek.
     const bits = peek(position) >> entry;
     const length = matchLength(entry);
     store<u16>(output, literals(entry));
     if (length === 0) {
-      if (entry === 0) break;
+      if (entry === 0) {
+        entry = inline.always(untabledEntry(state, bits));
+        if (entry === 0) break;
+        continue;
+      }
       output += literalCount(entry);
       position += entry & WIDTH_MASK;
       entry = litlenEntry(state, bits);

@@ -4,7 +4,11 @@ import { FIXED_LITLEN_SYMBOLS, LONGEST_CODE, reverseCode } from '../deflate-form
 // when the symbols are sorted by the length of their codes.
 const COUNT_BY_LENGTH: u32 = 0;
 const END_RANK_BY_LENGTH: u32 = 32;
-const SYMBOL_BY_RANK: u32 = 64;
+/** The last code of at most each length, with ones added to make it a longest code; -1 if there is none. */
+const LAST_CODE_BY_LENGTH: u32 = 64;
+/** What to add to a code to get its rank. */
+const RANK_OFFSET_BY_LENGTH: u32 = 96;
+const SYMBOL_BY_RANK: u32 = 128;
 const BITS_BY_RANK: u32 = SYMBOL_BY_RANK + 2 * FIXED_LITLEN_SYMBOLS;
 
 /** Above every real symbol. */
@@ -47,25 +51,27 @@ function rankSymbols(code: usize, lengths: usize, symbols: u32): void {
 }
 
 function assignBits(code: usize): void {
-  for (let length: u32 = 1, rank: u32 = 0, next: u32 = 0; length <= LONGEST_CODE; length++, next <<= 1) {
+  for (let length: u32 = 0, rank: u32 = 0, next: u32 = 0; length <= LONGEST_CODE; length++, next <<= 1) {
+    store<u16>(code + 2 * length, rank - next, RANK_OFFSET_BY_LENGTH);
     for (; rank < endRank(code, length); rank++) {
       store<u16>(code + 2 * rank, reverseCode(next++, length), BITS_BY_RANK);
     }
+    store<u16>(code + 2 * length, (next << (LONGEST_CODE - length)) - 1, LAST_CODE_BY_LENGTH);
   }
 }
 
-/** Decodes a bit at a time. Take the result apart with `decodedSymbol` and `decodedLength`. */
+/** Take the result apart with `decodedSymbol` and `decodedLength`. */
 export function decode(code: usize, bits: u64): u32 {
-  let placeInLength: u32 = 0;
-  for (let length: u32 = 1; length <= LONGEST_CODE; length++, bits >>= 1) {
-    placeInLength = 2 * placeInLength + (u32(bits) & 1);
-    const count = countOfLength(code, length);
-    if (placeInLength < count)
-      return (symbolAt(code, endRank(code, length - 1) + placeInLength) << 8) | length;
-    placeInLength -= count;
-  }
+  // Longer codes are greater, so a code's length is the count of lengths whose codes all lie below it.
+  const padded = reverseCode(u32(bits) & ((1 << LONGEST_CODE) - 1), LONGEST_CODE);
+  const lanes = i16x8.splat(i16(padded));
+  const pastShort = i16x8.gt_s(lanes, v128.load(code, LAST_CODE_BY_LENGTH));
+  const pastLong = i16x8.gt_s(lanes, v128.load(code, LAST_CODE_BY_LENGTH + 16));
+  const length: u32 = popcnt(i8x16.bitmask(i8x16.narrow_i16x8_s(pastShort, pastLong)));
   // Only a sparse code has gaps, and the first bit shows them.
-  return (NO_SYMBOL << 8) | 1;
+  if (length > LONGEST_CODE) return (NO_SYMBOL << 8) | 1;
+  const rank = u16((padded >> (LONGEST_CODE - length)) + load<u16>(code + 2 * length, RANK_OFFSET_BY_LENGTH));
+  return (symbolAt(code, rank) << 8) | length;
 }
 
 export function decodedSymbol(decoded: u32): u32 {

@@ -12,7 +12,7 @@ import {
   lengthExtraBits,
   LITLEN_SYMBOLS,
 } from '../deflate-format';
-import { bitsAt, endRank, symbolAt } from './huffman-code';
+import { bitsAt, decode, decodedLength, decodedSymbol, endRank, symbolAt } from './huffman-code';
 import {
   CODE_LENGTHS,
   DISTANCE_CODE,
@@ -59,6 +59,18 @@ export function matchLength(entry: u32): u32 {
 
 export function literals(entry: u32): u32 {
   return entry >> LITERALS_SHIFT;
+}
+
+/** The entry of a symbol that is too wide for the table. Still empty for what no entry can describe. */
+export function untabledEntry(state: usize, bits: u64): u32 {
+  const decoded = decode(state + LITLEN_CODE, bits);
+  const symbol = decodedSymbol(decoded);
+  const codeLength = decodedLength(decoded);
+  if (symbol < END_OF_BLOCK) return withLiteralFirst(0, symbol, codeLength);
+  if (symbol === END_OF_BLOCK || symbol >= LITLEN_SYMBOLS) return 0;
+  const extraBits = lengthExtraBits(symbol);
+  const length = lengthBase(symbol) + (u32(bits >> codeLength) & ((1 << extraBits) - 1));
+  return length > LONGEST_TABLED_MATCH ? 0 : (length << MATCH_LENGTH_SHIFT) | (codeLength + extraBits);
 }
 
 export function buildLitlenTable(state: usize): void {

@@ -1,5 +1,5 @@
 import { blockOf, blockStart, checkBgzfEnd, readChunks } from '../../compression/gzip/bgzf-chunks.ts';
-import { LARGEST_BLOCK_BYTES } from '../../compression/gzip/read-bgzf.ts';
+import { LARGEST_BLOCK_BYTES } from '../../compression/gzip/header.ts';
 import { FileError, formatCount, plural } from '../../errors.ts';
 import { InputWindow } from '../../io/input-window.ts';
 import type { RandomAccess } from '../../io/random-access.ts';

@@ -7,7 +7,8 @@ import { piecesOf, type RandomAccess, readAt } from '../../io/random-access.ts';
 import type { JobRunner } from '../../threads/task.ts';
 import { BGZF_EOF_BLOCK } from './bgzf.ts';
 import { truncatedGzip } from './faults.ts';
-import { type Batch, Batcher, LARGEST_BLOCK_BYTES, peekBgzfBlock } from './read-bgzf.ts';
+import { LARGEST_BLOCK_BYTES } from './header.ts';
+import { type Batch, Batcher, peekBgzfBlock } from './read-bgzf.ts';
 
 /** A half-open range of virtual offsets. They pass 2^53 in a file of 128 GiB, and so are bigints. */
 export interface Chunk {

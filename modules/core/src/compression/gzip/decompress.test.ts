@@ -155,11 +155,11 @@ describe.each([1, 3])('on %i threads', (threads) => {
     );
   });
 
-  test('long BGZF comes out in order, and goes to workers if there are any', async () => {
+  test('long BGZF comes out in order, and is handed out as jobs', async () => {
     const jobs = new LateJobs(threads);
     const text = await gunzip(Buffer.concat([...LONG_BLOCKS, BGZF_EOF_BLOCK]), jobs, 70_001);
     expect(text.equals(LONG_TEXT)).toBe(true);
-    expect(jobs.count > 1).toBe(threads > 1);
+    expect(jobs.count).toBeGreaterThan(1);
   });
 
   test('of two damaged BGZF blocks, the first is reported', async () => {

@@ -19,7 +19,7 @@ async function* readMembers(compressed: ByteSource, jobs: JobRunner): AsyncGener
   const decoder = new GzipDecoder(compressed.name);
   try {
     for (;;) {
-      if (jobs.threads > 1 && decoder.isBetweenMembers && (await peekBgzfBlock(input))) {
+      if (decoder.isBetweenMembers && (await peekBgzfBlock(input))) {
         const hasEnded = yield* readBgzf(input, jobs);
         decoder.startAtMember(input.position, !hasEnded);
       }

@@ -7,7 +7,7 @@ import type { RandomAccess } from '../../io/random-access.ts';
 import { countUpTo } from '../../sorted.ts';
 import type { JobRunner } from '../../threads/task.ts';
 import { blockStart, checkBgzfEnd, readChunks } from './bgzf-chunks.ts';
-import { LARGEST_BLOCK_BYTES } from './read-bgzf.ts';
+import { LARGEST_BLOCK_BYTES } from './header.ts';
 
 const COUNT_BYTES = 8;
 const ENTRY_BYTES = 16;

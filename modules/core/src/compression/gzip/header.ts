@@ -1,5 +1,5 @@
 import { crc32 } from 'node:zlib';
-import { quote } from '../../errors.ts';
+import { FileError, quote } from '../../errors.ts';
 import { damagedGzip, hex } from './faults.ts';
 
 export interface GzipHeader {
@@ -8,6 +8,14 @@ export interface GzipHeader {
   readonly bgzfBlockLength: number | undefined;
 }
 
+export interface BgzfBlock {
+  readonly length: number;
+  readonly headerLength: number;
+  readonly textLength: number;
+}
+
+/** SAM specification, 4.1: the limit of a block and of its text. */
+export const LARGEST_BLOCK_BYTES = 65536;
 /** Room for the largest extra field, and for a name and comment far longer than any real one. */
 export const LONGEST_HEADER_BYTES = 256 * 1024;
 /** The CRC-32 of the member's text, and its length modulo 2^32. */
@@ -45,6 +53,24 @@ export function parseHeader(bytes: Buffer, file: string, position: number): Gzip
   const flags = bytes.readUInt8(FLAGS_AT);
   if (flags & FHCRC) checkHeaderCrc(bytes.subarray(0, length), file, position);
   return { length, bgzfBlockLength: flags & FEXTRA ? findBgzfBlockLength(bytes) : undefined };
+}
+
+/** The whole BGZF block that starts `bytes`, by its own account, if one does. */
+export function bgzfBlockAt(bytes: Buffer): BgzfBlock | undefined {
+  const header = soundHeader(bytes);
+  const length = header?.bgzfBlockLength ?? 0;
+  if (!header || length <= header.length + TRAILER_BYTES || length > bytes.length) return undefined;
+  const textLength = bytes.readUInt32LE(length - 4);
+  return textLength <= LARGEST_BLOCK_BYTES ? { length, headerLength: header.length, textLength } : undefined;
+}
+
+function soundHeader(bytes: Buffer): GzipHeader | undefined {
+  try {
+    return parseHeader(bytes, '', 0);
+  } catch (error) {
+    if (error instanceof FileError) return undefined;
+    throw error;
+  }
 }
 
 /** Checks those that have arrived, so that a little garbage is not taken for a truncated header. */

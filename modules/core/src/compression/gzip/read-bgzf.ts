@@ -1,4 +1,4 @@
-import { FileError, plural } from '../../errors.ts';
+import { plural } from '../../errors.ts';
 import { heap, type Span } from '../../heap.ts';
 import { copyBytes } from '../../io/byte-source.ts';
 import type { InputWindow } from '../../io/input-window.ts';
@@ -6,13 +6,9 @@ import { orderedMap } from '../../threads/ordered-map.ts';
 import { type JobRunner, type Task, THIS_THREAD } from '../../threads/task.ts';
 import { GzipDecoder } from './decoder.ts';
 import { damagedGzip } from './faults.ts';
-import { parseHeader, TRAILER_BYTES } from './header.ts';
+import { type BgzfBlock, bgzfBlockAt, LARGEST_BLOCK_BYTES } from './header.ts';
+import { inflateBlocks } from './inflate-blocks.ts';
 import { stepsWithin } from './steps.ts';
-
-export interface BgzfBlock {
-  readonly length: number;
-  readonly textLength: number;
-}
 
 /** Whole blocks that lie at `position` in `file`, and room for exactly the text that they state. */
 export interface Batch {
@@ -22,8 +18,6 @@ export interface Batch {
   readonly text: Span;
 }
 
-/** SAM specification, 4.1: the limit of a block and of its text. */
-export const LARGEST_BLOCK_BYTES = 65536;
 /** A batch's buffer holds its compressed bytes and then its text. */
 const BATCH_BYTES = 1023 * 1024;
 const BATCHES_PER_THREAD = 2;
@@ -38,22 +32,7 @@ export const INFLATE_BGZF: Task<Batch, Batch> = { name: 'inflate-bgzf', run: inf
  */
 export async function peekBgzfBlock(input: InputWindow): Promise<BgzfBlock | undefined> {
   await input.require(LARGEST_BLOCK_BYTES);
-  const { bytes } = input;
-  const length = statedBlockLength(bytes);
-  if (length === undefined || length > bytes.length) return undefined;
-  const textLength = bytes.readUInt32LE(length - 4);
-  return textLength <= LARGEST_BLOCK_BYTES ? { length, textLength } : undefined;
-}
-
-function statedBlockLength(bytes: Buffer): number | undefined {
-  try {
-    const header = parseHeader(bytes, '', 0);
-    const length = header?.bgzfBlockLength ?? 0;
-    return header && length > header.length + TRAILER_BYTES ? length : undefined;
-  } catch (error) {
-    if (error instanceof FileError) return undefined;
-    throw error;
-  }
+  return bgzfBlockAt(input.bytes);
 }
 
 /** Yields the text of the BGZF blocks that come next. Returns whether the last was empty, as ends a file. */
@@ -66,7 +45,7 @@ export async function* readBgzf(input: InputWindow, jobs: JobRunner): AsyncGener
 /** Gathers blocks into buffers of their own, since the input moves on while they are decoded. */
 export class Batcher {
   /** The block that was gathered last. */
-  lastBlock: BgzfBlock = { length: 0, textLength: 0 };
+  lastBlock: BgzfBlock = { length: 0, headerLength: 0, textLength: 0 };
   readonly #buffersInUse = new Set<number>();
 
   /** The blocks that come next and start before `end`. */
@@ -118,25 +97,19 @@ export class Batcher {
 }
 
 function inflateBatch(batch: Batch): Batch {
-  const decoder = new GzipDecoder(batch.file);
+  if (inflateBlocks(batch.compressed, batch.text)) return batch;
+  throwFirstFault(batch);
+}
+
+/** The streaming decoder words the fault, so that it reads the same however the block was come upon. */
+function throwFirstFault({ file, position, compressed, text }: Batch): never {
+  const decoder = new GzipDecoder(file);
   try {
-    decoder.startAtMember(batch.position);
-    if (fillText(decoder, batch)) return batch;
-    const expected = `BGZF blocks that hold ${plural(batch.text.length, 'byte')} of text and end where they state`;
-    throw damagedGzip(batch.file, batch.position, expected, 'other lengths');
+    decoder.startAtMember(position);
+    for (const steps = stepsWithin(decoder, compressed); !steps.next().done;);
   } finally {
     decoder.release();
   }
-}
-
-/** False if the members do not agree with the lengths that the blocks state. */
-function fillText(decoder: GzipDecoder, { position, compressed, text }: Batch): boolean {
-  let written = 0;
-  for (const { output } of stepsWithin(decoder, compressed)) {
-    // Excess text is dropped, and decoding goes on to the trailer, which tells better what is wrong.
-    if (written + output.length <= text.length) heap().copy(output, text.at + written);
-    written += output.length;
-  }
-  const isUsedUp = decoder.position === position + compressed.length;
-  return isUsedUp && decoder.isBetweenMembers && written === text.length;
+  const expected = `BGZF blocks that hold ${plural(text.length, 'byte')} of text and end where they state`;
+  throw damagedGzip(file, position, expected, 'other lengths');
 }
