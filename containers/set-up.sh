@@ -10,8 +10,8 @@ for bundle in "$folder"/*.cjs; do
   ln -s "$bundle" "/usr/local/bin/$(basename "$bundle" .cjs)"
 done
 
-# Nextflow runs each task in bash, and measures it with ps.
-packages='bash procps'
+# Nextflow runs each task in bash, and measures it with ps. CRAM is read through samtools.
+packages='bash procps samtools'
 
 apt-get -qq update
 DEBIAN_FRONTEND=noninteractive apt-get -qq install -y --no-install-recommends $packages

@@ -26,6 +26,7 @@
     <xml name="requirements">
         <requirements>
             <requirement type="package" version="24">nodejs</requirement>
+            <yield/>
         </requirements>
     </xml>
     <xml name="reads_input" tokens="name,label,format,help">

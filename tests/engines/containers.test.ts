@@ -47,6 +47,20 @@ describe.each([
     expect(stdout.trimEnd().split('\n').sort()).toEqual(commands.map((name) => `${name} ${version}`).sort());
   });
 
+  if (!tool) {
+    test('reads CRAM through its own samtools', async () => {
+      const folder = temporaryFolder();
+      for (const name of ['liver.bam', 'genome.fasta'])
+        cpSync(join(ROOT, 'test-data', name), join(folder, name));
+      const script = `samtools view -T genome.fasta -o liver.cram liver.bam &&
+        readsmith-pileup --in liver.cram --ref genome.fasta --basecov -`;
+      expect(await runInImage(image, folder, ['bash', '-c', script])).toMatchObject({
+        exitCode: 0,
+        stdout: readFileSync(join(ROOT, 'test-data/liver.basecov.tsv'), 'utf8'),
+      });
+    });
+  }
+
   const runs = CASES.flatMap((each) => {
     const { name } = each.workflow.description;
     return [[`readsmith-${name}`], ['readsmith', name]]

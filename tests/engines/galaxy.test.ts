@@ -1,4 +1,5 @@
-import { mkdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, jest, test } from '@jest/globals';
@@ -8,7 +9,7 @@ import { packageRepository } from '../../scripts/package-repository.ts';
 import { installed } from '../support/engines.ts';
 import { connect, type GalaxyClient, type Reference } from '../support/galaxy-client.ts';
 import { type GalaxyServer, SLOTS, startGalaxy } from '../support/galaxy-server.ts';
-import { ROOT, runProgram, temporaryFolder } from '../support/run-tool.ts';
+import { ROOT, runProgram } from '../support/run-tool.ts';
 import { workflow as sample } from '../support/sample-tool/workflow.ts';
 import { WORKFLOWS } from '../support/workflow-cases.ts';
 
@@ -17,7 +18,8 @@ jest.setTimeout(SLOW_MS);
 // Python takes far longer to start if it may not keep what it compiles.
 delete process.env.PYTHONDONTWRITEBYTECODE;
 
-const folder = temporaryFolder();
+// The server writes here until it stops, which is after a temporaryFolder() would be removed.
+const folder = mkdtempSync(join(tmpdir(), 'readsmith-'));
 const tools = [...WORKFLOWS, sample].map(({ description: { name }, cases }) => ({
   id: `readsmith_${name}`,
   xml: join(folder, `readsmith_${name}`, `${name}.xml`),
@@ -37,7 +39,10 @@ beforeAll(async () => {
   galaxy = await connect(server);
 });
 
-afterAll(() => server?.stop());
+afterAll(async () => {
+  await server?.stop();
+  rmSync(folder, { recursive: true, force: true });
+});
 
 async function packageSuite(): Promise<string[]> {
   const { stdout } = await execa('tsx', ['scripts/package.ts', '--out', folder], {
@@ -80,7 +85,7 @@ describe('planemo finds nothing to warn of', () => {
     const flags = ['--fail_level=warn', '--tools', '--skip=version_bumped'];
     const { exitCode, all } = await planemo('shed_lint', ...flags, ...repositoryFolders);
     expect({ exitCode, all }).toMatchObject({ exitCode: 0, all: expect.not.stringMatching(/WARNING|ERROR/) });
-    expect(String(all).match(/^Linting repository /gm)).toHaveLength(tools.length + 1);
+    expect(String(all).match(/^Linting repository /gm)).toHaveLength(repositoryFolders.length);
   });
 });
 
@@ -335,6 +340,42 @@ describe('demuxbyname and muxbyname', () => {
     expect(await joinList(['fastqsanger.gz', 'fastqillumina.gz'])).toMatchObject({
       state: 'error',
       tool_stderr: expect.stringContaining('different quality encodings'),
+    });
+  });
+});
+
+describe('pileup', () => {
+  const testData = (name: string) => readFileSync(join(ROOT, 'test-data', name));
+
+  async function pileUp(datatype: string, bytes: Buffer, inputs: object) {
+    const alignments = await galaxy.upload(AWKWARD, datatype, bytes);
+    const [job] = (await galaxy.run('readsmith_pileup', { alignments, ...inputs })).jobs;
+    // A conversion would have put another dataset in its place.
+    expect(job).toMatchObject({ state: 'ok', inputs: { alignments: { id: alignments.id } } });
+    return job;
+  }
+
+  test.concurrent("regions alone are read through Galaxy's index", async () => {
+    const regions = await galaxy.upload('targets', 'bed', testData('targets.bed'));
+    const job = await pileUp('bam', testData('liver.bam'), { regions, write_covstats: false });
+    expect(Object.keys(job.outputs)).toEqual(['out_regioncov']);
+    expect(job.command_line).toMatch(/ln -s '\S+metadata_\S+' index1 .* --index index1 /);
+  });
+
+  test.concurrent.each(['unsorted.bam', 'qname_sorted.bam'])('%s is read as it is', async (datatype) => {
+    const sorted = join(folder, `liver.${datatype}`);
+    const sortByName = 'import pysam, sys; pysam.sort("-n", "-o", *sys.argv[1:])';
+    await execa(installed('galaxy', 'bin/python'), [
+      '-c',
+      sortByName,
+      sorted,
+      join(ROOT, 'test-data/liver.bam'),
+    ]);
+    const job = await pileUp(datatype, readFileSync(sorted), { extra_outputs: ['basecov'] });
+    expect(Object.keys(job.outputs).sort()).toEqual(['out_basecov', 'out_covstats']);
+    expect(await contents(job.outputs.out_basecov)).toEqual({
+      datatype: 'tabular.gz',
+      text: String(testData('liver.basecov.tsv')),
     });
   });
 });

@@ -119,8 +119,8 @@ test('nextflow lint finds nothing', async () => {
   // The pinned linter crashes on the `when:` section that nf-core asks for, so it gets a copy without them.
   const copy = temporaryFolder();
   cpSync(join(ROOT, 'nextflow'), copy, { recursive: true });
-  for (const { description } of WORKFLOWS) {
-    const script = join(copy, 'modules/readsmith', description.name, 'main.nf');
+  for (const name of readdirSync(join(copy, 'modules/readsmith'))) {
+    const script = join(copy, 'modules/readsmith', name, 'main.nf');
     writeFileSync(script, readFileSync(script, 'utf8').replace(/^ +when:\n.*\n/m, ''));
   }
   const report = await runNextflow(['lint', '-output', 'json', copy]);

@@ -36,6 +36,19 @@ export const JOBS: EngineJob[] = [
       job: workflow.cases[0],
     })),
   ),
+  // Shows that the index reaches the tool. It is no case, since Galaxy makes its own index.
+  ...CASES.filter(({ job }) => job.inputs.index === 'liver.bam.bai').map(
+    ({ title, workflow, job }, index) => ({
+      title: `${title}, with another file's index,`,
+      sample: `mismatched${index}`,
+      workflow,
+      job: {
+        ...job,
+        inputs: { ...job.inputs, index: 'kidney.bam.bai' },
+        failure: 'this index cannot be used with',
+      },
+    }),
+  ),
 ];
 
 export function optionsText({ options = {} }: WorkflowCase): string {

@@ -63,6 +63,8 @@ function settings(folder: string, url: string, adminKey: string) {
     bootstrap_admin_api_key: adminKey,
     log_level: 'INFO',
     enable_old_display_applications: false,
+    // Lets a test read its job's command line.
+    expose_dataset_path: true,
 
     // Nothing is fetched: the `nodejs` requirement stays unresolved, and the node on PATH runs.
     // One of the default data tables is a URL.

@@ -70,7 +70,7 @@ export function writeDriver(jobs: readonly DriverJob[]): string {
     choice: optionsWhere(each, true),
     labels: Object.keys(each.job.inputSamples ?? {}),
     inputs: copyInputs(each, join(folder, `inputs${index}`)),
-    requests: Object.keys(each.job.outputs ?? {}).filter((port) => !isRequired(each.workflow, port)),
+    requests: requestsOf(each),
   }));
   writeFileSync(join(folder, 'jobs.json'), JSON.stringify({ jobs: rows }));
   writeFileSync(join(folder, 'nextflow.config'), CONFIG);
@@ -107,8 +107,13 @@ export function defaultNames(each: EngineJob): Record<string, string[]> {
   return outputNames({ ...each, sample: [each.sample, ...marks].join('.') });
 }
 
-function isRequired({ outputs }: Workflow, port: string): boolean {
-  return port in outputs && !outputs[port].optional;
+/** A name that is no port's is passed on, for the module to refuse. */
+function requestsOf({ workflow: { outputs }, job }: EngineJob): string[] {
+  const named = Object.keys(job.outputs ?? {});
+  const comesUnasked = (port: string) =>
+    port in outputs && (!outputs[port].optional || outputs[port].byDefault || outputs[port].withInput);
+  const declined = Object.keys(outputs).filter((port) => outputs[port].byDefault && !named.includes(port));
+  return [...named.filter((port) => !comesUnasked(port)), ...declined.map((port) => `no_${port}`)];
 }
 
 function includeLine(workflow: Workflow): string {
@@ -117,9 +122,13 @@ function includeLine(workflow: Workflow): string {
 
 function callLines(workflow: Workflow): string[] {
   const name = processName(workflow);
-  const files = (port: string) => `(job.inputs.${port} ?: []).collect { path -> file(path, glob: false) }`;
+  const files = (port: string) =>
+    `(job.inputs.${port} ?: []).collect { path -> file(path, glob: false) }${workflow.inputs[port].sidecars ? ', []' : ''}`;
   const ports = Object.keys(workflow.inputs);
-  const beside = ports.filter((port) => workflow.inputs[port].companion || workflow.inputs[port].optional);
+  const beside = ports.filter((port) => {
+    const { companion, optional, shared } = workflow.inputs[port];
+    return companion || (optional && !shared);
+  });
   const [main, ...others] = ports.filter((port) => !beside.includes(port));
   const first = [main, ...beside].map(files);
   if (workflow.inputs[main].labelOption) first.unshift('job.labels');

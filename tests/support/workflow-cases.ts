@@ -14,8 +14,11 @@ import {
 } from '@readsmith/cli';
 import { ROOT } from './paths.ts';
 
+/** Every tool's, or that of the one which READSMITH_TOOL names. */
 export const WORKFLOWS: Workflow[] = [];
-for (const tool of readdirSync(join(ROOT, 'tools'))) {
+for (const tool of process.env.READSMITH_TOOL
+  ? [process.env.READSMITH_TOOL]
+  : readdirSync(join(ROOT, 'tools'))) {
   WORKFLOWS.push((await import(join(ROOT, 'tools', tool, 'src/workflow.ts'))).workflow);
 }
 

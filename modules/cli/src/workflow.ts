@@ -34,6 +34,10 @@ export interface InputPort<Key = string> extends Port<Key> {
   readonly ambiguityWarning?: string;
   /** Has one file for each of the main input's, as an index does, and is given together with it. */
   readonly companion?: boolean;
+  /** Serves many samples, as a reference does, and so does not travel with the main input even if optional. */
+  readonly shared?: boolean;
+  /** The endings of indexes that the tool looks for beside the file. They may be missing. */
+  readonly sidecars?: readonly string[];
   /** Makes the main input a list of samples. Its options are repeated for each, and this one gives its name. */
   readonly labelOption?: Key;
 }
@@ -44,12 +48,24 @@ export interface OutputPort<Key = string> extends Port<Key> {
   readonly ending: string;
   /** Makes the output a folder of samples, whose files end in this. Its options take `%` for the sample. */
   readonly sampleEnding?: string;
+  /** An optional output that is written unless it is declined. */
+  readonly byDefault?: boolean;
+  /** An optional output that is requested by giving this optional input. */
+  readonly withInput?: string;
+}
+
+/** A part of a form. */
+export interface Section {
+  readonly name: string;
+  readonly title: string;
 }
 
 /** An option that a form offers. Its type, default, range and help are those of the description. */
 export interface Setting<Key = string> {
   readonly option: Key;
   readonly label: string;
+  readonly section?: Section;
+  /** Puts it in the last section, of advanced options. */
   readonly advanced?: boolean;
   /** Replaces a help text that makes sense only on the command line. */
   readonly help?: string;
@@ -64,7 +80,7 @@ export interface Way<Key = string> {
   readonly label: string;
   /** A boolean option that this way turns on. */
   readonly turnsOn?: Key;
-  readonly settings: readonly Omit<Setting<Key>, 'advanced'>[];
+  readonly settings: readonly Omit<Setting<Key>, 'section' | 'advanced'>[];
   /** The option that tells the jobs of a scatter apart, and so goes into names that the engine chooses. */
   readonly namedBy?: Key;
 }
@@ -94,7 +110,7 @@ export interface WorkflowCase<Key = string> {
   /** By sample, for a main input that is a list of them. */
   readonly inputSamples?: Readonly<Record<string, PerMate<string>>>;
   readonly options?: Readonly<Partial<Record<Key & string, string | number | boolean>>>;
-  /** By port. An optional output is requested by being named here. */
+  /** By port. An optional output is requested by being named here, and declined by being left out. */
   readonly outputs?: Readonly<Record<string, PerMate<Expectation>>>;
   /** By sample: all that a folder of samples must hold. */
   readonly outputSamples?: Readonly<Record<string, PerMate<Expectation>>>;

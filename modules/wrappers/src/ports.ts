@@ -20,6 +20,19 @@ export function companionsOf({ inputs }: Workflow): [string, InputPort][] {
   return Object.entries(inputs).filter(([, port]) => port.companion);
 }
 
+/** The optional outputs that a user asks for by name. */
+export function requestableOutputs({ outputs }: Workflow): [string, OutputPort][] {
+  return Object.entries(outputs).filter(([, port]) => isRequestable(port));
+}
+
+export function isRequestable({ optional, byDefault, withInput }: OutputPort): boolean {
+  return Boolean(optional && !byDefault && !withInput);
+}
+
+export function declinableOutputs({ outputs }: Workflow): [string, OutputPort][] {
+  return Object.entries(outputs).filter(([, port]) => port.byDefault);
+}
+
 /** The options of each way. */
 export function optionsByWay({ ways }: Alternatives): string[][] {
   return Object.values(ways).map(optionsOfWay);
@@ -54,7 +67,8 @@ export function portHelp(port: Port): string {
   const forMates = port.mateOption ? ': one file, or the two files of mates in order' : '';
   const count =
     'companion' in port && port.companion ? ': one for each file of the first input, in order' : forMates;
-  return `${port.label}, as ${kinds}${count}.`;
+  const pairing = 'withInput' in port ? ` It goes together with the input ${port.withInput}.` : '';
+  return `${port.label}, as ${kinds}${count}.${pairing}`;
 }
 
 /** Points to the options that a wrapper leaves to its user. */

@@ -1,4 +1,5 @@
 // Pieces of the files that are written for Nextflow and Snakemake.
+import type { Workflow } from '@readsmith/cli';
 import { dump } from 'js-yaml';
 
 export const NOTICE =
@@ -6,6 +7,15 @@ export const NOTICE =
 
 /** The tools are in no conda channel, so an environment can give them only their runtime. */
 export const CONDA_NODE = 'nodejs=24';
+
+/** The programs that the tool calls, as Bioconda's NAME=VERSION. CRAM is read through samtools. */
+export function biocondaPackages({ inputs }: Workflow): string[] {
+  return Object.values(inputs).some(({ formats }) => formats.includes('cram')) ? ['samtools=1.21'] : [];
+}
+
+export function condaChannels(workflow: Workflow): string[] {
+  return ['conda-forge', ...(biocondaPackages(workflow).length > 0 ? ['bioconda'] : [])];
+}
 
 export function yamlFile(contents: object): string {
   return `# ${NOTICE}\n${dump(contents, { lineWidth: 100, noRefs: true })}`;

@@ -9,7 +9,8 @@ from snakemake.shell import shell
 
 def file_flags(files, name, flags, optional=False, expands_marks=False):
     """Pairs each of the rule's files of that name with its flag."""
-    paths = files.get(name, [])
+    # files.get("index") would give a method where the rule has no such file.
+    paths = dict(files.items()).get(name, [])
     paths = [paths] if isinstance(paths, str) else list(paths)
     if len(paths) > len(flags) or not (paths or optional):
         expected = "one file" if len(flags) == 1 else "one or two files"
@@ -27,7 +28,22 @@ def file_flags(files, name, flags, optional=False, expands_marks=False):
 
 files = shlex.join([
     *file_flags(snakemake.input, "alignments", ["--in"]),
-    *file_flags(snakemake.output, "covstats", ["--out"]),
+    *file_flags(snakemake.input, "index", ["--index"], optional=True),
+    *file_flags(snakemake.input, "reference", ["--ref"], optional=True),
+    *file_flags(snakemake.input, "regions", ["--regions"], optional=True),
+    *file_flags(snakemake.input, "genes", ["--fastaorf"], optional=True),
+    *file_flags(snakemake.output, "covstats", ["--out"], optional=True),
+    *file_flags(snakemake.output, "hist", ["--hist"], optional=True),
+    *file_flags(snakemake.output, "rpkm", ["--rpkm"], optional=True),
+    *file_flags(snakemake.output, "basecov", ["--basecov"], optional=True),
+    *file_flags(snakemake.output, "bedgraph", ["--bedgraph"], optional=True),
+    *file_flags(snakemake.output, "bincov", ["--bincov"], optional=True),
+    *file_flags(snakemake.output, "normcov", ["--normcov"], optional=True),
+    *file_flags(snakemake.output, "normcovo", ["--normcovo"], optional=True),
+    *file_flags(snakemake.output, "regioncov", ["--regioncov"], optional=True),
+    *file_flags(snakemake.output, "outorf", ["--outorf"], optional=True),
+    *file_flags(snakemake.output, "plot", ["--plot"], optional=True),
+    *file_flags(snakemake.output, "report", ["--report"], optional=True),
 ])
 extra = snakemake.params.get("extra", "")
 log = f"2> {shlex.quote(str(snakemake.log[0]))}" if snakemake.log else ""

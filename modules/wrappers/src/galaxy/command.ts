@@ -8,9 +8,9 @@ import {
   type Workflow,
 } from '@readsmith/cli';
 import { fixedFlags, flagsOf, samplesOutput } from '../ports.ts';
-import { datatypesByChoice, ENCODED_DATATYPES } from './datatypes.ts';
+import { datatypesByChoice, ENCODED_DATATYPES, type KeptIndex, keptIndex } from './datatypes.ts';
 import { mayBeEmpty } from './inputs.ts';
-import { bundleName, DIRECTIONS, type Layout, layoutParameters, mainInput, parameterName, settingOf, settingPath, WAY_PARAMETER } from './names.ts';
+import { bundleName, DIRECTIONS, type Layout, layoutParameters, mainInput, parameterName, settingOf, settingPath, UNSET, WAY_PARAMETER } from './names.ts';
 import { requestCondition, SINGLE_PART, workFile } from './outputs.ts';
 import { indent, type Lines, verbatimElement } from './xml.ts';
 
@@ -73,6 +73,8 @@ function linkInput(workflow: Workflow, name: string, port: InputPort): Lines {
     "    ln -s '$dataset' $path &&",
     '#end for',
   ];
+  const kept = keptIndex(port);
+  if (kept) return linkKeptIndex(workflow, name, kept);
   if (port.labelOption) return [...listSamples(name, port), ...makeLinks];
   if (!port.mateOption) return when(port.optional && `$${name}`, [...assign([`$${name}`]), ...makeLinks]);
 
@@ -101,6 +103,24 @@ function linkInput(workflow: Workflow, name: string, port: InputPort): Lines {
       "echo 'The forward and reverse reads have datatypes of different quality encodings.' >&2 && exit 1 &&",
     ]) : []),
     ...makeLinks,
+  ];
+}
+
+/** Sets `$NAME_links` to a link for each dataset of the main input that has an index, and makes the links. */
+function linkKeptIndex(workflow: Workflow, name: string, { datatype, keys }: KeptIndex): Lines {
+  const [main] = mainInput(workflow);
+  const candidates = keys.map((key) => `$dataset.metadata.${key}`).join(', ');
+  return [
+    `#set $${name}_links = []`,
+    `#for $number, $dataset in enumerate($${main}_files)`,
+    `    #for $kept in ([${candidates}] if $dataset.is_of_type('${datatype}') else [])`,
+    "        #if str($kept) not in ['', 'None']",
+    `            #silent $${name}_links.append('${name}%d' % ($number + 1))`,
+    `            ln -s '$kept' $${name}_links[-1] &&`,
+    '            #break',
+    '        #end if',
+    '    #end for',
+    '#end for',
   ];
 }
 
@@ -141,6 +161,7 @@ function conditionalOf(workflow: Workflow, name: string): string {
 
 function inputArguments(workflow: Workflow, name: string, port: InputPort): Lines {
   const { option, mateOption, encodingOption, labelOption } = port;
+  if (keptIndex(port)) return [`#for $path in $${name}_links`, `    ${flagOf(option)} $path`, '#end for'];
   if (labelOption) {
     return [
       `#for $label, $links in $${name}_samples`,
@@ -172,7 +193,7 @@ function outputArguments(workflow: Workflow, name: string, port: OutputPort): Li
       '#end if',
     ];
   }
-  return when(port.optional && requestCondition(name, '$'), [
+  return when(port.optional && requestCondition(name, port, '$'), [
     `${flagOf(option)} ${workFile(workflow, name, mateOption ? 0 : undefined)}`,
     ...(mateOption ? when(isPaired(input), [`${flagOf(mateOption)} ${workFile(workflow, name, 1)}`]) : []),
   ]);
@@ -210,7 +231,7 @@ function choiceArguments({ description, choice }: Workflow): Lines {
 function settingArguments(option: string, path: string, spec: OptionSpec): Lines {
   const flag = flagOf(option);
   const value = `$${path}`;
-  if (spec.type === 'boolean') return [`${flag}=${value}`];
+  if (spec.type === 'boolean') return when(spec.mayBeUnset && `str(${value}) != '${UNSET}'`, [`${flag}=${value}`]);
   // Joined by `=`, text that starts with a dash is not taken for an option.
   const argument = spec.type === 'text' ? `${flag}=$shlex.quote(str(${value}))` : `${flag} '${value}'`;
   // As a number 0 would count as not given, and as text an empty choice is 'None'.

@@ -1,4 +1,4 @@
-import { type DataFormat, type OutputPort, optionsOf, type Workflow } from '@readsmith/cli';
+import { type DataFormat, type InputPort, type OutputPort, optionsOf, type Workflow } from '@readsmith/cli';
 
 /** Galaxy's FASTQ datatypes that state an encoding. The first encoding is the one that a tool is told. */
 export const ENCODED_DATATYPES = {
@@ -16,7 +16,8 @@ const ACCEPTED: Readonly<Record<DataFormat, readonly string[]>> = {
   json: [FIXED_DATATYPES.json],
   fasta: [FIXED_DATATYPES.fasta, `${FIXED_DATATYPES.fasta}.gz`],
   sam: [FIXED_DATATYPES.sam],
-  bam: [FIXED_DATATYPES.bam],
+  // Galaxy's `bam` is sorted by coordinate, and it would sort the others to make them so.
+  bam: [FIXED_DATATYPES.bam, 'unsorted.bam', 'qname_sorted.bam'],
   cram: [FIXED_DATATYPES.cram],
   bai: [FIXED_DATATYPES.bai],
   bed: [FIXED_DATATYPES.bed],
@@ -25,6 +26,32 @@ const ACCEPTED: Readonly<Record<DataFormat, readonly string[]>> = {
   tsv: [FIXED_DATATYPES.tsv],
   text: [FIXED_DATATYPES.text, 'csv', 'tsv', FIXED_DATATYPES.tsv],
 };
+
+/** Indexes that Galaxy keeps with datasets of a datatype, under one of these keys of their metadata. */
+const KEPT_INDEXES: Readonly<Partial<Record<DataFormat, KeptIndex>>> = {
+  bai: { datatype: FIXED_DATATYPES.bam, keys: ['bam_index', 'bam_csi_index'] },
+};
+
+export interface KeptIndex {
+  readonly datatype: string;
+  readonly keys: readonly string[];
+}
+
+/** Set for a companion that a form need not ask for. */
+export function keptIndex({ companion, formats }: InputPort): KeptIndex | undefined {
+  return companion ? KEPT_INDEXES[formats[0]!] : undefined;
+}
+
+/** Whether an output other than reads is compressed. Of their datatypes, only tabular has such a form. */
+export function isCompressedTable({ format, ending }: OutputPort): boolean {
+  return format === 'tsv' && ending.endsWith('.gz');
+}
+
+/** Undefined for reads, whose datatype follows the input's. */
+export function fixedDatatype(port: OutputPort): string | undefined {
+  if (port.format === 'fastq') return undefined;
+  return FIXED_DATATYPES[port.format] + (isCompressedTable(port) ? '.gz' : '');
+}
 
 export function acceptedDatatypes(formats: readonly DataFormat[]): string {
   return formats.flatMap((format) => ACCEPTED[format]).join(',');

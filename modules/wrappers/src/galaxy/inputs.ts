@@ -8,9 +8,9 @@ import {
   type Setting,
   type Workflow,
 } from '@readsmith/cli';
-import { companionsOf } from '../ports.ts';
+import { companionsOf, declinableOutputs, requestableOutputs } from '../ports.ts';
 import { acceptedDatatypes } from './datatypes.ts';
-import { ADVANCED_SECTION, DIRECTIONS, EXTRA_OUTPUTS, type Layout, LAYOUT_PARAMETERS, layoutParameters, LAYOUTS, LIST_TYPES, WAY_PARAMETER } from './names.ts';
+import { bySection, DIRECTIONS, EXTRA_OUTPUTS, type Layout, LAYOUT_PARAMETERS, layoutParameters, LAYOUTS, LIST_TYPES, outputSwitch, sectionOf, UNSET, WAY_PARAMETER } from './names.ts';
 import { element, type Lines, textElement } from './xml.ts';
 
 const ENCODING_HELP = 'The datatype states the quality encoding. For plain fastq it is detected.';
@@ -18,21 +18,21 @@ const ENCODING_HELP = 'The datatype states the quality encoding. For plain fastq
 /** The form. */
 export function inputs(workflow: Workflow): Lines {
   const specs = optionsOf(workflow.description);
-  const parameters = (advanced: boolean): Lines[] =>
-    workflow.settings
-      .filter((setting) => Boolean(setting.advanced) === advanced)
-      .map((setting) => settingParameter(setting, specs[setting.option]!));
-  const advanced = parameters(true);
+  const parameters = (settings: readonly Setting[]): Lines[] =>
+    settings.map((setting) => settingParameter(setting, specs[setting.option]!));
   return element('inputs', {}, [
     ...Object.entries(workflow.inputs)
       .filter(([, port]) => !port.companion)
       .map(([name, port], index) => portParameter(name, port, index === 0 ? companionsOf(workflow) : [])),
     workflow.choice ? choiceParameter(workflow, workflow.choice) : [],
-    ...parameters(false),
+    ...parameters(workflow.settings.filter((setting) => !sectionOf(setting))),
+    ...declinableOutputs(workflow).map(([name, { label }]) =>
+      element('param', { name: outputSwitch(name), type: 'boolean', checked: true, label: `Output: ${label}` }),
+    ),
     extraOutputs(workflow),
-    advanced.length > 0
-      ? element('section', { name: ADVANCED_SECTION, title: 'Advanced options', expanded: false }, advanced)
-      : [],
+    ...bySection(workflow.settings).map(([{ name, title }, settings]) =>
+      element('section', { name, title, expanded: false }, parameters(settings)),
+    ),
   ]);
 }
 
@@ -140,6 +140,7 @@ function settingParameter(setting: Setting, spec: OptionSpec): Lines {
   const wording = { label, help };
   switch (spec.type) {
     case 'boolean':
+      if (spec.mayBeUnset) return element('param', { argument, type: 'select', ...wording }, threeStates(spec));
       return element('param', { argument, type: 'boolean', checked: Boolean(value), ...wording });
     case 'integer':
     case 'number': {
@@ -168,6 +169,14 @@ function settingParameter(setting: Setting, spec: OptionSpec): Lines {
   }
 }
 
+function threeStates({ defaultHelp = 'as the tool decides' }: OptionSpec): Lines[] {
+  return [
+    textElement('option', { value: UNSET, selected: true }, defaultHelp),
+    textElement('option', { value: true }, 'yes'),
+    textElement('option', { value: false }, 'no'),
+  ];
+}
+
 /** The macro for a text parameter. */
 export function verbatimTextMacro(): Lines {
   return [
@@ -180,10 +189,8 @@ export function verbatimTextMacro(): Lines {
   ];
 }
 
-function extraOutputs({ outputs }: Workflow): Lines {
-  const options = Object.entries(outputs)
-    .filter(([, port]) => port.optional)
-    .map(([name, { label }]) => textElement('option', { value: name }, label));
+function extraOutputs(workflow: Workflow): Lines {
+  const options = requestableOutputs(workflow).map(([name, { label }]) => textElement('option', { value: name }, label));
   const attributes = { type: 'select', multiple: true, optional: true, display: 'checkboxes' };
   return options.length > 0
     ? element('param', { name: EXTRA_OUTPUTS, ...attributes, label: 'Additional outputs' }, options)

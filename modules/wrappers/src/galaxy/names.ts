@@ -1,8 +1,10 @@
 // What the parts of a tool's XML call each other.
-import { flagOf, type InputPort, type Setting, type ToolDescription, type Workflow } from '@readsmith/cli';
+import { flagOf, type InputPort, type Section, type Setting, type ToolDescription, type Workflow } from '@readsmith/cli';
 import { executableOf } from '../generator.ts';
 
-export const ADVANCED_SECTION = 'advanced';
+const ADVANCED_SECTION: Section = { name: 'advanced', title: 'Advanced options' };
+/** The choice that leaves a boolean to the tool, beside `true` and `false`. */
+export const UNSET = 'unset';
 /** The checkboxes that ask for optional outputs. */
 export const EXTRA_OUTPUTS = 'extra_outputs';
 
@@ -39,8 +41,25 @@ export function parameterName(option: string): string {
 }
 
 /** A setting as Cheetah reaches it, without the `$`. */
-export function settingPath({ option, advanced }: Setting): string {
-  return advanced ? `${ADVANCED_SECTION}.${parameterName(option)}` : parameterName(option);
+export function settingPath(setting: Setting): string {
+  const section = sectionOf(setting);
+  return (section ? `${section.name}.` : '') + parameterName(setting.option);
+}
+
+export function sectionOf({ section, advanced }: Setting): Section | undefined {
+  return advanced ? ADVANCED_SECTION : section;
+}
+
+/** The sections that have any of the settings, each with its own. */
+export function bySection(settings: readonly Setting[]): [Section, Setting[]][] {
+  return [...new Set([...settings.flatMap(({ section }) => section ?? []), ADVANCED_SECTION])]
+    .map((section): [Section, Setting[]] => [section, settings.filter((each) => sectionOf(each) === section)])
+    .filter(([, own]) => own.length > 0);
+}
+
+/** The checkbox of an output that is written by default. */
+export function outputSwitch(port: string): string {
+  return `write_${parameterName(port)}`;
 }
 
 export function settingOf({ description, settings }: Workflow, option: string): Setting {

@@ -1,5 +1,5 @@
 import type { OutputPort, Workflow } from '@readsmith/cli';
-import { datatypesByChoice, FIXED_DATATYPES } from './datatypes.ts';
+import { datatypesByChoice, fixedDatatype, isCompressedTable } from './datatypes.ts';
 import {
   DIRECTIONS,
   EXTRA_OUTPUTS,
@@ -7,6 +7,7 @@ import {
   LAYOUT_PARAMETERS,
   mainInput,
   outputName,
+  outputSwitch,
   settingOf,
   settingPath,
 } from './names.ts';
@@ -26,10 +27,11 @@ export function outputs(workflow: Workflow): Lines {
 
 /** The file that the tool writes in the job's folder, for Galaxy to collect. */
 export function workFile(workflow: Workflow, name: string, mate?: number): string {
-  const { format } = workflow.outputs[name]!;
+  const port = workflow.outputs[name]!;
+  const { format } = port;
   // An ending that names no format lets reads keep whichever they came in.
   const ending = format === 'fastq' && mainInput(workflow)[1].formats.length > 1 ? 'reads' : format;
-  return `${name}${mate === undefined ? '' : `_${mate + 1}`}.${ending}`;
+  return `${name}${mate === undefined ? '' : `_${mate + 1}`}.${ending}${isCompressedTable(port) ? '.gz' : ''}`;
 }
 
 /** A sample's file is called SAMPLE.PART.DATATYPE, where the part is this or a direction. */
@@ -49,7 +51,9 @@ function sampleOutputs(workflow: Workflow, name: string, port: OutputPort): Line
   ];
 }
 
-export function requestCondition(name: string, sigil = ''): string {
+export function requestCondition(name: string, { byDefault, withInput }: OutputPort, sigil = ''): string {
+  if (withInput) return sigil + withInput;
+  if (byDefault) return sigil + outputSwitch(name);
   return `${sigil}${EXTRA_OUTPUTS} and '${name}' in ${sigil}${EXTRA_OUTPUTS}`;
 }
 
@@ -113,8 +117,9 @@ function mateOutputs(workflow: Workflow, name: string, port: OutputPort): Lines[
   ];
 }
 
-function datatype({ format }: OutputPort, source: string): Attributes {
-  return format === 'fastq' ? { format_source: source } : { format: FIXED_DATATYPES[format] };
+function datatype(port: OutputPort, source: string): Attributes {
+  const format = fixedDatatype(port);
+  return format ? { format } : { format_source: source };
 }
 
 function datatypeRules(name: string, port: OutputPort): Lines {
@@ -122,7 +127,7 @@ function datatypeRules(name: string, port: OutputPort): Lines {
 }
 
 function requestFilter(name: string, port: OutputPort): Lines {
-  return port.optional ? textElement('filter', {}, requestCondition(name)) : [];
+  return port.optional ? textElement('filter', {}, requestCondition(name, port)) : [];
 }
 
 function labelOf({ label }: OutputPort): string {

@@ -6,13 +6,14 @@ import {
   mates,
   optionsOf,
   type OutputPort,
+  type Setting,
   type Workflow,
   type WorkflowCase,
 } from '@readsmith/cli';
-import { companionsOf, optionsByWay, optionsOfWay, samplesOutput } from '../ports.ts';
-import { datatypeOfEncoding, datatypesByChoice, FIXED_DATATYPES } from './datatypes.ts';
+import { companionsOf, declinableOutputs, isRequestable, optionsByWay, optionsOfWay, samplesOutput } from '../ports.ts';
+import { datatypeOfEncoding, datatypesByChoice, FIXED_DATATYPES, fixedDatatype, keptIndex } from './datatypes.ts';
 import {
-  ADVANCED_SECTION,
+  bySection,
   DIRECTIONS,
   EXTRA_OUTPUTS,
   type Layout,
@@ -20,7 +21,9 @@ import {
   LIST_TYPES,
   mainInput,
   outputName,
+  outputSwitch,
   parameterName,
+  sectionOf,
   settingOf,
   WAY_PARAMETER,
 } from './names.ts';
@@ -43,9 +46,10 @@ export function tests(workflow: Workflow): Lines {
 }
 
 /** The files of test-data/ that the tests read. */
-export function testFiles({ cases }: Workflow): string[] {
+export function testFiles({ inputs: ports, cases }: Workflow): string[] {
   const files = cases.flatMap(({ inputs, inputSamples = {}, outputs = {}, outputSamples = {} }) => [
-    ...[...Object.values(inputs), ...Object.values(inputSamples)].flatMap((each) => mates(each)),
+    ...Object.entries(inputs).flatMap(([name, each]) => (keptIndex(ports[name]!) ? [] : mates(each))),
+    ...Object.values(inputSamples).flatMap((each) => mates(each)),
     ...[...Object.values(outputs), ...Object.values(outputSamples)].flatMap((each) =>
       mates(each).flatMap(({ sameAs }) => sameAs ?? []),
     ),
@@ -54,7 +58,9 @@ export function testFiles({ cases }: Workflow): string[] {
 }
 
 function test(workflow: Workflow, job: WorkflowCase, layout: Layout): Lines {
-  const requested = Object.keys(job.outputs ?? {}).filter((name) => workflow.outputs[name]!.optional);
+  const named = Object.keys(job.outputs ?? {});
+  const requested = named.filter((name) => isRequestable(workflow.outputs[name]!));
+  const declined = declinableOutputs(workflow).filter(([name]) => !named.includes(name));
   const parameters = [
     job.inputSamples ? listValues(workflow, job, layout) : [],
     ...Object.keys(job.inputs)
@@ -62,6 +68,7 @@ function test(workflow: Workflow, job: WorkflowCase, layout: Layout): Lines {
       .map((name) => inputValues(workflow, name, job, layout)),
     choiceValues(workflow, job),
     ...settingValues(workflow, job),
+    ...declined.map(([name]) => element('param', { name: outputSwitch(name), value: false })),
     requested.length > 0 ? element('param', { name: EXTRA_OUTPUTS, value: requested.join(',') }) : [],
   ];
   const comment = `<!-- ${job.purpose.replace(/-+/g, '-')}${layout === 'collection' ? ', as a collection' : ''} -->`;
@@ -69,9 +76,9 @@ function test(workflow: Workflow, job: WorkflowCase, layout: Layout): Lines {
     const message = element('assert_stderr', {}, [element('has_text', { text: job.failure })]);
     return [comment, ...element('test', { expect_failure: true, expect_exit_code: 1 }, [...parameters, message])];
   }
-  const checks = Object.keys(job.outputs ?? {}).flatMap((name) => outputChecks(workflow, name, job, layout));
+  const checks = named.flatMap((name) => outputChecks(workflow, name, job, layout));
   const count = Object.entries(workflow.outputs)
-    .filter(([name, port]) => !port.optional || requested.includes(name))
+    .filter(([name, port]) => !port.optional || named.includes(name))
     .reduce((sum, [, port]) => sum + outputCount(port, layout), 0);
   return [comment, ...element('test', { expect_num_outputs: count }, [...parameters, ...checks, sampleChecks(workflow, job, layout)])];
 }
@@ -124,7 +131,7 @@ function datasets(name: string, port: InputPort, job: WorkflowCase): Attributes[
 
 /** The encoding that a case states becomes the datatype. */
 function inputDatatype({ formats, encodingOption }: InputPort, job: WorkflowCase, file: string): string {
-  const format = formats[0]!;
+  const format = formats.find((each) => file.endsWith(`.${each}`)) ?? formats[0]!;
   if (format !== 'fastq') return FIXED_DATATYPES[format];
   const datatype = datatypeOfEncoding(encodingOption && job.options?.[encodingOption]) ?? format;
   return file.endsWith('.gz') ? `${datatype}.gz` : datatype;
@@ -148,12 +155,12 @@ function settingValues(workflow: Workflow, { options = {} }: WorkflowCase): Line
   const given = Object.keys(options)
     .filter((option) => !statedByDatatype.includes(option) && !ofChoice.includes(option))
     .map((option) => settingOf(workflow, option));
-  const values = (advanced: boolean): Lines[] =>
-    given
-      .filter((setting) => Boolean(setting.advanced) === advanced)
-      .map(({ option }) => element('param', { name: parameterName(option), value: options[option] }));
-  const advanced = values(true);
-  return [...values(false), advanced.length > 0 ? element('section', { name: ADVANCED_SECTION }, advanced) : []];
+  const values = (settings: readonly Setting[]): Lines[] =>
+    settings.map(({ option }) => element('param', { name: parameterName(option), value: options[option] }));
+  return [
+    ...values(given.filter((setting) => !sectionOf(setting))),
+    ...bySection(given).map(([{ name }, settings]) => element('section', { name }, values(settings))),
+  ];
 }
 
 function outputChecks(workflow: Workflow, name: string, job: WorkflowCase, layout: Layout): Lines[] {
@@ -191,7 +198,8 @@ function sampleChecks(workflow: Workflow, job: WorkflowCase, layout: Layout): Li
 }
 
 function outputDatatype(workflow: Workflow, port: OutputPort, job: WorkflowCase): string {
-  if (port.format !== 'fastq') return FIXED_DATATYPES[port.format];
+  const fixed = fixedDatatype(port);
+  if (fixed) return fixed;
   const option = port.encodingOption;
   const choice = option && (job.options?.[option] ?? optionsOf(workflow.description)[option]!.default);
   const [, input] = mainInput(workflow);

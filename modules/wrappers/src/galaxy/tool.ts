@@ -1,5 +1,5 @@
 import type { Workflow } from '@readsmith/cli';
-import { CONDA_NODE } from '../source-text.ts';
+import { biocondaPackages, CONDA_NODE } from '../source-text.ts';
 import { command, functionsToken } from './command.ts';
 import { help } from './help.ts';
 import { inputs, readsInputMacro, verbatimTextMacro } from './inputs.ts';
@@ -25,7 +25,7 @@ export function toolXml(workflow: Workflow): string {
     element('tool', attributes, [
       textElement('description', {}, description.summary),
       element('macros', {}, [textElement('import', {}, MACROS_FILE), ...datatypeMacros(workflow)]),
-      element('expand', { macro: 'requirements' }),
+      element('expand', { macro: 'requirements' }, biocondaPackages(workflow).map(requirement)),
       element('required_files', {}, [element('include', { path: bundle })]),
       ambiguityCheck(workflow),
       textElement('version_command', {}, `node '$__tool_directory__/${bundle}' --version`),
@@ -40,7 +40,6 @@ export function toolXml(workflow: Workflow): string {
 }
 
 export function macrosXml(version: string): string {
-  const [runtime, runtimeVersion] = CONDA_NODE.split('=');
   const bibtex = ['@misc{readsmith,', '    title = {readsmith},', '    note = {Version @TOOL_VERSION@}', '}'];
   return document(
     element('macros', {}, [
@@ -49,9 +48,7 @@ export function macrosXml(version: string): string {
       textElement('token', { name: '@PROFILE@' }, PROFILE),
       functionsToken(),
       element('xml', { name: 'requirements' }, [
-        element('requirements', {}, [
-          textElement('requirement', { type: 'package', version: runtimeVersion }, runtime!),
-        ]),
+        element('requirements', {}, [requirement(CONDA_NODE), element('yield')]),
       ]),
       readsInputMacro(),
       verbatimTextMacro(),
@@ -60,6 +57,11 @@ export function macrosXml(version: string): string {
       ]),
     ]),
   );
+}
+
+function requirement(condaPackage: string): Lines {
+  const [name, version] = condaPackage.split('=');
+  return textElement('requirement', { type: 'package', version }, name!);
 }
 
 /** Outputs get their datatype before the job runs, so a job that cannot vouch for it must fail. */

@@ -1,6 +1,7 @@
+import type { Workflow } from '@readsmith/cli';
 import type { Generator } from '../generator.ts';
 import { samplesOutput } from '../ports.ts';
-import { CONDA_NODE, yamlFile } from '../source-text.ts';
+import { biocondaPackages, CONDA_NODE, condaChannels, yamlFile } from '../source-text.ts';
 import { config } from './config.ts';
 import { moduleMeta } from './meta.ts';
 import { moduleScript } from './module.ts';
@@ -8,7 +9,6 @@ import { subworkflowScript } from './subworkflow.ts';
 
 const MODULES = 'nextflow/modules';
 const SUBWORKFLOWS = 'nextflow/subworkflows';
-const ENVIRONMENT = { channels: ['conda-forge'], dependencies: [`conda-forge::${CONDA_NODE}`] };
 
 /** A module for each tool, laid out as in nf-core, and the configuration that they share. */
 export const nextflow: Generator = {
@@ -23,8 +23,13 @@ export const nextflow: Generator = {
         ...(samples ? [{ path: subworkflow, text: subworkflowScript(workflow, samples) }] : []),
         { path: `${folder}/main.nf`, text: moduleScript(workflow, manifest) },
         { path: `${folder}/meta.yml`, text: yamlFile(moduleMeta(workflow, manifest)) },
-        { path: `${folder}/environment.yml`, text: yamlFile(ENVIRONMENT) },
+        { path: `${folder}/environment.yml`, text: yamlFile(environment(workflow)) },
       ];
     }),
   ],
 };
+
+function environment(workflow: Workflow): object {
+  const programs = biocondaPackages(workflow).map((program) => `bioconda::${program}`);
+  return { channels: condaChannels(workflow), dependencies: [...programs, `conda-forge::${CONDA_NODE}`] };
+}

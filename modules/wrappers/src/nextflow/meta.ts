@@ -1,19 +1,22 @@
 import type { Alternatives, InputPort, Workflow } from '@readsmith/cli';
 import type { Manifest } from '../generator.ts';
-import { optionsByWay, portHelp, settingsHelp } from '../ports.ts';
+import { declinableOutputs, optionsByWay, portHelp, settingsHelp } from '../ports.ts';
 import {
   globOf,
   inputTuples,
   LABELS_INPUT,
   metaName,
   moduleName,
-  optionalOutputs,
+  refusalOf,
   REQUESTS_INPUT,
+  requestWords,
+  sidecarsName,
   versionCommand,
   VERSIONS_OUTPUT,
 } from './names.ts';
 
 const SAMPLE = { type: 'map', description: "What is known of the sample, such as [ id:'sample1' ]." };
+const SHARED = { type: 'map', description: 'What is known of the file, or [:].' };
 
 /** The contents of meta.yml. */
 export function moduleMeta(workflow: Workflow, manifest: Manifest): object {
@@ -26,8 +29,8 @@ export function moduleMeta(workflow: Workflow, manifest: Manifest): object {
     ],
   ];
   const inputChannels = inputTuples(workflow).map((ports, index) => [
-    { [metaName(index)]: SAMPLE },
-    ...ports.flatMap(([name, port]) => portValues(name, port)),
+    { [metaName(index)]: ports[0]![1].shared ? SHARED : SAMPLE },
+    ...ports.flatMap(([name, port]) => portValues(workflow, name, port)),
     ...(choice && index === 0 ? [choiceValue(choice)] : []),
   ]);
   const outputChannels = Object.entries(outputs).map(([name, port]): [string, object] => {
@@ -45,10 +48,15 @@ export function moduleMeta(workflow: Workflow, manifest: Manifest): object {
   };
 }
 
-function portValues(name: string, port: InputPort): object[] {
-  // A module names its outputs for the first format.
-  const help = portHelp({ ...port, formats: port.formats.slice(0, 1) });
+function portValues({ outputs }: Workflow, name: string, port: InputPort): object[] {
+  // A module names the reads that it writes for the first format.
+  const writesReads = Object.values(outputs).some(({ format }) => format === 'fastq');
+  const help = portHelp(writesReads ? { ...port, formats: port.formats.slice(0, 1) } : port);
   const file = { [name]: { type: 'file', description: port.optional ? `${help} [] for none.` : help } };
+  if (port.sidecars) {
+    const description = `Its ${port.sidecars.join(' and ')}, named after it. [] for none.`;
+    return [file, { [sidecarsName(name)]: { type: 'file', description } }];
+  }
   const description = `The names of the samples. ${name} has one file, or two mates, for each in turn.`;
   return port.labelOption ? [{ [LABELS_INPUT]: { type: 'list', description } }, file] : [file];
 }
@@ -59,7 +67,8 @@ function choiceValue(choice: Alternatives): object {
 }
 
 function requestsChannel(workflow: Workflow): object[] {
-  const names = optionalOutputs(workflow);
-  const description = `The optional outputs to write, or [] for none. Any of: ${names.join(', ')}.`;
+  const names = requestWords(workflow);
+  const refusals = declinableOutputs(workflow).map(([name]) => ` ${name} is written unless ${refusalOf(name)} is listed.`);
+  const description = `The optional outputs to write, or [] for none. Any of: ${names.join(', ')}.${refusals.join('')}`;
   return names.length > 0 ? [{ [REQUESTS_INPUT]: { type: 'list', description } }] : [];
 }

@@ -9,8 +9,10 @@ import {
   LABELS_INPUT,
   metaName,
   moduleName,
-  optionalOutputs,
+  refusalOf,
   REQUESTS_INPUT,
+  requestWords,
+  sidecarsName,
   versionCommand,
   VERSIONS_OUTPUT,
 } from './names.ts';
@@ -115,12 +117,13 @@ function inputLines(workflow: Workflow): string[] {
   const files = inputTuples(workflow).map((ports, index) => {
     const paths = ports.flatMap(([name, port]) => [
       ...(port.labelOption ? [`val(${LABELS_INPUT})`] : []),
-      `path(${name}, stageAs: '${name}?/*', arity: '${arityOf(port)}')`,
+      `path(${name}, stageAs: '${name}${port.sidecars ? '' : '?'}/*', arity: '${arityOf(port)}')`,
+      ...(port.sidecars ? [`path(${sidecarsName(name)}, stageAs: '${name}/*', arity: '0..*')`] : []),
     ]);
     const values = choice && index === 0 ? [`val(${choice.name})`] : [];
     return `tuple ${[`val(${metaName(index)})`, ...paths, ...values].join(', ')}`;
   });
-  return optionalOutputs(workflow).length > 0 ? [...files, `val ${REQUESTS_INPUT}`] : files;
+  return requestWords(workflow).length > 0 ? [...files, `val ${REQUESTS_INPUT}`] : files;
 }
 
 /** Any arity but 1 makes the value a list. */
@@ -159,7 +162,12 @@ function checkLines(workflow: Workflow): string[] {
         '}',
       ];
       if (companion) {
-        return refuse(`${name}.size() != ${main}.size()`, `one for each of the \${${main}.size()} files of ${main}`);
+        const isSingle = arityOf(inputs[main!]!) === '1';
+        const count = isSingle ? '1' : `${main}.size()`;
+        const expected = isSingle ? 'one file' : `one for each of the \${${count}} files of ${main}`;
+        return optional
+          ? refuse(`!(${name}.size() in [0, ${count}])`, `${expected} or none`)
+          : refuse(`${name}.size() != ${count}`, expected);
       }
       if (labelOption) {
         const labels = `${LABELS_INPUT}.size()`;
@@ -187,14 +195,19 @@ function namingLines(workflow: Workflow): string[] {
   const { outputs } = workflow;
   return [
     `def prefix = task.ext.prefix ?: ${defaultPrefix(workflow)}`,
-    ...Object.entries(outputs).map(([name, { mateOption, ending, sampleEnding, optional }]) => {
+    ...Object.entries(outputs).map(([name, port]) => {
+      const { mateOption, ending, sampleEnding, optional } = port;
       const names = mateOption && !sampleEnding
         ? `mateNames(prefix, '${ending}', ${mateCount(workflow)})`
         : `["\${prefix}.${ending}"]`;
-      const condition = `isRequested('${name}', ${REQUESTS_INPUT})`;
-      return `def ${name}_out = ${optional ? `${condition} ? ${names} : []` : names}`;
+      return `def ${name}_out = ${optional ? `${requestCondition(name, port)} ? ${names} : []` : names}`;
     }),
   ];
+}
+
+function requestCondition(name: string, { byDefault, withInput }: OutputPort): string {
+  if (withInput) return `${withInput}.size() > 0`;
+  return `${byDefault ? '!' : ''}isRequested('${byDefault ? refusalOf(name) : name}', ${REQUESTS_INPUT})`;
 }
 
 /** The folder is there even if no sample is. */
@@ -256,7 +269,7 @@ function choiceFunction({ choice }: Workflow): string[] {
 }
 
 function requestFunction(workflow: Workflow): string[] {
-  const names = optionalOutputs(workflow);
+  const names = requestWords(workflow);
   if (names.length === 0) return [];
   return [
     `def isRequested(name, requests) {

@@ -1,6 +1,7 @@
 // The names on which a module's script, its meta.yml and the configuration must agree.
 import type { InputPort, OutputPort, Workflow } from '@readsmith/cli';
 import { executableOf, type Manifest } from '../generator.ts';
+import { declinableOutputs, requestableOutputs } from '../ports.ts';
 
 export const VERSIONS_OUTPUT = 'versions_readsmith';
 
@@ -23,10 +24,10 @@ export function metaName(inputIndex: number): string {
   return inputIndex === 0 ? 'meta' : `meta${inputIndex + 1}`;
 }
 
-/** The ports of each input channel. Companions, optional inputs and the choice share the main input's. */
+/** The ports of each input channel. Companions, a sample's optional inputs and the choice are in the first. */
 export function inputTuples(workflow: Workflow): [string, InputPort][][] {
   const ports = Object.entries(workflow.inputs);
-  const beside = ports.filter(([, port]) => port.companion || port.optional);
+  const beside = ports.filter(([, port]) => port.companion || (port.optional && !port.shared));
   return ports
     .filter((entry) => !beside.includes(entry))
     .map((entry, index) => (index === 0 ? [entry, ...beside] : [entry]));
@@ -36,8 +37,22 @@ export function globOf({ ending }: OutputPort): string {
   return `*.${ending}`;
 }
 
-export function optionalOutputs({ outputs }: Workflow): string[] {
-  return Object.keys(outputs).filter((name) => outputs[name]!.optional);
+/** The words that REQUESTS_INPUT may list. */
+export function requestWords(workflow: Workflow): string[] {
+  return [
+    ...requestableOutputs(workflow).map(([name]) => name),
+    ...declinableOutputs(workflow).map(([name]) => refusalOf(name)),
+  ];
+}
+
+/** The word that declines an output which is written by default. */
+export function refusalOf(output: string): string {
+  return `no_${output}`;
+}
+
+/** The value that holds the indexes which belong beside an input. */
+export function sidecarsName(input: string): string {
+  return `${input}_indexes`;
 }
 
 /** As Groovy strings. The SIF file's path is absolute, or a missing file would be looked for in a registry. */

@@ -1,13 +1,13 @@
 // A task emits one item on each channel, so it takes a workflow to emit one for each sample.
 import type { OutputPort, Workflow } from '@readsmith/cli';
 import { indented, NOTICE } from '../source-text.ts';
-import { inputTuples, moduleName, optionalOutputs, REQUESTS_INPUT } from './names.ts';
+import { inputTuples, moduleName, REQUESTS_INPUT, requestWords } from './names.ts';
 
 export function subworkflowScript(workflow: Workflow, [folder, { sampleEnding }]: [string, OutputPort]): string {
   const process = moduleName(workflow).toUpperCase();
   const [main, ...others] = [
     ...inputTuples(workflow).map((ports) => ports[0]![0]),
-    ...(optionalOutputs(workflow).length > 0 ? [REQUESTS_INPUT] : []),
+    ...(requestWords(workflow).length > 0 ? [REQUESTS_INPUT] : []),
   ];
   // The strict parser of 25.04 loses an assignment that is made under `emit:`.
   const results = Object.keys(workflow.outputs).map((name) => {

@@ -1,12 +1,11 @@
 import type { InputPort, OutputPort, Workflow } from '@readsmith/cli';
 import { executableOf, type Generator } from '../generator.ts';
 import { portHelp, samplesOutput, settingsHelp } from '../ports.ts';
-import { CONDA_NODE, yamlFile } from '../source-text.ts';
+import { biocondaPackages, CONDA_NODE, condaChannels, yamlFile } from '../source-text.ts';
 import { testSnakefile } from './test-snakefile.ts';
 import { wrapperScript } from './wrapper.ts';
 
 const WRAPPERS = 'snakemake/wrappers';
-const ENVIRONMENT = { channels: ['conda-forge', 'nodefaults'], dependencies: [CONDA_NODE] };
 
 /** A wrapper for each tool, laid out as in snakemake-wrappers. */
 export const snakemake: Generator = {
@@ -17,11 +16,18 @@ export const snakemake: Generator = {
       return [
         { path: `${folder}/wrapper.py`, text: wrapperScript(workflow) },
         { path: `${folder}/meta.yaml`, text: yamlFile(wrapperMeta(workflow)) },
-        { path: `${folder}/environment.yaml`, text: yamlFile(ENVIRONMENT) },
+        { path: `${folder}/environment.yaml`, text: yamlFile(environment(workflow)) },
         { path: `${folder}/test/Snakefile`, text: testSnakefile(workflow, folder) },
       ];
     }),
 };
+
+function environment(workflow: Workflow): object {
+  return {
+    channels: [...condaChannels(workflow), 'nodefaults'],
+    dependencies: [CONDA_NODE, ...biocondaPackages(workflow)],
+  };
+}
 
 function wrapperMeta(workflow: Workflow): object {
   const { description, inputs, outputs } = workflow;
@@ -33,12 +39,13 @@ function wrapperMeta(workflow: Workflow): object {
   const labels = { labels: "The samples' names, in order. The default is the names of their files." };
   const [, samples] = samplesOutput(workflow) ?? [];
   const ending = { ending: `Ends the samples' files, and so chooses their format. The default is ${samples?.sampleEnding}.` };
+  const programs = ['Node', ...biocondaPackages(workflow).map((program) => program.split('=')[0])];
   return {
     name: `readsmith ${description.name}`,
     description: `${description.summary}.`,
     input: [...Object.entries(inputs).map(describe), ...(labelOption ? [seconds] : [])],
     output: Object.entries(outputs).map(describe),
     params: [{ extra: settingsHelp(workflow) }, ...(labelOption ? [labels] : []), ...(samples ? [ending] : [])],
-    notes: `${executableOf(description)} must be on PATH. The conda environment holds only Node.`,
+    notes: `${executableOf(description)} must be on PATH. The conda environment holds only ${programs.join(' and ')}.`,
   };
 }

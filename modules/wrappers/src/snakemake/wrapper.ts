@@ -6,7 +6,8 @@ import { indented, NOTICE } from '../source-text.ts';
 /** Snakemake fetches wrapper.py alone, so each has its own. */
 const FILE_FLAGS = `def file_flags(files, name, flags, optional=False, expands_marks=False):
     """Pairs each of the rule's files of that name with its flag."""
-    paths = files.get(name, [])
+    # files.get("index") would give a method where the rule has no such file.
+    paths = dict(files.items()).get(name, [])
     paths = [paths] if isinstance(paths, str) else list(paths)
     if len(paths) > len(flags) or not (paths or optional):
         expected = "one file" if len(flags) == 1 else "one or two files"
