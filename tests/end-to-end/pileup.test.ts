@@ -241,9 +241,9 @@ describe('a header that is wrong about the order', () => {
 });
 
 test.each([
-  ['a cut BAM', readFileSync(data('liver.bam')).subarray(0, 5000), 'cut short'],
-  ['a BAM without its last block', readFileSync(data('liver.bam')).subarray(0, -28), 'cut short'],
-  ['a cut SAM', readFileSync(data('truncated.sam')), 'cut short'],
+  ['a cut BAM', readFileSync(data('liver.bam')).subarray(0, 5000), 'truncated'],
+  ['a BAM without its last block', readFileSync(data('liver.bam')).subarray(0, -28), 'truncated'],
+  ['a cut SAM', readFileSync(data('truncated.sam')), 'line 12'],
   ['FASTQ', '@r\nACGT\n+\nIIII\n', 'found FASTQ'],
   ['SAM without a header', line(1, '4M'), 'there are no @SQ lines'],
 ])('%s is an error that leaves nothing', async (_, input, message) => {

@@ -37,13 +37,15 @@ describe.each(
   test.each([
     ['preset=samtools', ''],
     ['introns=f', '-J -g 0x700'],
-    ['preset=samtools minmapq=20 --exclude-flags SUPPLEMENTARY', '-Q 20 -G 0x800'],
+    ['preset=samtools minmapq=1 --exclude-flags SUPPLEMENTARY', '-Q 1 -G 0x800'],
     ['preset=samtools overlaps=samtools', '-s'],
   ])('with %s is that of samtools depth %s', async (ours, theirs) => {
     const { stdout } =
       await succeed(`${PILEUP} in=${path} bedgraph=- nzo ${ours} | awk '{ for (at = $2; at < $3; at++) print $1, at + 1, $4 }' > ours
       samtools depth ${theirs} ${path} | awk '$3 { print $1, $2, $3 }' > theirs; diff ours theirs | head; wc -l < ours`);
-    expect(stdout).toMatch(/^[1-9]\d*\n$/);
+    // Its reads all have a mapping quality of 0.
+    const isEmpty = ours.includes('minmapq') && path.endsWith('overlapping-pairs.bam');
+    expect(stdout).toMatch(isEmpty ? /^0\n$/ : /^[1-9]\d*\n$/);
   });
 
   test('under its preset is that of mosdepth', async () => {
@@ -65,6 +67,12 @@ describe("the tables are pileup.sh's", () => {
   const TABLES = ['out', 'rpkm', 'hist', 'basecov', 'bincov', 'normcov', 'normcovo'];
   // pileup.sh stops at P.
   const RANDOM = saved('random.sam', samOf(randomAlignments(4, 1500, 'MIDN=X')));
+  /** The lines of the summary that an option makes a listed difference. */
+  const LISTED_FIGURES = {
+    strandedcov: /deviation|bases covered/,
+    minscaf: /deviation/,
+    physical: /^(Mapped bases|Average coverage):/,
+  };
   const summaryOf = (text: string) =>
     text
       .split('\n')
@@ -72,26 +80,29 @@ describe("the tables are pileup.sh's", () => {
       .map((line) => line.replace(/: +/, ':'));
 
   test.each([
-    [COVID.bam, ''],
-    [COVID.bam, 'delcov=f secondary=f minmapq=30 dupes=f binsize=77 ksb=f normb=13 delta nzo keyvalue'],
+    // A listed difference: only parts of a power of two have exact edges in single precision.
+    [COVID.bam, 'normb=128'],
+    [COVID.bam, 'delcov=f secondary=f minmapq=30 dupes=f binsize=77 ksb=f normb=16 delta nzo keyvalue'],
     [
-      sharedData('freebayes', 'NA12878.chr22.tiny.bam'),
-      `ref=${sharedData('freebayes', 'q.fa')} softclip concise mincov=30`,
+      // As SAM, for a listed difference: pileup.sh does not count the unmapped records of a BAM.
+      `<(samtools view -h ${sharedData('freebayes', 'NA12878.chr22.tiny.bam')})`,
+      `ref=${sharedData('freebayes', 'q.fa')} normb=64 softclip concise mincov=30`,
     ],
-    [sharedData('artic-align_trim', 'sars-cov-2_v5.3.2.bam'), 'startcov headerpound=f'],
+    [sharedData('artic-align_trim', 'sars-cov-2_v5.3.2.bam'), 'normb=32 startcov headerpound=f'],
     [RANDOM, 'normb=10 binsize=64 nzo'],
     [RANDOM, 'normb=10 stopcov countgc=f minscaf=100 header=f'],
     [RANDOM, 'normb=10 physical'],
     [RANDOM, 'normb=10 strandedcov twocolumn'],
     [RANDOM, 'normb=10 stdev=f'],
   ])('case %#', async (path, args) => {
+    const input = path.endsWith('.bam') ? 'in.bam' : 'in.sam';
     const isStranded = args.includes('strandedcov');
     const marked = (table: string) => (isStranded && table !== 'rpkm' ? `${table}#` : table);
     const outputs = (folder: string) =>
       TABLES.map((table) => `${table}=${folder}/${marked(table)}`).join(' ');
-    const { folder, file } = await succeed(`mkdir ours theirs
-      timeout 50 bash ${bbtoolsScript('pileup')} -Xmx1g in=${path} ${args} ${outputs('theirs')} 2> theirs.log
-      ${PILEUP.replace(' quiet', '')} in=${path} ${args} ${outputs('ours')} 2> ours.log`);
+    const { folder, file } = await succeed(`mkdir ours theirs; cat ${path} > ${input}
+      timeout 50 bash ${bbtoolsScript('pileup')} -Xmx1g in=${input} ${args} ${outputs('theirs')} 2> theirs.log
+      ${PILEUP.replace(' quiet', '')} in=${input} ${args} ${outputs('ours')} 2> ours.log`);
     const names = readdirSync(join(folder, 'theirs'));
     expect(readdirSync(join(folder, 'ours'))).toEqual(names);
     expect(names.length).toBeGreaterThanOrEqual(TABLES.length);
@@ -103,9 +114,8 @@ describe("the tables are pileup.sh's", () => {
       );
       expect(differing.slice(0, 4)).toEqual([]);
     }
-    // A listed difference: by strand, two of its figures are of the plus strand.
-    const shared = (log: string) =>
-      summaryOf(file(log)).filter((line) => !isStranded || !/deviation|bases covered/.test(line));
+    const listed = Object.entries(LISTED_FIGURES).find(([option]) => args.includes(option))?.[1];
+    const shared = (log: string) => summaryOf(file(log)).filter((line) => !listed?.test(line));
     expect(shared('ours.log')).toEqual(shared('theirs.log'));
     expect(shared('ours.log').length).toBeGreaterThan(8);
   });

@@ -5,17 +5,19 @@
 import { CRC_FOLDED_BYTES } from '../src/constants/crc32';
 
 const VECTOR_BYTES: u32 = 16;
+/** A lap takes four vectors a turn. The ring is a whole number of these. */
+const STRIDE_BYTES: u32 = 4 * VECTOR_BYTES;
 const FIRST_TAP: u32 = 89 * VECTOR_BYTES;
 const SECOND_TAP: u32 = 117 * VECTOR_BYTES;
 const THIRD_TAP: u32 = 155 * VECTOR_BYTES;
 
 /**
- * Shortens a message of more than CRC_FOLDED_BYTES plus a vector to one at `ring`, and returns its length. The CRC
+ * Shortens a message of more than CRC_FOLDED_BYTES plus a stride to one at `ring`, and returns its length. The CRC
  * register ends the same after the short message, from zero, as after the long one from `register`. The ring
  * needs room for twice CRC_FOLDED_BYTES: it is held twice in a row, so that the taps need not wrap.
  */
 export function foldCrc32(message: usize, length: u32, register: u32, ring: usize): u32 {
-  const oddBytes = length % VECTOR_BYTES;
+  const oddBytes = length % STRIDE_BYTES;
   const takenBytes = length - oddBytes - CRC_FOLDED_BYTES;
   const kept = message + takenBytes;
   // The first lap is the short one, so that the last ends where the ring does.
@@ -28,17 +30,26 @@ export function foldCrc32(message: usize, length: u32, register: u32, ring: usiz
   for (let at: u32 = 0; at < u32(CRC_FOLDED_BYTES); at += VECTOR_BYTES) {
     v128.store(ring + at, withTaps(kept + at, ring + at));
   }
-  v128.store(ring, v128.load(kept, CRC_FOLDED_BYTES), CRC_FOLDED_BYTES);
+  for (let at: u32 = 0; at < oddBytes; at += VECTOR_BYTES) {
+    v128.store(ring + at, v128.load(kept + at, CRC_FOLDED_BYTES), CRC_FOLDED_BYTES);
+  }
   return CRC_FOLDED_BYTES + oddBytes;
 }
 
 function takeLap(message: usize, ring: usize, start: u32): void {
   const end = ring + CRC_FOLDED_BYTES;
-  for (let slot = ring + start; slot < end; slot += VECTOR_BYTES, message += VECTOR_BYTES) {
-    const taken = withTaps(message, slot);
-    v128.store(slot, taken);
-    v128.store(slot, taken, CRC_FOLDED_BYTES);
+  for (let slot = ring + start; slot < end; slot += STRIDE_BYTES, message += STRIDE_BYTES) {
+    takeVector(message, slot);
+    takeVector(message + VECTOR_BYTES, slot + VECTOR_BYTES);
+    takeVector(message + 2 * VECTOR_BYTES, slot + 2 * VECTOR_BYTES);
+    takeVector(message + 3 * VECTOR_BYTES, slot + 3 * VECTOR_BYTES);
   }
+}
+
+function takeVector(message: usize, slot: usize): void {
+  const taken = withTaps(message, slot);
+  v128.store(slot, taken);
+  v128.store(slot, taken, CRC_FOLDED_BYTES);
 }
 
 function withTaps(message: usize, slot: usize): v128 {

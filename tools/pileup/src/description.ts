@@ -167,7 +167,11 @@ export const description = describeTool({
     },
     twocolumn: { type: 'boolean', help: 'Give only the name and the mean depth in --out.' },
     countgc: { type: 'boolean', default: true, help: 'Give the Read_GC column.' },
-    stdev: { type: 'boolean', default: true, help: 'Give the median and the standard deviation.' },
+    stdev: {
+      type: 'boolean',
+      default: true,
+      help: 'Give the median and the standard deviation. As in pileup.sh, --out keeps them if a table of bases or bins is written too.',
+    },
     covwindow: {
       type: 'integer',
       aliases: ['window'],
@@ -193,7 +197,7 @@ export const description = describeTool({
     nzo: {
       type: 'boolean',
       aliases: ['nonzeroonly'],
-      help: 'Leave out contigs without reads, and rows of depth 0 in --basecov and --bedgraph.',
+      help: 'Leave out contigs without reads, and rows of depth 0 in --basecov, --bedgraph and --bincov.',
     },
     delta: {
       type: 'boolean',

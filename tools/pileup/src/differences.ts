@@ -36,6 +36,27 @@ export const DIFFERENCES: readonly Difference[] = [
     reason: 'Depth 1 could be given as 33',
   },
   {
+    theirs:
+      "normcov finds a part's edges in single precision, which moves some by a base and can lose the last part",
+    ours: 'The edges are exact',
+    reason: 'Every contig has normb parts',
+  },
+  {
+    theirs: "With minscaf the summary's deviation is of the long contigs, and its mean of all",
+    ours: 'Both are of all contigs',
+    reason: 'The two belong together',
+  },
+  {
+    theirs: 'With physical, Mapped bases and Average coverage count whichever mate a thread meets first',
+    ours: 'They count read 1',
+    reason: 'The figures changed from run to run',
+  },
+  {
+    theirs: 'Reads and Percent mapped leave out the unmapped records of a BAM, but not those of a SAM',
+    ours: 'They count in both',
+    reason: 'Every BAM was 100% mapped',
+  },
+  {
     theirs: 'physical always joins the mates, and drops a read whose mate is missing',
     ours: 'The same joining by default, but such a read counts alone, and tlen=t reads TLEN',
     reason: 'No read is lost in silence',

@@ -26,7 +26,8 @@ export function makeHeader(file: string, text: Buffer, contigs: readonly Contig[
   for (const { name, length } of contigs) {
     const fault = (problem: string): FileError =>
       new FileError(file, `the header's contig ${quote(name)}: ${problem}`);
-    if (/^[*=]?$|[\t\n\r\0]/.test(name)) throw fault("expected a name other than '*' and '=', on one line");
+    if (/^[*=]?$|[\t\n\r\0]/.test(name))
+      throw fault("expected a name other than '*' and '=', on one line, found this one");
     if (!(length >= 1 && length <= LARGEST_POSITION))
       throw fault(`expected a length of 1 to ${formatCount(LARGEST_POSITION)}, found ${formatCount(length)}`);
     if (names.size === names.add(name).size) throw fault('expected it once, found it twice');

@@ -11,19 +11,14 @@ export interface Trimming {
   readonly border: number;
 }
 
-/** The chance that a base is wrong, by its score. */
-export const ERROR_RATES = Float64Array.from({ length: 256 }, (_, score) => 10 ** (-score / 10));
-
 /** Finds the bases of an aligned read that are to be used, as offsets in the stored read. */
 export class AlignmentTrimmer {
   from = 0;
   to = 0;
   readonly #trimming: Trimming;
-  readonly #limit: number;
 
   constructor(trimming: Trimming) {
     this.#trimming = trimming;
-    this.#limit = 10 ** (-trimming.quality / 10);
   }
 
   trim(read: Alignment): void {
@@ -43,12 +38,12 @@ export class AlignmentTrimmer {
     this.to = Math.max(this.from, to - right);
   }
 
-  /** The length of the end whose error rates most exceed the limit in sum. As in BWA, the search stops below 0. */
+  /** The length of the end whose scores fall furthest short of the limit in sum. As in BWA, the search stops below 0. */
   #poorBases(scores: Uint8Array, first: number, step: number, length: number): number {
     let best = 0;
     let bestExcess = 0;
     for (let count = 1, at = first, excess = 0; count <= length && excess >= 0; count++, at += step) {
-      excess += ERROR_RATES[scores[at]!]! - this.#limit;
+      excess += this.#trimming.quality - scores[at]!;
       if (excess > bestExcess) [best, bestExcess] = [count, excess];
     }
     return best;

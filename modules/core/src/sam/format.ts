@@ -128,6 +128,7 @@ function valueBytes(type: string): number {
 /** The fewest digits that give the same 32-bit number again. */
 function shortestFloat(value: number): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? 'nan' : value > 0 ? 'inf' : '-inf';
+  if (Object.is(value, -0)) return '-0';
   for (let digits = 6; ; digits++) {
     const rounded = Number(value.toPrecision(digits));
     if (Math.fround(rounded) === value) return String(rounded);

@@ -28,7 +28,7 @@ import {
   repeatExtraBits,
   STORED_BLOCK,
 } from '../deflate-format';
-import { buildCode, decode, decodedLength, decodedSymbol } from './huffman-code';
+import { buildCode, decodedLength, decodedSymbol } from './huffman-code';
 import {
   CODE_LENGTH_CODE,
   CODE_LENGTHS,
@@ -45,7 +45,7 @@ import {
   setInputPosition,
   STORED_BYTES_LEFT,
 } from './state';
-import { buildDistanceTable, buildLitlenTable } from './tables';
+import { buildCodeLengthTable, buildDistanceTable, buildLitlenTable, decodeCodeLength } from './tables';
 
 // The widths of the header's fields (RFC 1951, 3.2.3, 3.2.4 and 3.2.7).
 const BFINAL_BITS: u32 = 1;
@@ -109,19 +109,22 @@ function readDynamicHeader(state: usize, position: u64, end: u64): i32 {
 
 function readCodeLengths(state: usize, litlens: u32, distances: u32, position: u64, end: u64): i32 {
   const total = litlens + distances;
+  buildCodeLengthTable(state);
   for (let filled: u32 = 0, length: u32 = 0; filled < total && position <= end;) {
-    const decoded = decode(state + CODE_LENGTH_CODE, peek(position));
+    const decoded = decodeCodeLength(state, peek(position));
     const symbol = decodedSymbol(decoded);
     position += decodedLength(decoded);
-    let count: u32 = 1;
-    if (symbol >= REPEAT_PREVIOUS) {
-      count = repeatBase(symbol) + peekBits(position, repeatExtraBits(symbol));
-      position += repeatExtraBits(symbol);
+    if (symbol < REPEAT_PREVIOUS) {
+      length = symbol;
+      store<u8>(state + filled++, length, CODE_LENGTHS);
+      continue;
     }
+    const count = repeatBase(symbol) + peekBits(position, repeatExtraBits(symbol));
+    position += repeatExtraBits(symbol);
     if (filled + count > total || (symbol === REPEAT_PREVIOUS && filled === 0)) {
       return fault(state, INFLATE_BAD_REPEAT, count, position, end);
     }
-    if (symbol !== REPEAT_PREVIOUS) length = symbol < REPEAT_PREVIOUS ? symbol : 0;
+    if (symbol !== REPEAT_PREVIOUS) length = 0;
     fillLengths(state, filled, count, length);
     filled += count;
   }

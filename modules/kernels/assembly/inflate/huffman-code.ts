@@ -69,9 +69,13 @@ export function decode(code: usize, bits: u64): u32 {
   const pastLong = i16x8.gt_s(lanes, v128.load(code, LAST_CODE_BY_LENGTH + 16));
   const length: u32 = popcnt(i8x16.bitmask(i8x16.narrow_i16x8_s(pastShort, pastLong)));
   // Only a sparse code has gaps, and the first bit shows them.
-  if (length > LONGEST_CODE) return (NO_SYMBOL << 8) | 1;
+  if (length > LONGEST_CODE) return asDecoded(NO_SYMBOL, 1);
   const rank = u16((padded >> (LONGEST_CODE - length)) + load<u16>(code + 2 * length, RANK_OFFSET_BY_LENGTH));
-  return (symbolAt(code, rank) << 8) | length;
+  return asDecoded(symbolAt(code, rank), length);
+}
+
+export function asDecoded(symbol: u32, length: u32): u32 {
+  return (symbol << 8) | length;
 }
 
 export function decodedSymbol(decoded: u32): u32 {

@@ -15,6 +15,8 @@ export const IN_HUFFMAN_BLOCK: u32 = 2;
 
 export const LITLEN_TABLE_BITS: u32 = 11;
 export const DISTANCE_TABLE_BITS: u32 = 9;
+/** The longest code that a code length can have (RFC 1951, 3.2.7). */
+export const CODE_LENGTH_TABLE_BITS: u32 = 7;
 export const LITLEN_ENTRY_BYTES: u32 = 4;
 export const DISTANCE_ENTRY_BYTES: u32 = 8;
 const CODE_BYTES: u32 = 1280;
@@ -26,7 +28,8 @@ export const CODE_LENGTHS: u32 = 64;
 export const LITLEN_CODE: u32 = 512;
 export const DISTANCE_CODE: u32 = LITLEN_CODE + CODE_BYTES;
 export const CODE_LENGTH_CODE: u32 = DISTANCE_CODE + CODE_BYTES;
-export const PHRASE_STARTS: u32 = CODE_LENGTH_CODE + CODE_BYTES;
+export const CODE_LENGTH_TABLE: u32 = CODE_LENGTH_CODE + CODE_BYTES;
+export const PHRASE_STARTS: u32 = CODE_LENGTH_TABLE + (sizeof<u16>() << CODE_LENGTH_TABLE_BITS);
 export const LITLEN_TABLE: u32 = PHRASE_STARTS + 64;
 export const DISTANCE_TABLE: u32 = LITLEN_TABLE + (LITLEN_ENTRY_BYTES << LITLEN_TABLE_BITS);
 /** Room for three 8-byte phrases per entry of the litlen table. */

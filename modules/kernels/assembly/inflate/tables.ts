@@ -1,5 +1,5 @@
-// The lookup tables of the fast loop, indexed by the next bits of the input. They hold what is common; the
-// checked path decodes the rest. Each starts with one empty entry and is doubled once per bit, and after each
+// Lookup tables, indexed by the next bits of the input. Those of the fast loop hold what is common, and the
+// rest is decoded without them. Each starts with one empty entry and is doubled once per bit, and after each
 // doubling it takes in whatever is exactly that many bits wide.
 
 import {
@@ -12,8 +12,11 @@ import {
   lengthExtraBits,
   LITLEN_SYMBOLS,
 } from '../deflate-format';
-import { bitsAt, decode, decodedLength, decodedSymbol, endRank, symbolAt } from './huffman-code';
+import { asDecoded, bitsAt, decode, decodedLength, decodedSymbol, endRank, symbolAt } from './huffman-code';
 import {
+  CODE_LENGTH_CODE,
+  CODE_LENGTH_TABLE,
+  CODE_LENGTH_TABLE_BITS,
   CODE_LENGTHS,
   DISTANCE_CODE,
   DISTANCE_ENTRY_BYTES,
@@ -166,6 +169,24 @@ function setDistanceEntry(entry: usize, codeLength: u32, extraBits: u32, base: u
   store<u8>(entry, codeLength, DISTANCE_CODE_LENGTH);
   store<u16>(entry, (u32(1) << extraBits) - 1, DISTANCE_EXTRA_MASK);
   store<u32>(entry, base, DISTANCE_BASE);
+}
+
+/** The code of a header's code lengths is complete and short, so this table holds all of it. */
+export function buildCodeLengthTable(state: usize): void {
+  const code = state + CODE_LENGTH_CODE;
+  const table = state + CODE_LENGTH_TABLE;
+  for (let length: u32 = 1, rank: u32 = 0; length <= CODE_LENGTH_TABLE_BITS; length++) {
+    doubleTable(table, sizeof<u16>() << (length - 1));
+    for (; rank < endRank(code, length); rank++) {
+      store<u16>(table + bitsAt(code, rank) * sizeof<u16>(), asDecoded(symbolAt(code, rank), length));
+    }
+  }
+}
+
+/** The same as `decode`, by table. */
+export function decodeCodeLength(state: usize, bits: u64): u32 {
+  const index = u32(bits) & ((1 << CODE_LENGTH_TABLE_BITS) - 1);
+  return load<u16>(state + index * sizeof<u16>(), CODE_LENGTH_TABLE);
 }
 
 function doubleTable(table: usize, bytes: u32): void {

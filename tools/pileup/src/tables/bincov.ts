@@ -1,23 +1,24 @@
 import { fixed, Spool, TextBuilder, type TextOutput } from '@readsmith/core';
 import { BinSums } from '../depth/bins.ts';
 import { DepthHistogram } from '../depth/histogram.ts';
-import { addHeader, type Context, hasEnoughReads, isLongEnough, type Table } from './table.ts';
+import { addHeader, type Context, isLongEnough, type Table } from './table.ts';
 
 export function bincovTable(text: TextOutput, context: Context): Table {
-  const { binsize, keepshortbins, stdev } = context.options;
+  const { binsize, keepshortbins, stdev, nzo } = context.options;
   // The header needs the mean of all bins, so the rows wait.
   const spool = new Spool(text.output.name);
   const rows = new TextBuilder();
   const ofBins = new RunningSpread();
   const ofBases = new DepthHistogram();
   let name = '';
-  let isListed = false;
   let runningPosition = 0;
   const bins = new BinSums((sum, start, end) => {
-    const mean = sum / (end - start);
+    // In single precision, so that ties round as in BBTools.
+    const mean = Math.fround(sum / (end - start));
     ofBins.add(mean);
-    if (!isListed || (end - start < binsize && !keepshortbins)) return;
-    rows.text(name).tab().text(fixed(mean, 2)).tab().integer(end).tab().integer(runningPosition).endLine();
+    if (end - start < binsize && !keepshortbins) return;
+    if (sum > 0 || !nzo)
+      rows.text(name).tab().text(fixed(mean, 2)).tab().integer(end).tab().integer(runningPosition).endLine();
     runningPosition += end - start;
     if (rows.isFull) spool.append(rows.take());
   });
@@ -26,7 +27,8 @@ export function bincovTable(text: TextOutput, context: Context): Table {
     startContig(index) {
       const contig = context.contigs[index]!;
       name = contig.name;
-      isListed = hasEnoughReads(context, index);
+      if (!isLongEnough(context, index))
+        runningPosition += contig.length - (keepshortbins ? 0 : contig.length % binsize);
       bins.startContig((bin) => Math.min(bin * binsize, contig.length));
       return isLongEnough(context, index);
     },

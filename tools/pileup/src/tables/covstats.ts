@@ -12,6 +12,8 @@ import {
 
 type Column = readonly [header: string, cell: (contig: number, depths: DepthHistogram) => string | number];
 
+const BY_BASE = ['hist', 'basecov', 'bincov', 'normcov', 'normcovo', 'outorf'] as const;
+
 export function covstatsTable(text: TextOutput, context: Context): Table {
   const { covwindow, covwindowavg, twocolumn } = context.options;
   const windows = covwindow > 0 && !twocolumn ? new LowWindows(covwindow, covwindowavg) : undefined;
@@ -48,6 +50,8 @@ function columnsOf(context: Context, windows: LowWindows | undefined): Column[] 
     header,
     (_, depths) => fixed(depths.percentFrom(breadths[index]!), 4),
   ]);
+  // As in BBTools, where the tables that need each base's depth bring these columns along.
+  const hasSpread = options.stdev || BY_BASE.some((table) => options[table] !== undefined);
   if (options.twocolumn) return [mean, ...breadth];
   return [
     mean,
@@ -58,7 +62,7 @@ function columnsOf(context: Context, windows: LowWindows | undefined): Column[] 
     ['Plus_reads', (contig) => tallies.plusReads[contig]!],
     ['Minus_reads', (contig) => tallies.minusReads[contig]!],
     ...(context.countsGc ? [readGc] : []),
-    ...(options.stdev ? spread : []),
+    ...(hasSpread ? spread : []),
     ...low,
     ...breadth,
   ];

@@ -1,5 +1,6 @@
 import { crc32 } from 'node:zlib';
 import { FileError, quote } from '../../errors.ts';
+import { BGZF_HEADER_BYTES, BGZF_HEADER_START } from './bgzf.ts';
 import { damagedGzip, hex } from './faults.ts';
 
 export interface GzipHeader {
@@ -55,13 +56,25 @@ export function parseHeader(bytes: Buffer, file: string, position: number): Gzip
   return { length, bgzfBlockLength: flags & FEXTRA ? findBgzfBlockLength(bytes) : undefined };
 }
 
-/** The whole BGZF block that starts `bytes`, by its own account, if one does. */
-export function bgzfBlockAt(bytes: Buffer): BgzfBlock | undefined {
-  const header = soundHeader(bytes);
+/** The whole BGZF block that starts at `at`, by its own account, if one does. */
+export function bgzfBlockAt(bytes: Buffer, at: number): BgzfBlock | undefined {
+  const header = usualBgzfHeader(bytes, at) ?? soundHeader(bytes.subarray(at));
   const length = header?.bgzfBlockLength ?? 0;
-  if (!header || length <= header.length + TRAILER_BYTES || length > bytes.length) return undefined;
-  const textLength = bytes.readUInt32LE(length - 4);
+  if (!header || length <= header.length + TRAILER_BYTES || at + length > bytes.length) return undefined;
+  const textLength = bytes.readUInt32LE(at + length - 4);
   return textLength <= LARGEST_BLOCK_BYTES ? { length, headerLength: header.length, textLength } : undefined;
+}
+
+/** Nearly every block has the header that htslib writes, which needs no parsing. */
+function usualBgzfHeader(bytes: Buffer, at: number): GzipHeader | undefined {
+  if (at + BGZF_HEADER_BYTES > bytes.length) return undefined;
+  for (let offset = 0; offset < BGZF_HEADER_START.length; offset++) {
+    if (bytes[at + offset] !== BGZF_HEADER_START[offset]) return undefined;
+  }
+  return {
+    length: BGZF_HEADER_BYTES,
+    bgzfBlockLength: bytes.readUInt16LE(at + BGZF_HEADER_START.length) + 1,
+  };
 }
 
 function soundHeader(bytes: Buffer): GzipHeader | undefined {

@@ -21,10 +21,10 @@ import { bgzfBlockAt, TRAILER_BYTES } from './header.ts';
  */
 export function inflateBlocks(compressed: Span, text: Span): boolean {
   const state = heap().allocate(INFLATE_STATE_BYTES);
-  const end = compressed.at + compressed.length;
+  const bytes = heap().view(compressed);
   try {
-    for (let at = compressed.at, textAt = text.at; at < end;) {
-      const block = bgzfBlockAt(heap().view({ at, length: end - at }));
+    for (let at = compressed.at, textAt = text.at; at < compressed.at + compressed.length;) {
+      const block = bgzfBlockAt(bytes, at - compressed.at);
       if (!block) return false;
       const trailerAt = at + block.length - TRAILER_BYTES;
       const blockText = { at: textAt, length: block.textLength };

@@ -32,7 +32,7 @@ export const INFLATE_BGZF: Task<Batch, Batch> = { name: 'inflate-bgzf', run: inf
  */
 export async function peekBgzfBlock(input: InputWindow): Promise<BgzfBlock | undefined> {
   await input.require(LARGEST_BLOCK_BYTES);
-  return bgzfBlockAt(input.bytes);
+  return bgzfBlockAt(input.bytes, 0);
 }
 
 /** Yields the text of the BGZF blocks that come next. Returns whether the last was empty, as ends a file. */
@@ -79,13 +79,20 @@ export class Batcher {
     this.#buffersInUse.add(at);
     let length = 0;
     let textLength = 0;
-    for (let block; input.position < end && (block = await peekBgzfBlock(input));) {
-      if (length + textLength + block.length + block.textLength > BATCH_BYTES) break;
-      copyBytes(input.bytes, heap().view({ at: at + length, length: block.length }));
-      input.consume(block.length);
-      length += block.length;
-      textLength += block.textLength;
-      this.lastBlock = block;
+    for (let isFull = false; !isFull && input.position < end && (await peekBgzfBlock(input));) {
+      // All the blocks that are at hand are taken in one go.
+      const { bytes } = input;
+      let taken = 0;
+      for (let block; input.position + taken < end && (block = bgzfBlockAt(bytes, taken));) {
+        isFull = length + taken + textLength + block.length + block.textLength > BATCH_BYTES;
+        if (isFull) break;
+        taken += block.length;
+        textLength += block.textLength;
+        this.lastBlock = block;
+      }
+      copyBytes(bytes, heap().view({ at: at + length, length: taken }));
+      input.consume(taken);
+      length += taken;
     }
     return {
       file: input.source.name,
