@@ -26,7 +26,7 @@ const TRUNCATED = 'found the end of the file (is it cut short?)';
 /** Files that are given in FASTQ's place, by their first bytes. */
 const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
   [/^>/, 'this looks like FASTA, which has no quality scores'],
-  [/^BAM\p{Cc}/u, "this is BAM: pipe it through 'samtools fastq', or 'samtools view -h' where SAM is read"],
+  [/^BAM\p{Cc}/u, "this is BAM: pipe it through 'samtools fastq'"],
   [/^CRAM/, 'this is CRAM'],
   [/^@(HD|SQ|RG|PG)\t/, 'this looks like SAM'],
   [/^(\xff\xfe|\xfe\xff|@\0|\0@)/, 'this is UTF-16 text: save it as plain text'],
