@@ -6,6 +6,7 @@ import { afterAll, beforeAll, describe, expect, jest, test } from '@jest/globals
 import { repositories } from '@readsmith/wrappers';
 import { execa } from 'execa';
 import { packageRepository } from '../../scripts/package-repository.ts';
+import { writeCramFiles } from '../support/cram-files.ts';
 import { installed } from '../support/engines.ts';
 import { connect, type GalaxyClient, type Reference } from '../support/galaxy-client.ts';
 import { type GalaxyServer, SLOTS, startGalaxy } from '../support/galaxy-server.ts';
@@ -345,6 +346,7 @@ describe('demuxbyname and muxbyname', () => {
 });
 
 describe('pileup', () => {
+  const { cram } = writeCramFiles();
   const testData = (name: string) => readFileSync(join(ROOT, 'test-data', name));
 
   async function pileUp(datatype: string, bytes: Buffer, inputs: object) {
@@ -362,15 +364,25 @@ describe('pileup', () => {
     expect(job.command_line).toMatch(/ln -s '\S+metadata_\S+' index1 .* --index index1 /);
   });
 
+  test.concurrent("a contig past 2^29 is read through Galaxy's .csi", async () => {
+    const input =
+      '@HD\tVN:1.6\tSO:coordinate\n@SQ\tSN:long\tLN:600000000\nr\t0\tlong\t590000001\t60\t4M\t*\t0\t0\tACGT\t*\n';
+    const { stdout } = await execa('samtools', ['view', '-b'], { input, encoding: 'buffer' });
+    const regions = await galaxy.upload('far', 'bed', Buffer.from('long\t590000000\t590000008\tfar\n'));
+    const job = await pileUp('bam', Buffer.from(stdout), { regions, write_covstats: false });
+    expect(job.command_line).toContain(' --index index1 ');
+    expect((await contents(job.outputs.out_regioncov)).text).toContain('far\t0.5000\t');
+  });
+
+  test.concurrent('CRAM is read with its reference', async () => {
+    const reference = await galaxy.upload('genome', 'fasta.gz', gzipSync(testData('genome.fasta')));
+    const job = await pileUp('cram', readFileSync(cram), { reference, extra_outputs: ['basecov'] });
+    expect((await contents(job.outputs.out_basecov)).text).toBe(String(testData('liver.basecov.tsv')));
+  });
+
   test.concurrent.each(['unsorted.bam', 'qname_sorted.bam'])('%s is read as it is', async (datatype) => {
     const sorted = join(folder, `liver.${datatype}`);
-    const sortByName = 'import pysam, sys; pysam.sort("-n", "-o", *sys.argv[1:])';
-    await execa(installed('galaxy', 'bin/python'), [
-      '-c',
-      sortByName,
-      sorted,
-      join(ROOT, 'test-data/liver.bam'),
-    ]);
+    await execa('samtools', ['sort', '-n', '-o', sorted, join(ROOT, 'test-data/liver.bam')]);
     const job = await pileUp(datatype, readFileSync(sorted), { extra_outputs: ['basecov'] });
     expect(Object.keys(job.outputs).sort()).toEqual(['out_basecov', 'out_covstats']);
     expect(await contents(job.outputs.out_basecov)).toEqual({

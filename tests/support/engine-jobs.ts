@@ -1,9 +1,10 @@
 // The jobs for engines in which the user names the files: every case, under plain and under awkward names.
-import { copyFileSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
+import { copyFileSync, existsSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { delimiter, dirname, join, resolve } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect } from '@jest/globals';
 import { flagOf, mainFiles, mates, type Workflow, type WorkflowCase } from '@readsmith/cli';
+import { writeCramFiles } from './cram-files.ts';
 import { bundlePath, ROOT } from './paths.ts';
 import { temporaryFolder } from './run-tool.ts';
 import { CASES, fileNames, WORKFLOWS } from './workflow-cases.ts';
@@ -36,20 +37,36 @@ export const JOBS: EngineJob[] = [
       job: workflow.cases[0],
     })),
   ),
-  // Shows that the index reaches the tool. It is no case, since Galaxy makes its own index.
-  ...CASES.filter(({ job }) => job.inputs.index === 'liver.bam.bai').map(
-    ({ title, workflow, job }, index) => ({
-      title: `${title}, with another file's index,`,
-      sample: `mismatched${index}`,
-      workflow,
-      job: {
-        ...job,
-        inputs: { ...job.inputs, index: 'kidney.bam.bai' },
-        failure: 'this index cannot be used with',
-      },
-    }),
-  ),
+  ...WORKFLOWS.filter(({ description }) => description.name === 'pileup').flatMap(alignmentJobs),
 ];
+
+/** These are no cases, since Galaxy makes its own indexes and the default suite has no samtools. */
+function alignmentJobs(workflow: Workflow): EngineJob[] {
+  const { cram, reference, misindexed } = writeCramFiles();
+  const outputs = { basecov: { sameAs: 'liver.basecov.tsv' } };
+  const jobs: WorkflowCase[] = [
+    { purpose: 'CRAM', inputs: { alignments: cram, reference }, outputs },
+    // A wrong index shows that the one which is given reaches the tool.
+    {
+      purpose: 'CRAM whose reference has a wrong .fai',
+      inputs: { alignments: cram, reference: misindexed },
+      outputs,
+      failure: 'samtools could not decode this CRAM',
+    },
+    {
+      purpose: "BAM with another file's index",
+      inputs: { alignments: 'liver.bam', index: 'kidney.bam.bai', regions: 'targets.bed' },
+      outputs: { regioncov: {} },
+      failure: 'this index cannot be used with',
+    },
+  ];
+  return jobs.map((job, index) => ({
+    title: `${workflow.description.name}: ${job.purpose}`,
+    sample: `alignments${index}`,
+    workflow,
+    job,
+  }));
+}
 
 export function optionsText({ options = {} }: WorkflowCase): string {
   return Object.entries(options)
@@ -76,8 +93,10 @@ export function copyInputs({ sample, workflow, job }: EngineJob, folder: string)
   const copy = (port: string, files: readonly string[]) => {
     mkdirSync(join(folder, port), { recursive: true });
     return fileNames(sample, ending, files.length === 2).map((name, mate) => {
-      copyFileSync(join(ROOT, 'test-data', files[mate]), join(folder, port, name));
-      return join(folder, port, name);
+      const [source, target] = [resolve(ROOT, 'test-data', files[mate]), join(folder, port, name)];
+      const sidecars = workflow.inputs[port]?.sidecars?.filter((each) => existsSync(source + each)) ?? [];
+      for (const each of ['', ...sidecars]) copyFileSync(source + each, target + each);
+      return target;
     });
   };
   if (job.inputSamples) {

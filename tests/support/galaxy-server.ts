@@ -32,6 +32,8 @@ export async function startGalaxy(folder: string, toolFiles: readonly string[]):
     env: {
       GALAXY_CONFIG_FILE: join(folder, 'galaxy.yml'),
       PATH: [dirname(python), dirname(process.execPath), process.env.PATH].join(delimiter),
+      // Without it, htslib may ask a public server for a CRAM file's reference.
+      REF_PATH: join(folder, 'references', '%s'),
     },
     stdout: 'ignore',
     stderr: { file: log },

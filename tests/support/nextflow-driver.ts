@@ -1,5 +1,5 @@
 // A pipeline that gives jobs to every module, so that one start of Nextflow runs them all.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Workflow } from '@readsmith/cli';
 import {
@@ -69,7 +69,7 @@ export function writeDriver(jobs: readonly DriverJob[]): string {
     },
     choice: optionsWhere(each, true),
     labels: Object.keys(each.job.inputSamples ?? {}),
-    inputs: copyInputs(each, join(folder, `inputs${index}`)),
+    ...inputFiles(each, join(folder, `inputs${index}`)),
     requests: requestsOf(each),
   }));
   writeFileSync(join(folder, 'jobs.json'), JSON.stringify({ jobs: rows }));
@@ -85,6 +85,16 @@ export function writeDriver(jobs: readonly DriverJob[]): string {
     }`,
   );
   return folder;
+}
+
+/** The copies of a job's inputs, and the indexes that lie beside them, by port. */
+function inputFiles(each: EngineJob, folder: string) {
+  const inputs = copyInputs(each, folder);
+  const sidecars = Object.entries(inputs).map(([port, [path]]) => [
+    port,
+    each.workflow.inputs[port].sidecars?.map((ending) => path + ending).filter(existsSync),
+  ]);
+  return { inputs, sidecars: Object.fromEntries(sidecars) };
 }
 
 /** The options of a choice travel in the tuple, and the others in `ext.args`. */
@@ -123,7 +133,9 @@ function includeLine(workflow: Workflow): string {
 function callLines(workflow: Workflow): string[] {
   const name = processName(workflow);
   const files = (port: string) =>
-    `(job.inputs.${port} ?: []).collect { path -> file(path, glob: false) }${workflow.inputs[port].sidecars ? ', []' : ''}`;
+    ['inputs', ...(workflow.inputs[port].sidecars ? ['sidecars'] : [])]
+      .map((key) => `(job.${key}.${port} ?: []).collect { path -> file(path, glob: false) }`)
+      .join(', ');
   const ports = Object.keys(workflow.inputs);
   const beside = ports.filter((port) => {
     const { companion, optional, shared } = workflow.inputs[port];

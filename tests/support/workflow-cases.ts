@@ -14,11 +14,9 @@ import {
 } from '@readsmith/cli';
 import { ROOT } from './paths.ts';
 
-/** Every tool's, or that of the one which READSMITH_TOOL names. */
+/** Every tool's, or only those that READSMITH_TOOLS lists, as in `qualconv,pileup`. */
 export const WORKFLOWS: Workflow[] = [];
-for (const tool of process.env.READSMITH_TOOL
-  ? [process.env.READSMITH_TOOL]
-  : readdirSync(join(ROOT, 'tools'))) {
+for (const tool of process.env.READSMITH_TOOLS?.split(',') ?? readdirSync(join(ROOT, 'tools'))) {
   WORKFLOWS.push((await import(join(ROOT, 'tools', tool, 'src/workflow.ts'))).workflow);
 }
 

@@ -1,6 +1,7 @@
 // What the wrappers that build a command line need to know of a workflow's ports.
 import {
   type Alternatives,
+  type DataFormat,
   flagOf,
   type InputPort,
   optionsOf,
@@ -10,6 +11,10 @@ import {
 } from '@readsmith/cli';
 
 type Port = InputPort | OutputPort;
+
+const ALTERNATIVES = new Intl.ListFormat('en-GB', { type: 'disjunction' });
+/** The formats whose names are not in capitals. */
+const SPELLINGS: Readonly<Partial<Record<DataFormat, string>>> = { bedgraph: 'bedGraph', text: 'text' };
 
 /** One flag for each file that the port can carry. */
 export function flagsOf({ option, mateOption }: Port): string[] {
@@ -58,7 +63,7 @@ export function expandsMarks(port: OutputPort): boolean {
 
 export function portHelp(port: Port): string {
   const formats = 'formats' in port ? port.formats : [port.format];
-  const kinds = formats.join(' or ').toUpperCase();
+  const kinds = ALTERNATIVES.format(formats.map((format) => SPELLINGS[format] ?? format.toUpperCase()));
   if ('ending' in port && port.sampleEnding) {
     const [single, first, second] = ['', '_1', '_2'].map((mate) => `NAME${mate}.${port.sampleEnding}`);
     return `${port.label}: a folder with ${single} for each sample, or ${first} and ${second} for mates.`;

@@ -2,9 +2,9 @@
 name: readsmith demuxbyname
 description: Split reads into a file for each sample, by their names or barcodes.
 input:
-  - reads: 'Reads, as FASTQ OR FASTA OR SAM: one file, or the two files of mates in order.'
-  - samplesheet: Sample sheet, as TEXT. Optional.
-  - names_file: File of names or barcodes, one on each line, as TEXT. Optional.
+  - reads: 'Reads, as FASTQ, FASTA or SAM: one file, or the two files of mates in order.'
+  - samplesheet: Sample sheet, as text. Optional.
+  - names_file: File of names or barcodes, one on each line, as text. Optional.
 output:
   - samples: >-
       Samples: a folder with NAME.fastq.gz for each sample, or NAME_1.fastq.gz and NAME_2.fastq.gz

@@ -2,7 +2,7 @@
 name: readsmith muxbyname
 description: Join the reads of many files into one, each named after its file.
 input:
-  - reads: 'Reads, as FASTQ OR FASTA: the files of every sample.'
+  - reads: 'Reads, as FASTQ or FASTA: the files of every sample.'
   - reads2: The second mates, in the order of reads, which then has the first. Optional.
 output:
   - reads: 'Joined reads, as FASTQ: one file, or the two files of mates in order.'

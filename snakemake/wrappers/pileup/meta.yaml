@@ -2,7 +2,7 @@
 name: readsmith pileup
 description: Measure the coverage of alignments, by contig, base, bin or region.
 input:
-  - alignments: Alignments, as SAM OR BAM OR CRAM.
+  - alignments: Alignments, as SAM, BAM or CRAM.
   - index: 'BAM index, as BAI: one for each file of the first input, in order. Optional.'
   - reference: Reference, as FASTA. Optional.
   - regions: Regions, as BED. Optional.
@@ -12,7 +12,7 @@ output:
   - hist: Histogram of depths, as TSV. Optional.
   - rpkm: RPKM and FPKM by contig, as TSV. Optional.
   - basecov: Depth by base, as TSV. Optional.
-  - bedgraph: Stretches of equal depth, as BEDGRAPH. Optional.
+  - bedgraph: Stretches of equal depth, as bedGraph. Optional.
   - bincov: Depth by bin, as TSV. Optional.
   - normcov: Depth in equal parts of each contig, as TSV. Optional.
   - normcovo: Depth in equal parts, over all contigs, as TSV. Optional.

@@ -23,10 +23,10 @@ input:
         description: 'Reads, as FASTQ: one file, or the two files of mates in order.'
     - samplesheet:
         type: file
-        description: Sample sheet, as TEXT. [] for none.
+        description: Sample sheet, as text. [] for none.
     - names_file:
         type: file
-        description: File of names or barcodes, one on each line, as TEXT. [] for none.
+        description: File of names or barcodes, one on each line, as text. [] for none.
     - mode:
         type: map
         description: >-

@@ -23,7 +23,7 @@ input:
         description: What is known of the sample, such as [ id:'sample1' ].
     - alignments:
         type: file
-        description: Alignments, as SAM OR BAM OR CRAM.
+        description: Alignments, as SAM, BAM or CRAM.
     - index:
         type: file
         description: 'BAM index, as BAI: one for each file of the first input, in order. [] for none.'
@@ -93,7 +93,7 @@ output:
           description: What is known of the sample, such as [ id:'sample1' ].
       - '*.bedgraph.gz':
           type: file
-          description: Stretches of equal depth, as BEDGRAPH.
+          description: Stretches of equal depth, as bedGraph.
           pattern: '*.bedgraph.gz'
   bincov:
     - - meta:
