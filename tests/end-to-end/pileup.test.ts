@@ -269,3 +269,21 @@ test('an empty file gives empty tables and a warning', async () => {
   expect(stderr).toContain('it is empty');
   expect(['p', 'r', 'n', 'b'].map(file).join() + stderr).not.toMatch(/NaN|Infinity/);
 });
+
+describe('under another way of counting', () => {
+  const SPLICED = header({ c: 1000 }) + line(1, '50M900N50M') + line(1, '10M', { flag: 0x400 });
+
+  test('the summary gives the mean depth, and the share that was filtered out', async () => {
+    const { stderr } = await pileup(SPLICED, 'preset=samtools keyvalue');
+    expect(stderr).toContain('percentFiltered=50.000\naverageCoverage=0.100\n');
+  });
+
+  test("the plot's histogram leaves the uncovered bases out, and says so", async () => {
+    const { stdout } = await pileup(SPLICED, 'preset=samtools plot=-');
+    expect(stdout).toContain('not shown: 900 uncovered bases and 0 deeper ones');
+  });
+
+  test('a bedGraph does not pass for bigWig', async () => {
+    expect((await pileup(SPLICED, 'bedgraph=depth.bw')).exitCode).toBe(2);
+  });
+});

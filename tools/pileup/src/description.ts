@@ -23,7 +23,7 @@ export const description = describeTool({
     ref: {
       type: 'input',
       aliases: ['reference', 'fasta'],
-      help: 'The reference, as FASTA. It gives the Ref_GC column, and CRAM needs it.',
+      help: 'The reference, as FASTA. It gives the Ref_GC column, and decodes CRAM.',
     },
     regions: { type: 'input', aliases: ['bed'], help: 'The regions for --regioncov, as BED.' },
     index: {
@@ -86,6 +86,7 @@ export const description = describeTool({
     minmapq: {
       type: 'integer',
       aliases: ['minq'],
+      short: 'Q',
       default: 0,
       min: 0,
       max: 255,
@@ -233,7 +234,7 @@ export const description = describeTool({
   },
   positionals: ['in', 'out'],
   ignored: [
-    { names: ['arrays', 'bitsets'], reason: 'every column is always there to be had, in a byte a base' },
+    { names: ['arrays', 'bitsets'], reason: 'depths always take a byte a base, and give every column' },
     { names: ['samstreamer', 'ss', 'streamer'], reason: 'input is decoded on the threads of --threads' },
     {
       names: ['trd', 'trimreaddescription', 'trimreaddescriptions'],
@@ -247,6 +248,7 @@ export const description = describeTool({
       reason: 'the lengths of such contigs would be guesses; give SAM without @SQ lines a --ref',
       harmlessValues: ['f'],
     },
+    { names: ['by'], reason: 'give --bincov with --binsize, or --regions with --regioncov' },
     { names: ['append', 'app'], reason: 'an output appears whole or not at all', harmlessValues: ['f'] },
   ],
   differences: DIFFERENCES,

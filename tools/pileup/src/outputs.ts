@@ -34,7 +34,11 @@ export async function createTableFiles(options: Options, run: Run): Promise<Tabl
     if (path === undefined) continue;
     refuseOtherFormat(path, kind === 'plot' ? 'a picture' : 'a table');
     if (kind === 'plot' && /\.(png|pdf|jpe?g)$/i.test(path))
-      throw new UsageError(`${path}: the plot is SVG, which this name belies`);
+      throw new UsageError(`${path}: the plot is SVG: end its name in .svg`);
+    if (/\.(bw|bigwig)$/i.test(path))
+      throw new UsageError(
+        `${path}: bigWig is not written: give --bedgraph another name, and convert that file`,
+      );
     // The counts of --rpkm are not kept by strand.
     const paths = options.strandedcov && kind !== 'rpkm' ? splitMates(path, undefined) : [path];
     for (const [index, name] of paths.entries()) {

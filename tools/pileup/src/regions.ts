@@ -88,7 +88,7 @@ function locate(
   });
   if (overhanging.length > 0)
     warn(
-      `${file}: ${plural(overhanging.length, 'region')} ran past a contig's end, and stop there (the first: ${overhanging[0]})`,
+      `${file}: ${plural(overhanging.length, 'region')} ran past a contig's end, which is as far as coverage is measured (the first: ${overhanging[0]})`,
     );
   return regions;
 }

@@ -28,8 +28,7 @@ export function summarise(context: Context, depths: DepthHistogram, log: Log): R
       ['refBases', 'Ref bases', depths.bases],
       ['percentMapped', 'Percent mapped', percentOf(tallies.counted, tallies.records, 3)],
       ['percentPaired', 'Percent proper pairs', percentOf(tallies.properlyPaired, tallies.records, 3)],
-      ['averageCoverage', 'Average coverage', fixed(ratio(tallies.alignedBases, depths.bases), 3)],
-      ['', 'Average coverage with deletions', fixed(ratio(tallies.spannedBases, depths.bases), 3)],
+      ...averages(context, depths),
       ...(options.stdev ? [deviation] : []),
       [
         'percentCoveredScaffolds',
@@ -45,6 +44,24 @@ export function summarise(context: Context, depths: DepthHistogram, log: Log): R
     ],
     depths,
   );
+}
+
+/** pileup.sh's two averages are sums over reads, which would contradict a depth that is counted another way. */
+function averages({ options, tallies }: Context, depths: DepthHistogram): Figure[] {
+  const { preset, overlaps, deletions, introns } = options;
+  if (preset !== 'bbtools' || (overlaps ?? deletions ?? introns) !== undefined)
+    return [
+      [
+        'percentFiltered',
+        'Percent mapped but filtered out',
+        fixed(ratio(100 * tallies.filtered, tallies.records), 3),
+      ],
+      ['averageCoverage', 'Average coverage', fixed(depths.mean, 3)],
+    ];
+  return [
+    ['averageCoverage', 'Average coverage', fixed(ratio(tallies.alignedBases, depths.bases), 3)],
+    ['', 'Average coverage with deletions', fixed(ratio(tallies.spannedBases, depths.bases), 3)],
+  ];
 }
 
 /** Where only the regions' reads may have been read. */

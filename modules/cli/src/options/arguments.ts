@@ -53,18 +53,20 @@ export function parseArguments(description: ToolDescription, args: readonly stri
     if (key === undefined || (key in flags && !isRepeatable(specs, key))) {
       throw new UsageError(`unexpected argument ${quote(word)}${didYouMean(names.suggest(word))}`);
     }
-    if (specs[key]?.type === 'output' && !('overwrite' in flags)) refuseExistingFile(word, key);
+    if (specs[key]?.type === 'output' && !('overwrite' in flags)) refuseExistingFile(word, key, specs);
     texts.set(key, [...(texts.get(key) ?? []), word]);
   });
   return new Map([...texts].map(([key, given]) => [key, valueOf(key, specs[key]!, given)]));
 }
 
 /** `tool a_1.fq a_2.fq` most often means two inputs, so the usual advice to overwrite would destroy one. */
-function refuseExistingFile(word: string, key: string): void {
+function refuseExistingFile(word: string, key: string, specs: OptionSpecs): void {
   if (!existsSync(word) || !statSync(word).isFile() || statSync(word).size === 0) return;
+  const asInput =
+    'in2' in specs ? 'If it is an input, name it with its option, such as --in2' : 'Only one file is read';
   throw new UsageError(
-    `${word}: in this place a name is the output, and the file exists. If it is an input, name it with its ` +
-      `option, such as --in2; to replace it, give ${flagOf(key)} and --overwrite`,
+    `${word}: in this place a name is the output, and the file exists. ${asInput}; ` +
+      `to replace it, give ${flagOf(key)} and --overwrite`,
   );
 }
 

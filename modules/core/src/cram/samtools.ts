@@ -64,7 +64,7 @@ async function* viewAsBam(
   // samtools only warns of a file that is cut between two containers.
   if (!failed && !said.includes('EOF marker is absent')) return;
   const advice = /reference|MD5/i.test(said)
-    ? 'Give the reference that it was written with as --ref: none is downloaded'
+    ? `${reference ? 'It may have been written with another reference. ' : ''}Give the reference that it was written with as --ref: none is downloaded`
     : 'Is it damaged or cut short?';
   const lines = said
     .replaceAll(reference ?? '\0', 'the reference')

@@ -50,8 +50,9 @@ export class Counter {
     this.tallies.records += block.count;
     for (let index = 0; index < block.count; index++) {
       const read = this.#read.moveTo(block, index);
-      if (read.isMapped && (read.flag & checkedFlags) === requiredFlags && read.mapq >= lowestMapq)
-        this.#add(read);
+      if (!read.isMapped) continue;
+      if ((read.flag & checkedFlags) === requiredFlags && read.mapq >= lowestMapq) this.#add(read);
+      else this.tallies.filtered++;
     }
   }
 

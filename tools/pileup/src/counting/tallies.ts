@@ -5,6 +5,8 @@ export class Tallies {
   records = 0;
   /** Those that passed the filters. A fragment counts as one. */
   counted = 0;
+  /** Mapped, but left out for their flags or mapping quality. */
+  filtered = 0;
   properlyPaired = 0;
   readBases = 0;
   alignedBases = 0;

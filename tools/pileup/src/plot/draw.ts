@@ -6,6 +6,7 @@ import {
   formatCount,
   Frame,
   plural,
+  ratio,
   svgDocument,
   svgText,
 } from '@readsmith/core';
@@ -92,10 +93,12 @@ function markContigs(frame: Frame, contigs: readonly Contig[]): string[] {
 }
 
 function drawHistogram(depths: DepthHistogram): string[] {
-  const shown = depths.quantile(SHARE_SHOWN) + 1;
+  // In an exome or a panel, the uncovered bases would dwarf all others.
+  const uncovered = depths.basesAt(0);
+  const shown = depths.quantile(1 - (1 - SHARE_SHOWN) * ratio(depths.bases - uncovered, depths.bases)) + 1;
   const step = Math.ceil(shown / MOST_BARS);
   const bars = new Array<number>(Math.ceil(shown / step)).fill(0);
-  for (let depth = 0; depth < bars.length * step; depth++)
+  for (let depth = 1; depth < bars.length * step; depth++)
     bars[Math.floor(depth / step)]! += depths.basesAt(depth);
   const frame = new Frame({ ...MARGIN, top: 385, height: 165 }, bars.length * step, Math.max(1, ...bars));
   const deeper = depths.basesFrom(bars.length * step);
@@ -103,6 +106,8 @@ function drawHistogram(depths: DepthHistogram): string[] {
     ...frame.yAxis('Bases'),
     ...bars.map((bases, bar) => frame.bar(bar * step, (bar + 1) * step, bases, DARK)),
     ...frame.xTicks(),
-    ...frame.xAxis(deeper > 0 ? `Depth (${plural(deeper, 'deeper base')} not shown)` : 'Depth'),
+    ...frame.xAxis(
+      `Depth (not shown: ${plural(uncovered, 'uncovered base')} and ${plural(deeper, 'deeper one')})`,
+    ),
   ];
 }

@@ -14,6 +14,7 @@ const FIELD_BYTES = 4;
 const FIXED_RECORD_BYTES = 32;
 const UNPLACED = -1;
 const NOT_A_RECORD = -2;
+const REMEDY = 'make it again with samtools index';
 
 /** Compares the index with the file in a few places. Any change to the records moves the last of them. */
 export async function checkIndexFits(index: BinningIndex, file: RandomAccess): Promise<void> {
@@ -22,12 +23,12 @@ export async function checkIndexFits(index: BinningIndex, file: RandomAccess): P
   const misfit = (expected: string, found: string): FileError =>
     new FileError(
       index.name,
-      `this index does not fit ${file.name}: expected ${expected}, found ${found}; make it again with samtools index`,
+      `this index does not fit ${file.name}: expected ${expected}, found ${found}; ${REMEDY}`,
     );
   const expectContig = async (offset: bigint, contig: number): Promise<void> => {
     const found = await readFrom(file, offset, contigOfRecord).catch((error: unknown) => {
       if (!(error instanceof FileError) || error.cause) throw error;
-      throw new FileError(index.name, `this index cannot be used with ${error.message}`);
+      throw new FileError(index.name, `this index cannot be used with ${error.message}; ${REMEDY}`);
     });
     if (found === contig) return;
     const expected =
