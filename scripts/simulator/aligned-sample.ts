@@ -126,7 +126,7 @@ function readFrom(haplotype: readonly Step[], first: number, random: Random): Re
   const steps = window.slice(window.findIndex(isMatch), window.findLastIndex(isMatch) + 1);
   return {
     start: steps[0]!.position,
-    end: steps.at(-1)!.position + 1,
+    end: steps.at(-1).position + 1,
     steps: steps.map(({ kind }) => kind).join(''),
     bases: steps.map(({ base }) => (base && random.chance(ERROR_RATE) ? random.bases(1) : base)).join(''),
   };

@@ -11,3 +11,4 @@ export * from './options/fastqindex.ts';
 export * from './options/reads.ts';
 export { checkWholePairs, NOT_INTERLEAVED_ADVICE, Pairing } from './pairing.ts';
 export { warnOfQualityChanges } from './quality-warnings.ts';
+export { splitFileLists } from './file-lists.ts';

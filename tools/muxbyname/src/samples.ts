@@ -1,6 +1,5 @@
-import { existsSync } from 'node:fs';
-import { inputPaths, stemOf } from '@readsmith/cli';
-import { isUrl, plural, quote, UsageError } from '@readsmith/core';
+import { inputPaths, splitFileLists, stemOf } from '@readsmith/cli';
+import { plural, quote, UsageError } from '@readsmith/core';
 import type { Options } from './description.ts';
 
 /** Parts the label from the old header under --keep-names. */
@@ -13,8 +12,8 @@ export interface Sample {
 }
 
 export function listSamples(options: Options): Sample[] {
-  const firsts = splitLists(options.in);
-  const seconds = splitLists(options.in2);
+  const firsts = splitFileLists(options.in);
+  const seconds = splitFileLists(options.in2);
   if (firsts.length === 0) throw new UsageError('--in is required');
   for (const [flag, { length }] of [
     ['--in2', seconds],
@@ -32,15 +31,6 @@ export function listSamples(options: Options): Sample[] {
   });
   checkLabels(samples, options.keepNames);
   return samples;
-}
-
-/** A file that really has a comma in its name is taken as it is. */
-function splitLists(lists: readonly string[]): string[] {
-  const paths = lists.flatMap((list) =>
-    existsSync(list) || (isUrl(list) && !/,\w+:\/\//.test(list)) ? [list] : list.split(','),
-  );
-  if (paths.includes('')) throw new UsageError('expected the name of a file, found an empty one');
-  return paths;
 }
 
 function checkLabels(samples: readonly Sample[], keepsNames: boolean): void {
