@@ -109,6 +109,8 @@ export interface Difference {
 export interface ToolDescription<Specs extends OptionSpecs = OptionSpecs> {
   /** `qualconv` is the executable `readsmith-qualconv` and the command `readsmith qualconv`. */
   readonly name: string;
+  /** Further commands of `readsmith`, each with the arguments that it puts before the user's. */
+  readonly aliases?: Readonly<Record<string, readonly string[]>>;
   /** One line, with no full stop. */
   readonly summary: string;
   /** Paragraphs of plain text. */

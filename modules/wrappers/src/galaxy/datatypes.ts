@@ -8,7 +8,7 @@ export const ENCODED_DATATYPES = {
 } as const;
 
 /** Galaxy has no datatype for an FQI index. */
-export const FIXED_DATATYPES = { fqi: 'binary', json: 'json', fasta: 'fasta', sam: 'sam', bam: 'bam', cram: 'cram', bai: 'bai', bed: 'bed', bedgraph: 'bedgraph', svg: 'svg', tsv: 'tabular', text: 'txt' } as const;
+export const FIXED_DATATYPES = { fqi: 'binary', json: 'json', fasta: 'fasta', sam: 'sam', bam: 'bam', cram: 'cram', bai: 'bai', bed: 'bed', bedgraph: 'bedgraph', vcf: 'vcf', gff3: 'gff3', svg: 'svg', html: 'html', tsv: 'tabular', text: 'txt' } as const;
 
 const ACCEPTED: Readonly<Record<DataFormat, readonly string[]>> = {
   fastq: [...Object.keys(ENCODED_DATATYPES), 'fastq'].flatMap((datatype) => [datatype, `${datatype}.gz`]),
@@ -22,7 +22,10 @@ const ACCEPTED: Readonly<Record<DataFormat, readonly string[]>> = {
   bai: [FIXED_DATATYPES.bai],
   bed: [FIXED_DATATYPES.bed],
   bedgraph: [FIXED_DATATYPES.bedgraph],
+  vcf: [FIXED_DATATYPES.vcf, 'vcf_bgzip'],
+  gff3: [FIXED_DATATYPES.gff3],
   svg: [FIXED_DATATYPES.svg],
+  html: [FIXED_DATATYPES.html],
   tsv: [FIXED_DATATYPES.tsv],
   text: [FIXED_DATATYPES.text, 'csv', 'tsv', FIXED_DATATYPES.tsv],
 };
