@@ -123,6 +123,29 @@ describe('failure', () => {
   });
 });
 
+describe("the umbrella's aliases", () => {
+  test.each([
+    ['readsmith sample2 a', { barcode: true, count: 2 }],
+    ['ulimit -v 4000000; readsmith sample2 a', { barcode: true, count: 2 }],
+    ['readsmith copy a', { barcode: false, count: -1 }],
+  ])('%s', async (command, options) => {
+    expect(await reportOf(command)).toMatchObject({ tool: 'sample', options: { in: 'a', ...options } });
+  });
+
+  test('are listed, with what they stand for', async () => {
+    const { stdout } = await run('readsmith --help');
+    expect(stdout).toMatch(/^ +copy +Short for sample\n/m);
+    expect(stdout).toMatch(/^ +sample2 +Short for sample --barcode --count=2\n/m);
+  });
+
+  test.each([
+    ['readsmith sample2', 'readsmith sample2 [options] --in FILE'],
+    ['readsmith sample2 a barcode=f', '--barcode is given twice'],
+  ])('%s is bad usage', async (command, message) => {
+    expect(await run(command)).toMatchObject({ exitCode: 2, stderr: expect.stringContaining(message) });
+  });
+});
+
 describe('clusters', () => {
   test.each([
     ['', 'readsmith-sample'],

@@ -3,6 +3,7 @@ import { describeTool, OUTPUT_OPTIONS } from '@readsmith/cli';
 /** A tool for tests alone. It has an option of every kind, spelled as BBTools and FastqIndEx spell theirs. */
 export const description = describeTool({
   name: 'sample',
+  aliases: { sample2: ['--barcode', '--count=2'], copy: [] },
   summary: 'Copy a file, and report the options',
   about: ['It shows what <every> tool has in common.'],
   replaces: ['cat'],

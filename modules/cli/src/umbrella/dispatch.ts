@@ -10,6 +10,14 @@ import { type Invocation, invoke } from '../run-tool.ts';
 
 const ABOUT = "Fast, careful sequencing tools. 'readsmith help COMMAND' shows the options of one.";
 
+/** A line of the list of commands. */
+interface Entry {
+  readonly name: string;
+  readonly summary: string;
+  /** The arguments that go before the user's. */
+  readonly implied: readonly string[];
+}
+
 /** Runs the command that the first argument names, and returns the exit status. */
 export async function dispatch(
   tools: readonly Tool[],
@@ -39,22 +47,36 @@ async function loadConfig(tools: readonly Tool[], invocation: Invocation): Promi
   const pjson = { name: 'readsmith', version, description: ABOUT, oclif: {} } as Interfaces.PJSON;
   const plugin = new Plugin({ root, pjson, isRoot: true, ignoreManifest: true });
   await plugin.load();
-  plugin.commands = tools.map((tool) => commandOf(tool, invocation));
+  plugin.commands = tools.flatMap((tool) => commandsOf(tool, invocation));
   const config = new Config({ root, plugins: new Map([[plugin.name, plugin]]) });
   await config.load();
   return config;
 }
 
+function commandsOf(tool: Tool, invocation: Invocation): Command.Loadable[] {
+  const { name, summary, aliases = {} } = tool.description;
+  return [
+    commandOf(tool, { name, summary, implied: [] }, invocation),
+    ...Object.entries(aliases).map(([alias, implied]) =>
+      commandOf(
+        tool,
+        { name: alias, summary: `Short for ${[name, ...implied].join(' ')}`, implied },
+        invocation,
+      ),
+    ),
+  ];
+}
+
 /** The arguments pass through whole, so that a tool takes the same ones here as in its own executable. */
-function commandOf(tool: Tool, invocation: Invocation): Command.Loadable {
-  const { name, summary } = tool.description;
+function commandOf(tool: Tool, { name, summary, implied }: Entry, invocation: Invocation): Command.Loadable {
   class ToolCommand extends Command {
     static override id = name;
 
     override run(): Promise<number> {
       this.parsed = true;
       invocation.messages.command = `readsmith ${name}`;
-      return invoke(tool, this.argv, invocation);
+      // With no arguments of the user's, an alias shows the help as its tool does.
+      return invoke(tool, this.argv.length > 0 ? [...implied, ...this.argv] : [], invocation);
     }
 
     /** oclif would give the process its own message and status. */

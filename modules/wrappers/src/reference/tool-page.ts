@@ -23,6 +23,10 @@ export function toolPage(tool: ToolDescription): string {
     shellBlock(synopses(tool, command).join('\n')),
     ...tool.about.map(prose),
     `${code(`readsmith ${tool.name}`)} is the same command. [Compatibility](../compatibility.md#${tool.name}) compares it with the tools that it replaces.`,
+    ...Object.entries(tool.aliases ?? {}).map(
+      ([alias, implied]) =>
+        `${code(`readsmith ${alias}`)} is short for ${code(['readsmith', tool.name, ...implied].join(' '))}.`,
+    ),
     ...section('## Examples', [shellBlock(examples.join('\n\n'))]),
     ...section('## Options', [
       ...table(['Option', 'Meaning', 'Default'], options.map(optionRow)),
