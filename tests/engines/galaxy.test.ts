@@ -21,11 +21,10 @@ delete process.env.PYTHONDONTWRITEBYTECODE;
 
 // The server writes here until it stops, which is after a temporaryFolder() would be removed.
 const folder = mkdtempSync(join(tmpdir(), 'readsmith-'));
-const tools = [...WORKFLOWS, sample].map(({ description: { name }, cases }) => ({
-  id: `readsmith_${name}`,
-  xml: join(folder, `readsmith_${name}`, `${name}.xml`),
-  cases,
-}));
+const tools = [...WORKFLOWS, sample].map(({ description: { name }, cases }) => {
+  const id = `readsmith_${name.replaceAll('-', '_')}`;
+  return { id, xml: join(folder, id, `${name}.xml`), cases };
+});
 let repositoryFolders: string[];
 let server: GalaxyServer;
 let galaxy: GalaxyClient;

@@ -10,6 +10,7 @@ import {
   expectRejoined,
   expectSegments,
   JOBS,
+  labelsOf,
   optionsText,
   outputNames,
   pathWithTools,
@@ -48,13 +49,16 @@ function ruleFor(each: EngineJob, index: number, inputs: Record<string, string[]
           `${port}=${each.workflow.outputs[port]?.sampleEnding ? `directory(${value})` : value}`,
       )
       .join(', ');
-  const labels = Object.keys(each.job.inputSamples ?? {});
-  const isListOfPairs = labels.length > 0 && mainFiles(each.job).length === 2;
+  const [main] = Object.keys(each.workflow.inputs);
+  const params = Object.entries(labelsOf(each)).map(
+    ([port, labels]) => `${port === main ? '' : `${port}_`}labels=${JSON.stringify(labels)}`,
+  );
+  const isListOfPairs = each.job.inputSamples && mainFiles(each.job).length === 2;
   return `rule job${index}:
     input: ${named(isListOfPairs ? listsOfMates(inputs) : inputs)}
     output: ${named(outputNames(each), folderOf(index))}
     log: ${JSON.stringify(`logs/${index} ${each.sample}.log`)}
-    params: extra=${JSON.stringify(optionsText(each.job))}, labels=${JSON.stringify(labels)}
+    params: extra=${JSON.stringify(optionsText(each.job))}, ${params.join(', ')}
     wrapper: "file:${ROOT}snakemake/wrappers/${each.workflow.description.name}"`;
 }
 
@@ -75,7 +79,10 @@ describe('the wrappers', () => {
     const tools = WORKFLOWS.map(({ description }) => description.name);
     const includes = tools.map((tool) => `include: "snakemake/wrappers/${tool}/test/Snakefile"`);
     writeFileSync(join(folder, 'Snakefile'), `${[...rules, ...includes].join('\n\n')}\n`);
-    const targets = [...rules.map((_, index) => `job${index}`), ...tools.map((tool) => `readsmith_${tool}`)];
+    const targets = [
+      ...rules.map((_, index) => `job${index}`),
+      ...tools.map((tool) => `readsmith_${tool.replaceAll('-', '_')}`),
+    ];
     ({ log } = await runSnakemake(['--keep-going', ...targets], folder));
     if (!existsSync(join(folder, 'logs'))) throw new Error(`Snakemake started no job:\n${log}`);
   }, ENGINE_TIMEOUT_MS);

@@ -74,6 +74,12 @@ export function optionsText({ options = {} }: WorkflowCase): string {
     .join(' ');
 }
 
+/** The labels of each input that is a list, by port. */
+export function labelsOf({ workflow, job }: EngineJob): Record<string, readonly string[]> {
+  const [main] = Object.keys(workflow.inputs);
+  return job.inputSamples ? { [main]: Object.keys(job.inputSamples) } : { ...job.labels };
+}
+
 /** The names of the files that a job must write, by port. */
 export function outputNames({ sample, workflow, job }: EngineJob): Record<string, string[]> {
   const isPaired = mainFiles(job).length === 2;
@@ -105,8 +111,13 @@ export function copyInputs({ sample, workflow, job }: EngineJob, folder: string)
     );
     return { [Object.keys(workflow.inputs)[0]]: files };
   }
+  // The files of a list all get one name.
+  const copyAll = (port: string, files: readonly string[]) =>
+    workflow.inputs[port].labelOption
+      ? files.flatMap((file, at) => copy(port + at, [file]))
+      : copy(port, files);
   return Object.fromEntries(
-    Object.entries(job.inputs).map(([port, files]) => [port, copy(port, mates(files))]),
+    Object.entries(job.inputs).map(([port, files]) => [port, copyAll(port, mates(files))]),
   );
 }
 

@@ -6,6 +6,7 @@ import {
   copyInputs,
   type EngineJob,
   ENGINE_TIMEOUT_MS,
+  labelsOf,
   optionsText,
   outputNames,
   pathWithTools,
@@ -53,7 +54,7 @@ export async function runNextflow(args: readonly string[], cwd = temporaryFolder
 }
 
 export function processName({ description }: Workflow): string {
-  return `READSMITH_${description.name.toUpperCase()}`;
+  return `READSMITH_${description.name.toUpperCase().replaceAll('-', '_')}`;
 }
 
 /** Writes the pipeline into a new folder. */
@@ -68,7 +69,7 @@ export function writeDriver(jobs: readonly DriverJob[]): string {
       ...each.meta,
     },
     choice: optionsWhere(each, true),
-    labels: Object.keys(each.job.inputSamples ?? {}),
+    labels: labelsOf(each),
     ...inputFiles(each, join(folder, `inputs${index}`)),
     requests: requestsOf(each),
   }));
@@ -133,9 +134,12 @@ function includeLine(workflow: Workflow): string {
 function callLines(workflow: Workflow): string[] {
   const name = processName(workflow);
   const files = (port: string) =>
-    ['inputs', ...(workflow.inputs[port].sidecars ? ['sidecars'] : [])]
-      .map((key) => `(job.${key}.${port} ?: []).collect { path -> file(path, glob: false) }`)
-      .join(', ');
+    [
+      ...(workflow.inputs[port].labelOption ? [`job.labels.${port} ?: []`] : []),
+      ...['inputs', ...(workflow.inputs[port].sidecars ? ['sidecars'] : [])].map(
+        (key) => `(job.${key}.${port} ?: []).collect { path -> file(path, glob: false) }`,
+      ),
+    ].join(', ');
   const ports = Object.keys(workflow.inputs);
   const beside = ports.filter((port) => {
     const { companion, optional, shared } = workflow.inputs[port];
@@ -143,7 +147,6 @@ function callLines(workflow: Workflow): string[] {
   });
   const [main, ...others] = ports.filter((port) => !beside.includes(port));
   const first = [main, ...beside].map(files);
-  if (workflow.inputs[main].labelOption) first.unshift('job.labels');
   if (workflow.choice) first.push('job.choice');
   const values = [first.join(', '), ...others.map(files)].map((parts) => `[job.meta, ${parts}]`);
   if (Object.values(workflow.outputs).some(({ optional }) => optional)) values.push('job.requests');

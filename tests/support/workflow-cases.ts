@@ -34,12 +34,17 @@ export function directCommand(
   const args = Object.entries(job.options ?? {}).map(([key, value]) => `${flagOf(key)}=${value}`);
   args.push(...turnsOn.map(flagOf));
   const pass = (port: InputPort | OutputPort, paths: readonly string[]) =>
-    paths.forEach((path, mate) => args.push(flagOf(mate === 0 ? port.option : port.mateOption!), path));
+    paths.forEach((path, mate) => args.push(flagOf((mate > 0 && port.mateOption) || port.option), path));
   for (const [name, files] of Object.entries(job.inputs)) {
     pass(
       inputs[name],
       mates(files).map((file) => join(dataFolder, file)),
     );
+  }
+  for (const [name, labels] of Object.entries(job.labels ?? {})) {
+    const { labelOption, cohortOption } = inputs[name];
+    args.push(...labels.map((label) => `${flagOf(labelOption!)}=${label}`));
+    if (cohortOption) args.push(flagOf(cohortOption));
   }
   const [main] = Object.values(inputs);
   for (const [label, files] of Object.entries(job.inputSamples ?? {})) {

@@ -41,8 +41,15 @@ export interface InputPort<Key = string> extends Port<Key> {
   readonly shared?: boolean;
   /** The endings of indexes that the tool looks for beside the file. They may be missing. */
   readonly sidecars?: readonly string[];
-  /** Makes the main input a list of samples. Its options are repeated for each, and this one gives its name. */
+  /**
+   * Makes the input a list, whose options are repeated, and names each item. The items are files, or samples
+   * of one file or two if the port has a `mateOption`, which only the main input may then have.
+   */
   readonly labelOption?: Key;
+  /** The switch that makes each file of a list a sample. Without it they are one sample. */
+  readonly cohortOption?: Key;
+  /** Set if the files of a list can name their own samples: a form's words for that, and whether it starts so. */
+  readonly ownLabels?: { readonly label: string; readonly byDefault?: true };
 }
 
 export interface OutputPort<Key = string> extends Port<Key> {
@@ -109,8 +116,10 @@ export interface Expectation {
 export interface WorkflowCase<Key = string> {
   readonly purpose: string;
   /** Files of test-data/, by port. */
-  readonly inputs: Readonly<Record<string, PerMate<string>>>;
-  /** By sample, for a main input that is a list of them. */
+  readonly inputs: Readonly<Record<string, string | readonly string[]>>;
+  /** By port, one for each file of a list. They turn on the port's `cohortOption`. */
+  readonly labels?: Readonly<Record<string, readonly string[]>>;
+  /** By sample, for a main input that is a list of samples with mates. */
   readonly inputSamples?: Readonly<Record<string, PerMate<string>>>;
   readonly options?: Readonly<Partial<Record<Key & string, string | number | boolean>>>;
   /** By port. An optional output is requested by being named here, and declined by being left out. */
@@ -145,7 +154,7 @@ export function describeWorkflow<Specs extends OptionSpecs>(
   return { description, ...workflow };
 }
 
-export function mates<Value>(value: PerMate<Value>): readonly Value[] {
+export function mates<Value>(value: Value | readonly Value[]): readonly Value[] {
   return Array.isArray(value) ? (value as readonly Value[]) : [value as Value];
 }
 

@@ -6,6 +6,7 @@ import {
   type InputPort,
   optionsOf,
   type OutputPort,
+  type ToolDescription,
   type Way,
   type Workflow,
 } from '@readsmith/cli';
@@ -15,6 +16,23 @@ type Port = InputPort | OutputPort;
 const ALTERNATIVES = new Intl.ListFormat('en-GB', { type: 'disjunction' });
 /** The formats whose names are not in capitals. */
 const SPELLINGS: Readonly<Partial<Record<DataFormat, string>>> = { bedgraph: 'bedGraph', text: 'text' };
+
+export type FileListPort = InputPort & { readonly labelOption: string };
+
+/** Whether the port takes any number of files, as opposed to one, a pair, or a list of samples with mates. */
+export function isFileList(port: InputPort): port is FileListPort {
+  return port.labelOption !== undefined && port.mateOption === undefined;
+}
+
+/** What Nextflow and Snakemake call the labels of an input that is a list. */
+export function labelsName({ inputs }: Workflow, name: string): string {
+  return name === Object.keys(inputs)[0] ? 'labels' : `${name}_labels`;
+}
+
+/** The tool's name where a hyphen is not allowed. */
+export function identifierOf({ name }: ToolDescription): string {
+  return name.replaceAll('-', '_');
+}
 
 /** One flag for each file that the port can carry. */
 export function flagsOf({ option, mateOption }: Port): string[] {
@@ -68,6 +86,7 @@ export function portHelp(port: Port): string {
     const [single, first, second] = ['', '_1', '_2'].map((mate) => `NAME${mate}.${port.sampleEnding}`);
     return `${port.label}: a folder with ${single} for each sample, or ${first} and ${second} for mates.`;
   }
+  if ('formats' in port && isFileList(port)) return `${port.label}, as ${kinds}: one file or several.`;
   if ('formats' in port && port.labelOption) return `${port.label}, as ${kinds}: the files of every sample.`;
   const forMates = port.mateOption ? ': one file, or the two files of mates in order' : '';
   const count =

@@ -7,12 +7,13 @@ import {
   type OutputPort,
   type Workflow,
 } from '@readsmith/cli';
-import { fixedFlags, flagsOf, samplesOutput } from '../ports.ts';
+import { fixedFlags, flagsOf, isFileList, samplesOutput } from '../ports.ts';
 import { datatypesByChoice, ENCODED_DATATYPES, type KeptIndex, keptIndex } from './datatypes.ts';
+import { fileListArguments, linkFileList } from './file-lists.ts';
 import { mayBeEmpty } from './inputs.ts';
 import { bundleName, DIRECTIONS, type Layout, layoutParameters, mainInput, parameterName, settingOf, settingPath, UNSET, WAY_PARAMETER } from './names.ts';
 import { requestCondition, SINGLE_PART, workFile } from './outputs.ts';
-import { indent, type Lines, verbatimElement } from './xml.ts';
+import { indent, type Lines, verbatimElement, when } from './xml.ts';
 
 export function command(workflow: Workflow): Lines {
   const { description, inputs, outputs, settings } = workflow;
@@ -44,9 +45,16 @@ export function functionsToken(): Lines {
     '#import shlex',
     '',
     '## Links carry the names of the datasets, so that messages and reports do too.',
+    '#def file_name($name)',
+    "    #return str($name).replace('/', '_').encode()[:200].decode(errors='ignore')",
+    '#end def',
+    '',
     '#def link($prefix, $name)',
-    "    #set $file_name = str($name).replace('/', '_').encode()[:200].decode(errors='ignore')",
-    "    #return $shlex.quote($prefix + '.' + $file_name)",
+    "    #return $shlex.quote($prefix + '.' + $file_name($name))",
+    '#end def',
+    '',
+    '#def link_in($folder, $name)',
+    "    #return $shlex.quote($folder + '/' + ($file_name($name) if str($name).strip('.') else '_'))",
     '#end def',
     '',
     "## Outside a collection, the identifier is the dataset's name with some characters replaced.",
@@ -75,6 +83,7 @@ function linkInput(workflow: Workflow, name: string, port: InputPort): Lines {
   ];
   const kept = keptIndex(port);
   if (kept) return linkKeptIndex(workflow, name, kept);
+  if (isFileList(port)) return linkFileList(name, port);
   if (port.labelOption) return [...listSamples(name, port), ...makeLinks];
   if (!port.mateOption) return when(port.optional && `$${name}`, [...assign([`$${name}`]), ...makeLinks]);
 
@@ -162,6 +171,7 @@ function conditionalOf(workflow: Workflow, name: string): string {
 function inputArguments(workflow: Workflow, name: string, port: InputPort): Lines {
   const { option, mateOption, encodingOption, labelOption } = port;
   if (keptIndex(port)) return [`#for $path in $${name}_links`, `    ${flagOf(option)} $path`, '#end for'];
+  if (isFileList(port)) return fileListArguments(name, port);
   if (labelOption) {
     return [
       `#for $label, $links in $${name}_samples`,
@@ -241,9 +251,4 @@ function settingArguments(option: string, path: string, spec: OptionSpec): Lines
 
 function isPaired(input: string): string {
   return `$${input}.layout != 'single'`;
-}
-
-/** Without a condition, the lines always hold. */
-function when(condition: string | false | undefined, lines: Lines): Lines {
-  return condition ? [`#if ${condition}`, ...indent(lines), '#end if'] : lines;
 }

@@ -10,6 +10,9 @@ export const ENCODED_DATATYPES = {
 /** Galaxy has no datatype for an FQI index. */
 export const FIXED_DATATYPES = { fqi: 'binary', json: 'json', fasta: 'fasta', sam: 'sam', bam: 'bam', cram: 'cram', bai: 'bai', bed: 'bed', bedgraph: 'bedgraph', vcf: 'vcf', gff3: 'gff3', svg: 'svg', html: 'html', tsv: 'tabular', text: 'txt' } as const;
 
+/** The formats, other than reads, whose compressed form has a datatype that we write. */
+const COMPRESSED_DATATYPES: Readonly<Partial<Record<DataFormat, string>>> = { tsv: 'tabular.gz', vcf: 'vcf_bgzip' };
+
 const ACCEPTED: Readonly<Record<DataFormat, readonly string[]>> = {
   fastq: [...Object.keys(ENCODED_DATATYPES), 'fastq'].flatMap((datatype) => [datatype, `${datatype}.gz`]),
   fqi: [FIXED_DATATYPES.fqi],
@@ -22,11 +25,11 @@ const ACCEPTED: Readonly<Record<DataFormat, readonly string[]>> = {
   bai: [FIXED_DATATYPES.bai],
   bed: [FIXED_DATATYPES.bed],
   bedgraph: [FIXED_DATATYPES.bedgraph],
-  vcf: [FIXED_DATATYPES.vcf, 'vcf_bgzip'],
+  vcf: [FIXED_DATATYPES.vcf, COMPRESSED_DATATYPES.vcf!],
   gff3: [FIXED_DATATYPES.gff3],
   svg: [FIXED_DATATYPES.svg],
   html: [FIXED_DATATYPES.html],
-  tsv: [FIXED_DATATYPES.tsv],
+  tsv: [FIXED_DATATYPES.tsv, COMPRESSED_DATATYPES.tsv!],
   text: [FIXED_DATATYPES.text, 'csv', 'tsv', FIXED_DATATYPES.tsv],
 };
 
@@ -45,15 +48,20 @@ export function keptIndex({ companion, formats }: InputPort): KeptIndex | undefi
   return companion ? KEPT_INDEXES[formats[0]!] : undefined;
 }
 
-/** Whether an output other than reads is compressed. Of their datatypes, only tabular has such a form. */
-export function isCompressedTable({ format, ending }: OutputPort): boolean {
-  return format === 'tsv' && ending.endsWith('.gz');
+/** Undefined for reads, whose datatype follows the input's. */
+export function fixedDatatype({ format, ending }: OutputPort): string | undefined {
+  return format === 'fastq' ? undefined : datatypeOfFile([format], ending);
 }
 
-/** Undefined for reads, whose datatype follows the input's. */
-export function fixedDatatype(port: OutputPort): string | undefined {
-  if (port.format === 'fastq') return undefined;
-  return FIXED_DATATYPES[port.format] + (isCompressedTable(port) ? '.gz' : '');
+/** Of a file in one of the formats, as far as its name tells. Reads get no encoding. */
+export function datatypeOfFile(formats: readonly DataFormat[], file: string): string {
+  const format = formats.find((each) => file.endsWith(`.${each}`)) ?? formats[0]!;
+  if (format === 'fastq') return format;
+  return (file.endsWith('.gz') && COMPRESSED_DATATYPES[format]) || FIXED_DATATYPES[format];
+}
+
+export function isCompressed(datatype = ''): boolean {
+  return datatype.endsWith('.gz') || datatype === COMPRESSED_DATATYPES.vcf;
 }
 
 export function acceptedDatatypes(formats: readonly DataFormat[]): string {

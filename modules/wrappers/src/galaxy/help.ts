@@ -14,6 +14,9 @@ const OUTPUT_ENCODING =
 const SAME_DATATYPE = "The reads that come out have the input's datatype, and are compressed if it is.";
 const INDEX_DATATYPE =
   'Galaxy has no datatype for an FQI index, so an index has the datatype binary. Choose that if you upload one.';
+const HTML_DATATYPE =
+  "Galaxy shows an HTML dataset as its source unless an administrator has put the tool on the allowlist. " +
+  'In that case download the report and open it in a browser: it is one file, and needs no network.';
 
 export function help({ guide, inputs, outputs }: Workflow): Lines {
   const written = Object.values(outputs);
@@ -23,6 +26,7 @@ export function help({ guide, inputs, outputs }: Workflow): Lines {
     ...(written.some((port) => port.encodingOption) ? [OUTPUT_ENCODING] : []),
     ...(written.some((port) => port.format === 'fastq' && !port.encodingOption) ? [SAME_DATATYPE] : []),
     ...(formats.includes('fqi') ? [INDEX_DATATYPE] : []),
+    ...(formats.includes('html') ? [HTML_DATATYPE] : []),
   ];
   const lines = [...section('What it does', guide), ...section('Datatypes', datatypes)];
   return verbatimElement('help', {}, lines.slice(1));

@@ -8,8 +8,9 @@ import {
   type Setting,
   type Workflow,
 } from '@readsmith/cli';
-import { companionsOf, declinableOutputs, requestableOutputs } from '../ports.ts';
+import { companionsOf, declinableOutputs, isFileList, requestableOutputs } from '../ports.ts';
 import { acceptedDatatypes } from './datatypes.ts';
+import { fileListParameters } from './file-lists.ts';
 import { bySection, DIRECTIONS, EXTRA_OUTPUTS, type Layout, LAYOUT_PARAMETERS, layoutParameters, LAYOUTS, LIST_TYPES, outputSwitch, sectionOf, UNSET, WAY_PARAMETER } from './names.ts';
 import { element, type Lines, textElement } from './xml.ts';
 
@@ -37,6 +38,7 @@ export function inputs(workflow: Workflow): Lines {
 }
 
 function portParameter(name: string, port: InputPort, companions: readonly [string, InputPort][]): Lines {
+  if (isFileList(port)) return fileListParameters(name, port);
   const { label, optional } = port;
   const format = acceptedDatatypes(port.formats);
   const help = port.encodingOption && ENCODING_HELP;

@@ -1,6 +1,7 @@
 // What the parts of a tool's XML call each other.
 import { flagOf, type InputPort, type Section, type Setting, type ToolDescription, type Workflow } from '@readsmith/cli';
 import { executableOf } from '../generator.ts';
+import { identifierOf } from '../ports.ts';
 
 const ADVANCED_SECTION: Section = { name: 'advanced', title: 'Advanced options' };
 /** The choice that leaves a boolean to the tool, beside `true` and `false`. */
@@ -27,8 +28,8 @@ export function layoutParameters(name: string, { companion }: InputPort, layout:
 }
 
 /** Also the name of the tool's repository in a Tool Shed. */
-export function toolId({ name }: ToolDescription): string {
-  return `readsmith_${name}`;
+export function toolId(tool: ToolDescription): string {
+  return `readsmith_${identifierOf(tool)}`;
 }
 
 export function bundleName(tool: ToolDescription): string {

@@ -1,5 +1,5 @@
 import type { OutputPort, Workflow } from '@readsmith/cli';
-import { datatypesByChoice, fixedDatatype, isCompressedTable } from './datatypes.ts';
+import { datatypesByChoice, fixedDatatype, isCompressed } from './datatypes.ts';
 import {
   DIRECTIONS,
   EXTRA_OUTPUTS,
@@ -31,7 +31,7 @@ export function workFile(workflow: Workflow, name: string, mate?: number): strin
   const { format } = port;
   // An ending that names no format lets reads keep whichever they came in.
   const ending = format === 'fastq' && mainInput(workflow)[1].formats.length > 1 ? 'reads' : format;
-  return `${name}${mate === undefined ? '' : `_${mate + 1}`}.${ending}${isCompressedTable(port) ? '.gz' : ''}`;
+  return `${name}${mate === undefined ? '' : `_${mate + 1}`}.${ending}${isCompressed(fixedDatatype(port)) ? '.gz' : ''}`;
 }
 
 /** A sample's file is called SAMPLE.PART.DATATYPE, where the part is this or a direction. */

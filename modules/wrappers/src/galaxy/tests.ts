@@ -10,8 +10,9 @@ import {
   type Workflow,
   type WorkflowCase,
 } from '@readsmith/cli';
-import { companionsOf, declinableOutputs, isRequestable, optionsByWay, optionsOfWay, samplesOutput } from '../ports.ts';
-import { datatypeOfEncoding, datatypesByChoice, FIXED_DATATYPES, fixedDatatype, keptIndex } from './datatypes.ts';
+import { companionsOf, declinableOutputs, isFileList, isRequestable, optionsByWay, optionsOfWay, samplesOutput } from '../ports.ts';
+import { datatypeOfEncoding, datatypeOfFile, datatypesByChoice, fixedDatatype, isCompressed, keptIndex } from './datatypes.ts';
+import { fileListValues } from './file-lists.ts';
 import {
   bySection,
   DIRECTIONS,
@@ -31,8 +32,8 @@ import { type Attributes, element, type Lines } from './xml.ts';
 
 /** Mates are given as two datasets. The first case that has them also runs on a collection. */
 export function tests(workflow: Workflow): Lines {
-  const [, { labelOption }] = mainInput(workflow);
-  const isPaired = (job: WorkflowCase): boolean => mainFiles(job).length === 2;
+  const [, { labelOption, mateOption }] = mainInput(workflow);
+  const isPaired = (job: WorkflowCase): boolean => mateOption !== undefined && mainFiles(job).length === 2;
   const pairedLayout = labelOption ? 'collection' : 'paired';
   const firstPaired = labelOption ? undefined : workflow.cases.find(isPaired);
   return element(
@@ -90,6 +91,7 @@ function outputCount({ mateOption, sampleEnding }: OutputPort, layout: Layout): 
 
 function inputValues(workflow: Workflow, name: string, job: WorkflowCase, layout: Layout): Lines {
   const port = workflow.inputs[name]!;
+  if (isFileList(port)) return fileListValues(name, port, job);
   if (!port.mateOption) return element('param', { name, ...datasets(name, port, job)[0] });
   const companions = name === mainInput(workflow)[0] ? companionsOf(workflow) : [];
   return element('conditional', { name }, [
@@ -131,8 +133,8 @@ function datasets(name: string, port: InputPort, job: WorkflowCase): Attributes[
 
 /** The encoding that a case states becomes the datatype. */
 function inputDatatype({ formats, encodingOption }: InputPort, job: WorkflowCase, file: string): string {
-  const format = formats.find((each) => file.endsWith(`.${each}`)) ?? formats[0]!;
-  if (format !== 'fastq') return FIXED_DATATYPES[format];
+  const format = datatypeOfFile(formats, file);
+  if (format !== 'fastq') return format;
   const datatype = datatypeOfEncoding(encodingOption && job.options?.[encodingOption]) ?? format;
   return file.endsWith('.gz') ? `${datatype}.gz` : datatype;
 }
@@ -211,7 +213,7 @@ function outputDatatype(workflow: Workflow, port: OutputPort, job: WorkflowCase)
 
 function check(tag: string, name: string, ftype: string, { sameAs, contains = [] }: Expectation): Lines {
   const texts = contains.map((text) => element('has_text', { text }));
-  return element(tag, { name, file: sameAs, ftype, decompress: ftype.endsWith('.gz') || undefined }, [
+  return element(tag, { name, file: sameAs, ftype, decompress: isCompressed(ftype) || undefined }, [
     texts.length > 0 ? element('assert_contents', {}, texts) : [],
   ]);
 }

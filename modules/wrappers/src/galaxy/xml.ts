@@ -30,6 +30,11 @@ export function indent(lines: Lines): Lines {
   return lines.map((line) => line && `    ${line}`);
 }
 
+/** Cheetah's `#if`. Without a condition, the lines always hold. */
+export function when(condition: string | false | undefined, lines: Lines): Lines {
+  return condition ? [`#if ${condition}`, ...indent(lines), '#end if'] : lines;
+}
+
 function opening(name: string, attributes: Attributes): string {
   const pairs = Object.entries(attributes).flatMap(([key, value]) =>
     value === undefined ? [] : [`${key}="${escape(String(value)).replaceAll('"', '&quot;').replaceAll('\t', '&#9;')}"`],

@@ -3,7 +3,7 @@ import { NOTICE } from '../source-text.ts';
 import { defaultImages } from './names.ts';
 
 /** Has no dot, at which the strict parser would split the selector and warn of an unknown option. */
-const ALL_MODULES = "'READSMITH_[A-Z0-9]+'";
+const ALL_MODULES = "'READSMITH_[A-Z0-9_]+'";
 
 export function config(manifest: Manifest): string {
   const { docker, sif } = defaultImages(manifest);

@@ -1,10 +1,10 @@
 import type { Alternatives, InputPort, Workflow } from '@readsmith/cli';
 import type { Manifest } from '../generator.ts';
-import { declinableOutputs, optionsByWay, portHelp, settingsHelp } from '../ports.ts';
+import { declinableOutputs, isFileList, labelsName, optionsByWay, portHelp, settingsHelp } from '../ports.ts';
+import { labelsHelp } from './file-lists.ts';
 import {
   globOf,
   inputTuples,
-  LABELS_INPUT,
   metaName,
   moduleName,
   refusalOf,
@@ -48,17 +48,19 @@ export function moduleMeta(workflow: Workflow, manifest: Manifest): object {
   };
 }
 
-function portValues({ outputs }: Workflow, name: string, port: InputPort): object[] {
+function portValues(workflow: Workflow, name: string, port: InputPort): object[] {
   // A module names the reads that it writes for the first format.
-  const writesReads = Object.values(outputs).some(({ format }) => format === 'fastq');
+  const writesReads = Object.values(workflow.outputs).some(({ format }) => format === 'fastq');
   const help = portHelp(writesReads ? { ...port, formats: port.formats.slice(0, 1) } : port);
   const file = { [name]: { type: 'file', description: port.optional ? `${help} [] for none.` : help } };
   if (port.sidecars) {
     const description = `Its ${port.sidecars.join(' and ')}, named after it. [] for none.`;
     return [file, { [sidecarsName(name)]: { type: 'file', description } }];
   }
-  const description = `The names of the samples. ${name} has one file, or two mates, for each in turn.`;
-  return port.labelOption ? [{ [LABELS_INPUT]: { type: 'list', description } }, file] : [file];
+  const description = isFileList(port)
+    ? labelsHelp(name, port)
+    : `The names of the samples. ${name} has one file, or two mates, for each in turn.`;
+  return port.labelOption ? [{ [labelsName(workflow, name)]: { type: 'list', description } }, file] : [file];
 }
 
 function choiceValue(choice: Alternatives): object {

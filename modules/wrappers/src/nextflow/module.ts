@@ -1,12 +1,12 @@
 import { flagOf, type InputPort, type OutputPort, type Workflow } from '@readsmith/cli';
 import { executableOf, type Manifest } from '../generator.ts';
-import { expandsMarks, fixedFlags, flagsOf, optionsByWay, samplesOutput } from '../ports.ts';
+import { expandsMarks, fixedFlags, flagsOf, isFileList, labelsName, optionsByWay, samplesOutput } from '../ports.ts';
 import { indented, NOTICE } from '../source-text.ts';
+import { FILE_LIST_FUNCTIONS, fileListCheck, fileListWords } from './file-lists.ts';
 import {
   defaultImages,
   globOf,
   inputTuples,
-  LABELS_INPUT,
   metaName,
   moduleName,
   refusalOf,
@@ -97,7 +97,8 @@ function functions(workflow: Workflow): string[] {
     FUNCTIONS,
     ...(Object.values(workflow.outputs).some(({ mateOption }) => mateOption) ? [MATE_FUNCTIONS] : []),
     ...(samplesOutput(workflow) ? [FOLDER_FUNCTION] : []),
-    ...(Object.values(workflow.inputs).some(({ labelOption }) => labelOption) ? [LIST_FUNCTION] : []),
+    ...(Object.values(workflow.inputs).some((port) => port.labelOption && port.mateOption) ? [LIST_FUNCTION] : []),
+    ...(Object.values(workflow.inputs).some(isFileList) ? [FILE_LIST_FUNCTIONS] : []),
     ...choiceFunction(workflow),
     ...requestFunction(workflow),
   ];
@@ -116,7 +117,7 @@ function inputLines(workflow: Workflow): string[] {
   const { choice } = workflow;
   const files = inputTuples(workflow).map((ports, index) => {
     const paths = ports.flatMap(([name, port]) => [
-      ...(port.labelOption ? [`val(${LABELS_INPUT})`] : []),
+      ...(port.labelOption ? [`val(${labelsName(workflow, name)})`] : []),
       `path(${name}, stageAs: '${name}${port.sidecars ? '' : '?'}/*', arity: '${arityOf(port)}')`,
       ...(port.sidecars ? [`path(${sidecarsName(name)}, stageAs: '${name}/*', arity: '0..*')`] : []),
     ]);
@@ -128,15 +129,15 @@ function inputLines(workflow: Workflow): string[] {
 
 /** Any arity but 1 makes the value a list. */
 function arityOf({ labelOption, mateOption, optional }: InputPort): string {
-  if (labelOption) return '1..*';
   if (optional) return '0..*';
+  if (labelOption) return '1..*';
   return mateOption ? '1..2' : '1';
 }
 
 /** In Groovy: how many files a sample of the main input has. */
-function mateCount({ inputs }: Workflow): string {
-  const [name, { labelOption }] = Object.entries(inputs)[0]!;
-  return labelOption ? `${name}.size().intdiv(${LABELS_INPUT}.size())` : `${name}.size()`;
+function mateCount(workflow: Workflow): string {
+  const [name, { labelOption }] = Object.entries(workflow.inputs)[0]!;
+  return labelOption ? `${name}.size().intdiv(${labelsName(workflow, name)}.size())` : `${name}.size()`;
 }
 
 function outputLines(workflow: Workflow): string[] {
@@ -155,7 +156,9 @@ function checkLines(workflow: Workflow): string[] {
   const { inputs, choice } = workflow;
   const [main] = Object.keys(inputs);
   return [
-    ...Object.entries(inputs).flatMap(([name, { companion, optional, labelOption }]) => {
+    ...Object.entries(inputs).flatMap(([name, port]) => {
+      if (isFileList(port)) return [fileListCheck(workflow, name)];
+      const { companion, optional, labelOption } = port;
       const refuse = (condition: string, expected: string): string[] => [
         `if (${condition}) {`,
         `    error("${name}: expected ${expected}, found \${${name}.size()}")`,
@@ -170,10 +173,10 @@ function checkLines(workflow: Workflow): string[] {
           : refuse(`${name}.size() != ${count}`, expected);
       }
       if (labelOption) {
-        const labels = `${LABELS_INPUT}.size()`;
+        const labels = `${labelsName(workflow, name)}.size()`;
         return refuse(
           `!(${name}.size() in [${labels}, 2 * ${labels}])`,
-          `one file or two for each of the \${${labels}} ${LABELS_INPUT}`,
+          `one file or two for each of the \${${labels}} ${labelsName(workflow, name)}`,
         );
       }
       return optional ? refuse(`${name}.size() > 1`, 'one file or none') : [];
@@ -222,11 +225,11 @@ function commandLines(workflow: Workflow): string[] {
     `\${fileFlags(${groovyList(flagsOf(port))}, ${paths})}`;
   return [
     executableOf(description),
-    ...Object.entries(inputs).map(([name, port]) => 
-      port.labelOption
-        ? `\${listFlags('${flagOf(port.labelOption)}', ${groovyList(flagsOf(port))}, ${LABELS_INPUT}, ${name})}`
-        : pass(port, arityOf(port) === '1' ? `[${name}]` : name),
-    ),
+    ...Object.entries(inputs).flatMap(([name, port]) => {
+      if (isFileList(port)) return fileListWords(workflow, name, port);
+      if (!port.labelOption) return pass(port, arityOf(port) === '1' ? `[${name}]` : name);
+      return `\${listFlags('${flagOf(port.labelOption)}', ${groovyList(flagsOf(port))}, ${labelsName(workflow, name)}, ${name})}`;
+    }),
     ...Object.entries(outputs).map(([name, port]) =>
       port.sampleEnding
         ? pass(port, `samplePatterns(${name}_out[0], '${port.sampleEnding}', ${mateCount(workflow)})`)

@@ -1,18 +1,15 @@
 // The names on which a module's script, its meta.yml and the configuration must agree.
 import type { InputPort, OutputPort, Workflow } from '@readsmith/cli';
 import { executableOf, type Manifest } from '../generator.ts';
-import { declinableOutputs, requestableOutputs } from '../ports.ts';
+import { declinableOutputs, identifierOf, requestableOutputs } from '../ports.ts';
 
 export const VERSIONS_OUTPUT = 'versions_readsmith';
 
 /** The input that lists the optional outputs to write. */
 export const REQUESTS_INPUT = 'optional_outputs';
 
-/** The value that names the samples of a main input that is a list of them. */
-export const LABELS_INPUT = 'labels';
-
 export function moduleName({ description }: Workflow): string {
-  return `readsmith_${description.name}`;
+  return `readsmith_${identifierOf(description)}`;
 }
 
 export function versionCommand({ description }: Workflow): string {

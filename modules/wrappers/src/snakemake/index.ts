@@ -1,9 +1,9 @@
 import type { InputPort, OutputPort, Workflow } from '@readsmith/cli';
 import { executableOf, type Generator } from '../generator.ts';
-import { portHelp, samplesOutput, settingsHelp } from '../ports.ts';
+import { type FileListPort, isFileList, labelsName, portHelp, samplesOutput, settingsHelp } from '../ports.ts';
 import { biocondaPackages, CONDA_NODE, condaChannels, yamlFile } from '../source-text.ts';
 import { testSnakefile } from './test-snakefile.ts';
-import { wrapperScript } from './wrapper.ts';
+import { POOLED_NAME, wrapperScript } from './wrapper.ts';
 
 const WRAPPERS = 'snakemake/wrappers';
 
@@ -34,7 +34,9 @@ function wrapperMeta(workflow: Workflow): object {
   const describe = ([name, port]: [string, InputPort | OutputPort]): object => ({
     [name]: `${portHelp(port)}${port.optional ? ' Optional.' : ''}`,
   });
-  const [main, { labelOption }] = Object.entries(inputs)[0]!;
+  const [main, { labelOption, mateOption }] = Object.entries(inputs)[0]!;
+  const hasSampleList = labelOption && mateOption;
+  const ofLists = Object.entries(inputs).flatMap(([name, port]) => (isFileList(port) ? listParams(workflow, name, port) : []));
   const seconds = { [`${main}2`]: `The second mates, in the order of ${main}, which then has the first. Optional.` };
   const labels = { labels: "The samples' names, in order. The default is the names of their files." };
   const [, samples] = samplesOutput(workflow) ?? [];
@@ -43,9 +45,18 @@ function wrapperMeta(workflow: Workflow): object {
   return {
     name: `readsmith ${description.name}`,
     description: `${description.summary}.`,
-    input: [...Object.entries(inputs).map(describe), ...(labelOption ? [seconds] : [])],
+    input: [...Object.entries(inputs).map(describe), ...(hasSampleList ? [seconds] : [])],
     output: Object.entries(outputs).map(describe),
-    params: [{ extra: settingsHelp(workflow) }, ...(labelOption ? [labels] : []), ...(samples ? [ending] : [])],
+    params: [{ extra: settingsHelp(workflow) }, ...(hasSampleList ? [labels] : []), ...ofLists, ...(samples ? [ending] : [])],
     notes: `${executableOf(description)} must be on PATH. The conda environment holds only ${programs.join(' and ')}.`,
   };
+}
+
+function listParams(workflow: Workflow, name: string, { cohortOption }: FileListPort): object[] {
+  const labels = labelsName(workflow, name);
+  if (!cohortOption) return [{ [labels]: `A name for each file of ${name}, in order. Optional.` }];
+  return [
+    { [labels]: `For a cohort: the sample of each file of ${name}, in order. Without them the files are one sample.` },
+    { [POOLED_NAME]: 'The name of that one sample. Optional.' },
+  ];
 }

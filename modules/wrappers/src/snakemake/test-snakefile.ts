@@ -1,5 +1,5 @@
 import { flagOf, mates, type Workflow } from '@readsmith/cli';
-import { samplesOutput } from '../ports.ts';
+import { identifierOf, labelsName, samplesOutput } from '../ports.ts';
 import { indented, NOTICE } from '../source-text.ts';
 
 /** The tool's first case as a rule, which shows how the wrapper is used. */
@@ -30,13 +30,14 @@ export function testSnakefile(workflow: Workflow, folder: string): string {
   if (folderPort) outputLines.unshift(`${folderName}=directory("results/${name}/sample.${folderPort.ending}"),`);
   const params = [
     ...(job.inputSamples ? [`labels=${JSON.stringify(Object.keys(job.inputSamples))},`] : []),
+    ...Object.entries(job.labels ?? {}).map(([port, labels]) => `${labelsName(workflow, port)}=${JSON.stringify(labels)},`),
     `extra=${JSON.stringify(extra.join(' '))},`,
   ];
   return `# ${NOTICE}
 # Paths are from the project's root.
 
 
-rule readsmith_${name}:
+rule readsmith_${identifierOf(workflow.description)}:
     input:
         ${indented(8, inputLines)}
     output:

@@ -1,7 +1,10 @@
 import { flagOf, type InputPort, type OutputPort, type Workflow } from '@readsmith/cli';
 import { executableOf } from '../generator.ts';
-import { expandsMarks, fixedFlags, flagsOf, samplesOutput } from '../ports.ts';
+import { expandsMarks, fixedFlags, flagsOf, type FileListPort, isFileList, labelsName, samplesOutput } from '../ports.ts';
 import { indented, NOTICE } from '../source-text.ts';
+
+/** The parameter that names a list's files as one sample. */
+export const POOLED_NAME = 'sample';
 
 /** Snakemake fetches wrapper.py alone, so each has its own. */
 const FILE_FLAGS = `def file_flags(files, name, flags, optional=False, expands_marks=False):
@@ -40,17 +43,42 @@ const LIST_FLAGS = `def list_flags(flag, values, folder=""):
     values = [values] if isinstance(values, str) else values
     return [f"{flag}={os.path.join(folder, str(value))}" for value in values]`;
 
+const FILE_LIST_FLAGS = `def file_list_flags(name, flag, labels_name, label_flag, optional=False, cohort_flag=None):
+    """Repeats the flags for each of the rule's files of that name, and for each label."""
+    paths = as_list(snakemake.input.get(name, []))
+    labels = as_list(snakemake.params.get(labels_name, []))
+    if not (paths or optional):
+        raise ValueError(f"expected one or more files named '{name}' in the rule, found 0")
+    if len(labels) not in (0, len(paths)):
+        raise ValueError(f"expected {len(paths)} {labels_name}, one for each file of '{name}', found {len(labels)}")
+    words = [f"{flag}={os.path.join('.', path)}" for path in paths]
+    if cohort_flag and "${POOLED_NAME}" in snakemake.params.keys():
+        if labels:
+            raise ValueError(f"expected '${POOLED_NAME}' or '{labels_name}' among the rule's params, found both")
+        labels = [snakemake.params.${POOLED_NAME}] * len(paths)
+    elif cohort_flag and labels:
+        words.append(cohort_flag)
+    return words + [f"{label_flag}={label}" for label in labels]
+
+
+def as_list(values):
+    return [values] if isinstance(values, (str, int)) else list(values)`;
+
 export function wrapperScript(workflow: Workflow): string {
   const { description, inputs, outputs } = workflow;
-  const [main, { labelOption }] = Object.entries(inputs)[0]!;
+  const [main, { labelOption, mateOption }] = Object.entries(inputs)[0]!;
   const functions = [
     FILE_FLAGS,
     ...(samplesOutput(workflow) ? [FOLDER_FLAGS] : []),
-    ...(labelOption ? [LIST_FLAGS] : []),
+    ...(labelOption && mateOption ? [LIST_FLAGS] : []),
+    ...(Object.values(inputs).some(isFileList) ? [FILE_LIST_FLAGS] : []),
   ];
   const command = [executableOf(description), '{files}', ...fixedFlags(workflow)].join(' ');
   const files = [
-    ...Object.entries(inputs).flatMap(([name, port]) => port.labelOption ? listFlagsCalls(name, port, port.labelOption) : fileFlagsCall('input', name, port)),
+    ...Object.entries(inputs).flatMap(([name, port]) => {
+      if (isFileList(port)) return fileListFlagsCall(workflow, name, port);
+      return port.labelOption ? listFlagsCalls(name, port, port.labelOption) : fileFlagsCall('input', name, port);
+    }),
     ...Object.entries(outputs).map(([name, port]) => port.sampleEnding ? folderFlagsCall(name, port, main) : fileFlagsCall('output', name, port)),
   ];
   return `# ${NOTICE}
@@ -81,6 +109,13 @@ function fileFlagsCall(side: 'input' | 'output', name: string, port: InputPort |
   if (port.optional) args.push('optional=True');
   if ('ending' in port && expandsMarks(port)) args.push('expands_marks=True');
   return `*file_flags(${args.join(', ')}),`;
+}
+
+function fileListFlagsCall(workflow: Workflow, name: string, port: FileListPort): string {
+  const args = [name, flagOf(port.option), labelsName(workflow, name), flagOf(port.labelOption)].map((text) => `"${text}"`);
+  if (port.optional) args.push('optional=True');
+  if (port.cohortOption) args.push(`cohort_flag="${flagOf(port.cohortOption)}"`);
+  return `*file_list_flags(${args.join(', ')}),`;
 }
 
 function folderFlagsCall(name: string, port: OutputPort, main: string): string {

@@ -1,0 +1,139 @@
+// An input that is a list of files: its part of the form, of the command and of the tests.
+import { flagOf, mates, type WorkflowCase } from '@readsmith/cli';
+import type { FileListPort } from '../ports.ts';
+import { acceptedDatatypes, datatypeOfFile } from './datatypes.ts';
+import { element, indent, type Lines, textElement, when } from './xml.ts';
+
+/** What one job takes, where the tool can treat its files as one sample or as several. */
+const GROUPINGS = {
+  single: 'One dataset: a list gives a job for each element',
+  cohort: 'Several datasets, each a sample of its own',
+  pooled: 'Several datasets of one sample, such as its lanes',
+} as const;
+type Grouping = keyof typeof GROUPINGS;
+
+const GROUPING_PARAMETER = 'grouping';
+const POOLED_NAME = 'sample';
+
+const datasetsParameter = (grouping: Grouping): string => (grouping === 'single' ? 'file' : 'files');
+const namingParameter = (name: string): string => `${name}_naming`;
+
+export function fileListParameters(name: string, port: FileListPort): Lines {
+  const { label, optional, formats, cohortOption, ownLabels } = port;
+  const datasets = (parameter: string, multiple: boolean): Lines =>
+    element('param', {
+      name: parameter,
+      type: 'data',
+      format: acceptedDatatypes(formats),
+      multiple: multiple || undefined,
+      optional,
+      label,
+      help: multiple ? 'Choose datasets, or a list.' : undefined,
+    });
+  const naming = ownLabels
+    ? element('param', { name: namingParameter(name), type: 'select', label: 'Name the samples after' }, [
+        textElement(
+          'option',
+          { value: 'datasets', selected: !ownLabels.byDefault || undefined },
+          'The datasets, or the elements of the list',
+        ),
+        textElement('option', { value: 'contents', selected: ownLabels.byDefault }, ownLabels.label),
+      ])
+    : [];
+  if (!cohortOption) return [...datasets(name, true), ...naming];
+
+  const groupings = Object.keys(GROUPINGS) as Grouping[];
+  const conditional = element('conditional', { name }, [
+    element(
+      'param',
+      { name: GROUPING_PARAMETER, type: 'select', label: 'What a job takes' },
+      groupings.map((value, index) =>
+        textElement('option', { value, selected: index === 0 || undefined }, GROUPINGS[value]),
+      ),
+    ),
+    ...groupings.map((value) =>
+      element('when', { value }, [
+        datasets(datasetsParameter(value), value !== 'single'),
+        value === 'pooled' ? pooledNameParameter() : [],
+      ]),
+    ),
+  ]);
+  return [...conditional, ...naming];
+}
+
+function pooledNameParameter(): Lines {
+  const wording = { label: 'Name of the sample', help: 'If left empty, it is named after the first dataset.' };
+  return element('param', { name: POOLED_NAME, type: 'text', optional: true, ...wording }, [
+    element('expand', { macro: 'verbatim_text' }),
+  ]);
+}
+
+/** Sets `$NAME_files` to the datasets and `$NAME_links` to their quoted links, and makes the links. */
+export function linkFileList(name: string, { cohortOption }: FileListPort): Lines {
+  const datasets = cohortOption
+    ? `[$${name}.${datasetsParameter('single')}] if ${isGrouping(name, 'single')} else $${name}.${datasetsParameter('cohort')}`
+    : `$${name}`;
+  return [
+    `#set $${name}_files = list(filter(None, ${datasets}))`,
+    `#set $${name}_links = []`,
+    '## Each link has a folder to itself, since the tool may name a sample after its file.',
+    `#for $number, $dataset in enumerate($${name}_files, 1)`,
+    ...indent([
+      `#silent $${name}_links.append($link_in('${name}%d' % $number, $name_of($dataset)))`,
+      `mkdir ${name}$number &&`,
+      `ln -s '$dataset' $${name}_links[-1] &&`,
+    ]),
+    '#end for',
+  ];
+}
+
+export function fileListArguments(name: string, port: FileListPort): Lines {
+  const { option, labelOption, cohortOption, ownLabels } = port;
+  const label = (text: string): Lines => [`${flagOf(labelOption)}=$shlex.quote(${text})`];
+  const afterDataset = when(ownLabels && `$${namingParameter(name)} == 'datasets'`, label('$name_of($dataset)'));
+  const typed = `$${name}.${POOLED_NAME}`;
+  return [
+    `#for $dataset, $path in zip($${name}_files, $${name}_links)`,
+    ...indent([
+      `${flagOf(option)} $path`,
+      ...(cohortOption
+        ? [
+            `#if ${isGrouping(name, 'pooled')} and ${typed}`,
+            ...indent(label(`str(${typed})`)),
+            '#else',
+            ...indent(afterDataset),
+            '#end if',
+          ]
+        : afterDataset),
+    ]),
+    '#end for',
+    ...(cohortOption ? when(isGrouping(name, 'cohort'), [flagOf(cohortOption)]) : []),
+  ];
+}
+
+function isGrouping(name: string, grouping: Grouping): string {
+  return `$${name}.${GROUPING_PARAMETER} == '${grouping}'`;
+}
+
+/** Files that a case labels become a list with those identifiers. */
+export function fileListValues(name: string, port: FileListPort, job: WorkflowCase): Lines {
+  const files = mates(job.inputs[name]!);
+  const labels = job.labels?.[name];
+  const dataset = (value: string) => ({ value, ftype: datatypeOfFile(port.formats, value) });
+  const datasets = (parameter: string): Lines => {
+    if (files.length === 1 && !labels) return element('param', { name: parameter, ...dataset(files[0]!) });
+    const elements = files.map((file, at) => element('element', { name: labels?.[at] ?? file, ...dataset(file) }));
+    return element('param', { name: parameter }, [element('collection', { type: 'list' }, elements)]);
+  };
+  const naming = port.ownLabels
+    ? element('param', { name: namingParameter(name), value: labels ? 'datasets' : 'contents' })
+    : [];
+  if (!port.cohortOption) return [...datasets(name), ...naming];
+  const ofOneSample = files.length === 1 ? 'single' : 'pooled';
+  const grouping = labels ? 'cohort' : ofOneSample;
+  const conditional = element('conditional', { name }, [
+    element('param', { name: GROUPING_PARAMETER, value: grouping }),
+    datasets(datasetsParameter(grouping)),
+  ]);
+  return [...conditional, ...naming];
+}
