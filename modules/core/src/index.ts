@@ -65,3 +65,14 @@ export { fixed, ratio, TextBuilder } from './io/text-builder.ts';
 export { SamFormatter } from './sam/format.ts';
 export { TextOutput } from './io/text-output.ts';
 export { escapeMarkup, Frame, svgDocument, svgText } from './svg.ts';
+export { Allele, ALLELE_KIND, type AlleleKind } from './vcf/allele.ts';
+export { Genotype, GENOTYPE_KEY, NO_CALL } from './vcf/genotype.ts';
+export {
+  FIRST_SAMPLE,
+  VCF_COLUMN,
+  type VcfContig,
+  type VcfDefinition,
+  type VcfHeader,
+} from './vcf/header.ts';
+export { openVcf, type Vcf, type VcfBlock } from './vcf/open.ts';
+export { VcfRecord } from './vcf/record.ts';

@@ -12,6 +12,8 @@ export function basesOf(block: RecordBlock, index: number): number {
       const at = afterTitle(block, index);
       return residuesIn({ at, length: recordAt(block, index + 1) - at });
     }
+    case 'VCF':
+      throw new Error('a VCF record is not a read');
     case 'SAM': {
       const { bytes } = heap();
       const start = fieldAt(bytes, recordAt(block, index), FIELD.SEQ);

@@ -8,7 +8,7 @@ import {
 } from '@readsmith/kernels';
 import { FileError, formatCount, quote } from '../errors.ts';
 import { heap, type Span } from '../heap.ts';
-import type { RecordFormat } from './syntax.ts';
+import type { BlockFormat } from './syntax.ts';
 
 /** How much of a file comes before some point in it. */
 export interface FilePlace {
@@ -24,7 +24,7 @@ export interface FilePosition extends FilePlace {
 /** Checked records in the heap, as their format's syntax leaves them. Plain data, fit for a job. */
 export interface RecordBlock {
   readonly file: string;
-  readonly format: RecordFormat;
+  readonly format: BlockFormat;
   readonly start: FilePosition;
   readonly count: number;
   readonly text: Span;

@@ -3,6 +3,7 @@ import type { Span } from '../heap.ts';
 import type { FilePosition } from './block.ts';
 
 export type RecordFormat = 'FASTQ' | 'FASTA' | 'SAM';
+export type BlockFormat = RecordFormat | 'VCF';
 
 export interface ParseJob {
   /** What comes next in the file, from `start`. */
@@ -23,6 +24,6 @@ export interface Parsed {
 
 /** Checks the whole records of some input, copies them with LF line ends, and lists them in a table. */
 export interface Syntax {
-  readonly format: RecordFormat;
+  readonly format: BlockFormat;
   parse(job: ParseJob): Parsed;
 }

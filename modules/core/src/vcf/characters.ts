@@ -1,0 +1,37 @@
+const code = (character: string): number => character.charCodeAt(0);
+
+export const HASH = code('#');
+export const DOT = code('.');
+export const COMMA = code(',');
+export const COLON = code(':');
+export const SEMICOLON = code(';');
+export const EQUALS = code('=');
+export const ASTERISK = code('*');
+export const SLASH = code('/');
+export const BAR = code('|');
+export const LESS_THAN = code('<');
+export const ZERO = code('0');
+/** Or-ed into a letter, it makes that lower case. */
+export const LOWER_CASE = 0x20;
+
+const IS_BASE = new Uint8Array(256);
+for (const base of 'ACGTNacgtn') IS_BASE[code(base)] = 1;
+
+/** The address of the first byte that is not one of A, C, G, T and N in either case. */
+export function skipBases(bytes: Uint8Array, from: number): number {
+  let at = from;
+  while (IS_BASE[bytes[at]!] === 1) at++;
+  return at;
+}
+
+/** The address of the first `byte` from `from` on, or `end`. */
+export function findByte(bytes: Uint8Array, byte: number, from: number, end: number): number {
+  let at = from;
+  while (at < end && bytes[at] !== byte) at++;
+  return at;
+}
+
+export function startsWith(bytes: Uint8Array, at: number, text: Uint8Array): boolean {
+  for (let index = 0; index < text.length; index++) if (bytes[at + index] !== text[index]) return false;
+  return true;
+}

@@ -1,0 +1,97 @@
+import { FileError, formatCount, quote } from '../errors.ts';
+import type { ByteSource } from '../io/byte-source.ts';
+import type { InputWindow } from '../io/input-window.ts';
+import { LINE_FEED, lineAt } from '../io/lines.ts';
+import type { RecordBlock } from '../records/block.ts';
+import { lookAtHead } from '../records/head.ts';
+import { RecordReader } from '../records/reader.ts';
+import { looksLikeSam } from '../sam/read-header.ts';
+import { EMPTY_HEADER, parseHeader, type VcfHeader } from './header.ts';
+import { VCF } from './syntax.ts';
+
+/** Room for two million contigs. */
+const LARGEST_HEADER_BYTES = 128 << 20;
+
+/** Whole lines in the heap, for a `VcfRecord`. Plain data, fit for a job. Free it with `freeBlock`. */
+export interface VcfBlock extends RecordBlock {
+  readonly sampleCount: number;
+  /** The 2 of VCF 4.2. */
+  readonly minorVersion: number;
+}
+
+export interface Vcf {
+  readonly name: string;
+  readonly header: VcfHeader;
+  /** The caller frees each. */
+  readonly blocks: AsyncGenerator<VcfBlock, void>;
+}
+
+export interface VcfOptions {
+  /** Told of a last line that has no line end, and so may have been cut. */
+  readonly warn?: (message: string) => void;
+  readonly blockBytes?: number;
+}
+
+/** Opens decompressed VCF 4.0 to 4.5. An empty file has no version, samples or records. */
+export async function openVcf(source: ByteSource, options: VcfOptions = {}): Promise<Vcf> {
+  const { window, head } = await lookAtHead(source);
+  const { name } = source;
+  const isEmpty = /^\s*$/.test(head);
+  if (!isEmpty && !head.startsWith('##fileformat='))
+    throw new FileError(
+      name,
+      `expected VCF, which starts with ##fileformat, found ${describeOther(head, window.bytes)}`,
+    );
+  const header = isEmpty ? EMPTY_HEADER : parseHeader(name, await readHeaderLines(window));
+  const start = { records: 0, lines: header.lines.length };
+  const reader = new RecordReader(window.rest(), { syntax: VCF, start, blockBytes: options.blockBytes });
+  return { name, header, blocks: readBlocks(reader, header) };
+}
+
+async function readHeaderLines(window: InputWindow): Promise<string[]> {
+  const lines: string[] = [];
+  const fault = (expected: string, found: string): FileError =>
+    new FileError(
+      window.source.name,
+      `line ${formatCount(lines.length + 1)}: expected ${expected}, found ${found}`,
+    );
+  let pieces: Buffer[] = [];
+  for (;;) {
+    const hasMore = window.length > 0 || (await window.require(1));
+    const { bytes } = window;
+    const length = bytes.indexOf(LINE_FEED) + 1 || bytes.length;
+    const isWhole = !hasMore || bytes[length - 1] === LINE_FEED;
+    pieces.push(Buffer.from(bytes.subarray(0, length)));
+    window.consume(length);
+    if (window.position > LARGEST_HEADER_BYTES)
+      throw fault(`a header of at most ${LARGEST_HEADER_BYTES >> 20} MiB`, 'no end to it within that');
+    if (!isWhole) continue;
+    const line = Buffer.concat(pieces)
+      .toString()
+      .replace(/\r{0,2}\n?$/, '');
+    pieces = [];
+    if (line !== '' && !line.startsWith('#'))
+      throw fault('the #CHROM line before the first record', quote(line));
+    if (!hasMore && !line.startsWith('#CHROM'))
+      throw fault('the #CHROM line', 'the end of the file (is it cut short?)');
+    lines.push(line);
+    if (line.startsWith('#CHROM')) return lines;
+  }
+}
+
+async function* readBlocks(reader: RecordReader, header: VcfHeader): AsyncGenerator<VcfBlock, void> {
+  const layout = { sampleCount: header.samples.length, minorVersion: Number(header.version?.at(-1) ?? 0) };
+  try {
+    for (let lines; (lines = await reader.read());) yield { ...lines, ...layout };
+  } finally {
+    await reader.close();
+  }
+}
+
+function describeOther(head: string, bytes: Buffer): string {
+  if (/^BCF\p{Cc}/u.test(head)) return 'BCF: convert it with bcftools view';
+  if (/^(BAM|CRAM)\p{Cc}/u.test(head) || looksLikeSam(head)) return 'alignments: call variants first';
+  if (/^(TBI|CSI)\p{Cc}/u.test(head)) return 'an index: give the file that it belongs to';
+  if (head.startsWith('##gff-version')) return 'GFF';
+  return quote(lineAt(bytes, 0));
+}
