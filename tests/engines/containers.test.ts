@@ -63,12 +63,14 @@ describe.each([
 
   const runs = CASES.flatMap((each) => {
     const { name } = each.workflow.description;
-    return [[`readsmith-${name}`], ['readsmith', name]]
+    // The umbrella has the same code, so one job shows that it works here.
+    const umbrella = each.job === each.workflow.cases[0] ? [['readsmith', name]] : [];
+    return [[`readsmith-${name}`], ...umbrella]
       .filter(([program]) => commands.includes(program))
       .map((command) => ({ ...each, command, called: command.join(' ') }));
   });
 
-  test.each(runs)('$called: $job.purpose', async ({ workflow, job, command }) => {
+  test.concurrent.each(runs)('$called: $job.purpose', async ({ workflow, job, command }) => {
     const folder = temporaryFolder();
     cpSync(join(ROOT, 'test-data'), join(folder, 'inputs'), { recursive: true });
     const { args, written } = directCommand(workflow, job, 'inputs');

@@ -12,6 +12,7 @@ import { connect, type GalaxyClient, type Reference } from '../support/galaxy-cl
 import { type GalaxyServer, SLOTS, startGalaxy } from '../support/galaxy-server.ts';
 import { ROOT, runProgram } from '../support/run-tool.ts';
 import { workflow as sample } from '../support/sample-tool/workflow.ts';
+import { describeTools } from '../support/describe-tools.ts';
 import { WORKFLOWS } from '../support/workflow-cases.ts';
 
 const SLOW_MS = 600_000;
@@ -26,12 +27,15 @@ const tools = [...WORKFLOWS, sample].map(({ description: { name }, cases }) => {
   return { id, xml: join(folder, id, `${name}.xml`), cases };
 });
 let repositoryFolders: string[];
+let linting: ReturnType<typeof lint>;
 let server: GalaxyServer;
 let galaxy: GalaxyClient;
 
 beforeAll(async () => {
   const archives = [...(await packageSuite()), await packageSampleTool()];
   repositoryFolders = await Promise.all(archives.map(unpack));
+  // The server takes one core to start, and this the other.
+  linting = lint();
   server = await startGalaxy(
     folder,
     tools.map(({ xml }) => xml),
@@ -40,7 +44,7 @@ beforeAll(async () => {
 });
 
 afterAll(async () => {
-  await server?.stop();
+  await Promise.all([server?.stop(), linting]);
   rmSync(folder, { recursive: true, force: true });
 });
 
@@ -67,26 +71,19 @@ async function unpack(archive: string): Promise<string> {
   return target;
 }
 
-describe('planemo finds nothing to warn of', () => {
-  const planemo = (...args: string[]) =>
-    runProgram(installed('galaxy', 'bin/planemo'), ['--directory', join(folder, 'planemo'), ...args], {
-      all: true,
-      timeout: SLOW_MS,
-    });
+/** With --tools, shed_lint also does what `planemo lint` does. */
+function lint() {
+  // The check that is skipped asks the public Tool Shed for earlier versions.
+  const flags = ['--fail_level=warn', '--tools', '--skip=version_bumped'];
+  const args = ['--directory', join(folder, 'planemo'), 'shed_lint', ...flags, ...repositoryFolders];
+  return runProgram(installed('galaxy', 'bin/planemo'), args, { all: true, timeout: SLOW_MS });
+}
 
-  test.concurrent('lint', async () => {
-    const { exitCode, all } = await planemo('lint', '--fail_level=warn', ...tools.map(({ xml }) => xml));
-    expect({ exitCode, all }).toMatchObject({ exitCode: 0, all: expect.not.stringMatching(/WARNING|ERROR/) });
-    expect(String(all).match(/^Linting tool /gm)).toHaveLength(tools.length);
-  });
-
-  test.concurrent('shed_lint', async () => {
-    // The check that is skipped asks the public Tool Shed for earlier versions.
-    const flags = ['--fail_level=warn', '--tools', '--skip=version_bumped'];
-    const { exitCode, all } = await planemo('shed_lint', ...flags, ...repositoryFolders);
-    expect({ exitCode, all }).toMatchObject({ exitCode: 0, all: expect.not.stringMatching(/WARNING|ERROR/) });
-    expect(String(all).match(/^Linting repository /gm)).toHaveLength(repositoryFolders.length);
-  });
+test('planemo finds nothing to warn of, in any repository or tool', async () => {
+  const { exitCode, all } = await linting;
+  expect({ exitCode, all }).toMatchObject({ exitCode: 0, all: expect.not.stringMatching(/WARNING|ERROR/) });
+  expect(String(all).match(/^Linting repository /gm)).toHaveLength(repositoryFolders.length);
+  expect(String(all).match(/^\+Linting tool /gm)).toHaveLength(tools.length);
 });
 
 describe("the tests in each tool's XML", () => {
@@ -141,7 +138,7 @@ async function contents(dataset: { id: string }) {
 
 const report = async (dataset: { id: string }) => JSON.parse((await contents(dataset)).text);
 
-describe("an output's datatype is what was written", () => {
+describeTools(['qualconv'], "an output's datatype is what was written", () => {
   test.concurrent.each([
     ['fastqillumina', 'same', PHRED_64, 'fastqillumina', PHRED_64],
     ['fastqsanger.gz', 'same', PHRED_33, 'fastqsanger.gz', PHRED_33],
@@ -175,7 +172,7 @@ describe("an output's datatype is what was written", () => {
   });
 });
 
-describe('names and text arrive intact', () => {
+describeTools(['qualconv'], 'names and text arrive intact', () => {
   test.concurrent("a dataset's name", async () => {
     const file = await galaxy.upload(AWKWARD, 'fastqillumina', PHRED_64);
     const { jobs } = await qualconv({ ...single(file), extra_outputs: ['report'] });
@@ -244,7 +241,7 @@ describe('names and text arrive intact', () => {
   });
 });
 
-describe('index and extract', () => {
+describeTools(['index', 'extract'], 'index and extract', () => {
   test.concurrent('a list of pairs is indexed, and each sample meets its own indexes', async () => {
     // Each file has its own length, so an index fits no other.
     const scores = (sample: number, mate: number) => 'I'.repeat(1 + 2 * sample + mate);
@@ -281,7 +278,7 @@ describe('index and extract', () => {
   });
 });
 
-describe('demuxbyname and muxbyname', () => {
+describeTools(['demuxbyname', 'muxbyname'], 'demuxbyname and muxbyname', () => {
   const byField = (delimiter: string) => ({
     'mode|way': 'field',
     'mode|delimiter': delimiter,
@@ -344,7 +341,7 @@ describe('demuxbyname and muxbyname', () => {
   });
 });
 
-describe('pileup', () => {
+describeTools(['pileup'], 'pileup', () => {
   const { cram } = writeCramFiles();
   const testData = (name: string) => readFileSync(join(ROOT, 'test-data', name));
 

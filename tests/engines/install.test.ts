@@ -108,7 +108,7 @@ describe.each([
   });
 
   describe.each(runners)('on Node %i', (major) => {
-    test.each(CASES)('readsmith $title', async ({ workflow, job }) => {
+    test.concurrent.each(CASES)('readsmith $title', async ({ workflow, job }) => {
       const folder = temporaryFolder();
       const { args, written } = directCommand(workflow, job, join(prefix, home, 'readsmith/test-data'));
       const command = [workflow.description.name, ...args];

@@ -7,18 +7,21 @@ import {
   EXAMPLE,
   expectRejoined,
   expectSegments,
+  firstJob,
   JOBS,
   outputNames,
 } from '../support/engine-jobs.ts';
 import {
   defaultNames,
   DRIVER,
+  type DriverJob,
   processName,
   runDriver,
   runNextflow,
   writeDriver,
 } from '../support/nextflow-driver.ts';
 import { ROOT, temporaryFolder } from '../support/run-tool.ts';
+import { describeTools } from '../support/describe-tools.ts';
 import { expectOutputs, WORKFLOWS } from '../support/workflow-cases.ts';
 
 const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
@@ -74,10 +77,10 @@ describe('the modules', () => {
 describe('the stubs', () => {
   let run: Awaited<ReturnType<typeof runDriver>>;
   beforeAll(async () => {
-    run = await runDriver(JOBS, '-stub');
+    run = await runDriver(GOOD_JOBS, '-stub');
   }, ENGINE_TIMEOUT_MS);
 
-  test.each(JOBS)('$title', (each) => {
+  test.each(GOOD_JOBS)('$title', (each) => {
     expect(namesOf(run.filesOf(each))).toEqual(defaultNames(each));
     const paths = Object.values(run.filesOf(each))
       .flat()
@@ -92,27 +95,33 @@ describe('the stubs', () => {
   });
 });
 
-test('a mistyped optional output stops the pipeline', async () => {
-  const [first] = JOBS;
-  const folder = writeDriver([{ ...first, job: { ...first.job, outputs: { reprot: {} } } }]);
-  await expect(runNextflow(['run', ...DRIVER, '-process.errorStrategy=terminate'], folder)).rejects.toThrow(
-    /optional_outputs: expected any of .*, found \[reprot\]/,
-  );
-});
-
-test.each([
-  ['a selection that is incomplete', { options: { segment: 1 } }, 'selection: expected a map with the keys'],
-  [
-    'mates with one index',
-    { inputs: { reads: ['solexa.fastq', 'solexa.fastq'] as const, index: 'illumina15_R1.fastq.fqi' } },
-    'index: expected one for each of the 2 files of reads, found 1',
-  ],
-])('%s stops the pipeline', async (_, change, message) => {
-  const each = JOBS.find(({ workflow }) => workflow.description.name === 'extract')!;
+/** `change` replaces parts of the tool's first case. */
+async function expectStop(tool: string, change: Partial<DriverJob['job']>, message: string | RegExp) {
+  const each = firstJob(tool);
   const folder = writeDriver([{ ...each, job: { ...each.job, ...change } }]);
   await expect(runNextflow(['run', ...DRIVER, '-process.errorStrategy=terminate'], folder)).rejects.toThrow(
     message,
   );
+}
+
+describeTools(['extract'], 'inputs that do not fit', () => {
+  test.concurrent.each([
+    [
+      'a mistyped optional output',
+      { outputs: { reprot: {} } },
+      /optional_outputs: expected any of .*, found \[reprot\]/,
+    ],
+    [
+      'a selection that is incomplete',
+      { options: { segment: 1 } },
+      'selection: expected a map with the keys',
+    ],
+    [
+      'mates with one index',
+      { inputs: { reads: ['solexa.fastq', 'solexa.fastq'], index: 'illumina15_R1.fastq.fqi' } },
+      'index: expected one for each of the 2 files of reads, found 1',
+    ],
+  ])('%s stops the pipeline', (_, change, message) => expectStop('extract', change, message));
 });
 
 test('nextflow lint finds nothing', async () => {
@@ -130,7 +139,7 @@ test('nextflow lint finds nothing', async () => {
 });
 
 describe('the profiles', () => {
-  const folder = writeDriver(JOBS);
+  const folder = writeDriver(WORKFLOWS.map(({ description }) => firstJob(description.name)));
   const sif = join(folder, `readsmith-${version}.sif`);
 
   async function expectImage(container: string, ...args: string[]) {
@@ -155,7 +164,7 @@ describe('the profiles', () => {
     expect(config.match(/^\w+(?=\.enabled = true)/gm)).toEqual([engine]);
   });
 
-  test.each([
+  test.concurrent.each([
     ['docker', 'localhost/other:1'],
     ['apptainer', '/images/other.sif'],
   ])('--readsmith_image gives every module its image under %s', async (profile, image) => {
@@ -163,48 +172,68 @@ describe('the profiles', () => {
   });
 });
 
-test('the example pipeline converts a pair of files', async () => {
-  const folder = temporaryFolder();
-  const reads = join(ROOT, 'test-data/*_R{1,2}.fastq.gz');
-  await runNextflow(['run', EXAMPLE_PIPELINE, '--reads', reads, '--outdir', join(folder, 'results')]);
-  expectOutputs(EXAMPLE.job, EXAMPLE.written, folder);
-  expect(readFileSync(join(folder, 'results/versions.tsv'), 'utf8')).toBe(
-    `READSMITH_QUALCONV\treadsmith\t${version}\n`,
+describeTools(['qualconv'], 'qualconv', () => {
+  test('the example pipeline converts a pair of files', async () => {
+    const folder = temporaryFolder();
+    const reads = join(ROOT, 'test-data/*_R{1,2}.fastq.gz');
+    await runNextflow(['run', EXAMPLE_PIPELINE, '--reads', reads, '--outdir', join(folder, 'results')]);
+    expectOutputs(EXAMPLE.job, EXAMPLE.written, folder);
+    expect(readFileSync(join(folder, 'results/versions.tsv'), 'utf8')).toBe(
+      `READSMITH_QUALCONV\treadsmith\t${version}\n`,
+    );
+  });
+});
+
+describeTools(['index', 'extract'], 'index and extract', () => {
+  test('the scatter pipeline gives segments that are together the files', async () => {
+    const folder = temporaryFolder();
+    const reads = join(ROOT, 'test-data/*_R{1,2}.fastq.gz');
+    const args = ['--reads', reads, '--segments', '3', '--outdir', join(folder, 'results')];
+    await runNextflow(['run', join(ROOT, 'nextflow/scatter'), ...args]);
+    expectSegments(join(folder, 'results'), 3);
+  });
+});
+
+describeTools(['demuxbyname', 'muxbyname'], 'demuxbyname and muxbyname', () => {
+  test.concurrent(
+    'the demultiplexing pipeline has each sample as an item, and joins them again',
+    async () => {
+      const folder = temporaryFolder();
+      const inputs = [
+        '--reads',
+        join(ROOT, 'test-data/pool_R{1,2}.fastq'),
+        '--samplesheet',
+        join(ROOT, 'test-data/pool.csv'),
+      ];
+      const log = await runNextflow([
+        'run',
+        join(ROOT, 'nextflow/demultiplex'),
+        ...inputs,
+        '--outdir',
+        folder,
+      ]);
+      expect(log.match(/(?<=^pool\w*: ).*/gm)).toEqual(
+        ['kidney_1', 'liver 2.a+b', 'no reads'].map(
+          (id) => `${id} is in ${id}_1.fastq.gz and ${id}_2.fastq.gz`,
+        ),
+      );
+      expectRejoined(folder);
+    },
   );
-});
 
-test('the scatter pipeline gives segments that are together the files', async () => {
-  const folder = temporaryFolder();
-  const reads = join(ROOT, 'test-data/*_R{1,2}.fastq.gz');
-  const args = ['--reads', reads, '--segments', '3', '--outdir', join(folder, 'results')];
-  await runNextflow(['run', join(ROOT, 'nextflow/scatter'), ...args]);
-  expectSegments(join(folder, 'results'), 3);
-});
-
-test('the demultiplexing pipeline has each sample as an item, and joins them again', async () => {
-  const folder = temporaryFolder();
-  const inputs = [
-    '--reads',
-    join(ROOT, 'test-data/pool_R{1,2}.fastq'),
-    '--samplesheet',
-    join(ROOT, 'test-data/pool.csv'),
-  ];
-  const log = await runNextflow(['run', join(ROOT, 'nextflow/demultiplex'), ...inputs, '--outdir', folder]);
-  expect(log.match(/(?<=^pool\w*: ).*/gm)).toEqual(
-    ['kidney_1', 'liver 2.a+b', 'no reads'].map((id) => `${id} is in ${id}_1.fastq.gz and ${id}_2.fastq.gz`),
-  );
-  expectRejoined(folder);
-});
-
-test('the demultiplexing pipeline does not take a single sample that ends in _1 for a mate', async () => {
-  const inputs = [
-    '--reads',
-    join(ROOT, 'test-data/pool_R1.fastq'),
-    '--samplesheet',
-    join(ROOT, 'test-data/pool.csv'),
-  ];
-  const log = await runNextflow(['run', join(ROOT, 'nextflow/demultiplex'), ...inputs]);
-  expect(log.match(/(?<=^pool\w*: ).*/gm)).toEqual(
-    ['kidney_1', 'liver 2.a+b', 'no reads'].map((id) => `${id} is in ${id}.fastq.gz`),
+  test.concurrent(
+    'the demultiplexing pipeline does not take a single sample that ends in _1 for a mate',
+    async () => {
+      const inputs = [
+        '--reads',
+        join(ROOT, 'test-data/pool_R1.fastq'),
+        '--samplesheet',
+        join(ROOT, 'test-data/pool.csv'),
+      ];
+      const log = await runNextflow(['run', join(ROOT, 'nextflow/demultiplex'), ...inputs]);
+      expect(log.match(/(?<=^pool\w*: ).*/gm)).toEqual(
+        ['kidney_1', 'liver 2.a+b', 'no reads'].map((id) => `${id} is in ${id}.fastq.gz`),
+      );
+    },
   );
 });

@@ -9,6 +9,7 @@ import {
   EXAMPLE,
   expectRejoined,
   expectSegments,
+  firstJob,
   JOBS,
   labelsOf,
   optionsText,
@@ -17,6 +18,7 @@ import {
 } from '../support/engine-jobs.ts';
 import { installed } from '../support/engines.ts';
 import { ROOT, runProgram, temporaryFolder } from '../support/run-tool.ts';
+import { describeTools } from '../support/describe-tools.ts';
 import { expectOutputs, WORKFLOWS } from '../support/workflow-cases.ts';
 
 async function runSnakemake(args: readonly string[], cwd: string) {
@@ -62,19 +64,29 @@ function ruleFor(each: EngineJob, index: number, inputs: Record<string, string[]
     wrapper: "file:${ROOT}snakemake/wrappers/${each.workflow.description.name}"`;
 }
 
+/** A tool's first case, with this many files for one input. */
+const MISFITS = [
+  { tool: 'qualconv', port: 'reads', count: 3, message: "named 'reads' in the rule, found 3" },
+];
+
 describe('the wrappers', () => {
   const folder = temporaryFolder();
   const jobs = JOBS.map((each, index) => ({ ...each, index }));
-  const [mainInput] = Object.keys(JOBS[0].job.inputs);
+  const misfits = MISFITS.filter(({ tool }) => firstJob(tool)).map((each, at) => ({
+    ...each,
+    index: JOBS.length + at,
+  }));
   let log: string;
 
   beforeAll(async () => {
     for (const name of ['test-data', 'snakemake']) symlinkSync(join(ROOT, name), join(folder, name));
     const inputs = JOBS.map((each, index) => copyInputs(each, join(folder, `inputs${index}`)));
-    const threeFiles = { ...inputs[0], [mainInput]: Array(3).fill(inputs[0][mainInput][0]) };
     const rules = [
       ...JOBS.map((each, index) => ruleFor(each, index, inputs[index])),
-      ruleFor(JOBS[0], JOBS.length, threeFiles),
+      ...misfits.map(({ tool, port, count, index }) => {
+        const own = inputs[JOBS.indexOf(firstJob(tool))];
+        return ruleFor(firstJob(tool), index, { ...own, [port]: Array(count).fill(own[port][0]) });
+      }),
     ];
     const tools = WORKFLOWS.map(({ description }) => description.name);
     const includes = tools.map((tool) => `include: "snakemake/wrappers/${tool}/test/Snakefile"`);
@@ -104,10 +116,12 @@ describe('the wrappers', () => {
     }
   });
 
-  test('a file too many is refused, not dropped', () => {
-    expect(log).toContain(`Error in rule job${JOBS.length}:`);
-    expect(log).toContain(`named '${mainInput}' in the rule, found 3`);
-  });
+  for (const { tool, index, message } of misfits) {
+    test(`${tool}: a file too many is refused, not dropped`, () => {
+      expect(log).toContain(`Error in rule job${index}:`);
+      expect(log).toContain(message);
+    });
+  }
 
   test.each(WORKFLOWS)("$description.name: the wrapper's own Snakefile", (workflow) => {
     const [job] = workflow.cases;
@@ -116,30 +130,36 @@ describe('the wrappers', () => {
   });
 });
 
-test('the example Snakefile converts a pair of files', async () => {
-  const folder = temporaryFolder();
-  const args = [
-    '--snakefile',
-    join(ROOT, 'snakemake/example/Snakefile'),
-    '--config',
-    `reads=${ROOT}test-data`,
-  ];
-  expect(await runSnakemake(args, folder)).toMatchObject({ exitCode: 0 });
-  expectOutputs(EXAMPLE.job, EXAMPLE.written, folder);
+describeTools(['qualconv'], 'qualconv', () => {
+  test('the example Snakefile converts a pair of files', async () => {
+    const folder = temporaryFolder();
+    const args = [
+      '--snakefile',
+      join(ROOT, 'snakemake/example/Snakefile'),
+      '--config',
+      `reads=${ROOT}test-data`,
+    ];
+    expect(await runSnakemake(args, folder)).toMatchObject({ exitCode: 0 });
+    expectOutputs(EXAMPLE.job, EXAMPLE.written, folder);
+  });
 });
 
-test('the scatter Snakefile gives segments that are together the files', async () => {
-  const folder = temporaryFolder();
-  const config = ['--config', `reads=${ROOT}test-data`, 'segments=3'];
-  const args = ['--snakefile', join(ROOT, 'snakemake/scatter/Snakefile'), ...config];
-  expect(await runSnakemake(args, folder)).toMatchObject({ exitCode: 0 });
-  expectSegments(join(folder, 'results'), 3);
+describeTools(['index', 'extract'], 'index and extract', () => {
+  test('the scatter Snakefile gives segments that are together the files', async () => {
+    const folder = temporaryFolder();
+    const config = ['--config', `reads=${ROOT}test-data`, 'segments=3'];
+    const args = ['--snakefile', join(ROOT, 'snakemake/scatter/Snakefile'), ...config];
+    expect(await runSnakemake(args, folder)).toMatchObject({ exitCode: 0 });
+    expectSegments(join(folder, 'results'), 3);
+  });
 });
 
-test('the demultiplexing Snakefile finds the samples at a checkpoint, and joins them again', async () => {
-  const folder = temporaryFolder();
-  const config = ['--config', `pool=${ROOT}test-data/pool`, `samplesheet=${ROOT}test-data/pool.csv`];
-  const args = ['--snakefile', join(ROOT, 'snakemake/demultiplex/Snakefile'), ...config];
-  expect(await runSnakemake(args, folder)).toMatchObject({ exitCode: 0 });
-  expectRejoined(join(folder, 'results'));
+describeTools(['demuxbyname', 'muxbyname'], 'demuxbyname and muxbyname', () => {
+  test('the demultiplexing Snakefile finds the samples at a checkpoint, and joins them again', async () => {
+    const folder = temporaryFolder();
+    const config = ['--config', `pool=${ROOT}test-data/pool`, `samplesheet=${ROOT}test-data/pool.csv`];
+    const args = ['--snakefile', join(ROOT, 'snakemake/demultiplex/Snakefile'), ...config];
+    expect(await runSnakemake(args, folder)).toMatchObject({ exitCode: 0 });
+    expectRejoined(join(folder, 'results'));
+  });
 });

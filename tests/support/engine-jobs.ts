@@ -1,4 +1,4 @@
-// The jobs for engines in which the user names the files: every case, under plain and under awkward names.
+// The jobs for engines in which the user names the files: every case, under awkward names.
 import { copyFileSync, existsSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { gunzipSync } from 'node:zlib';
@@ -23,12 +23,7 @@ export interface EngineJob {
 }
 
 export const JOBS: EngineJob[] = [
-  ...CASES.map((each, index) => ({ ...each, sample: `sample${index}` })),
-  ...CASES.filter(({ job }) => !job.failure).map((each, index) => ({
-    ...each,
-    title: `${each.title}, with awkward names`,
-    sample: `${AWKWARD}${index}`,
-  })),
+  ...CASES.map((each, index) => ({ ...each, sample: `${AWKWARD}${index}` })),
   ...WORKFLOWS.flatMap((workflow) =>
     ['stdout', '.hidden'].map((sample) => ({
       title: `${workflow.description.name}: a sample named ${sample}`,
@@ -39,6 +34,11 @@ export const JOBS: EngineJob[] = [
   ),
   ...WORKFLOWS.filter(({ description }) => description.name === 'pileup').flatMap(alignmentJobs),
 ];
+
+/** The job of a tool's first case. */
+export function firstJob(tool: string): EngineJob {
+  return JOBS.find(({ workflow }) => workflow.description.name === tool)!;
+}
 
 /** These are no cases, since Galaxy makes its own indexes and the default suite has no samtools. */
 function alignmentJobs(workflow: Workflow): EngineJob[] {

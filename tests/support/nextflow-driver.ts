@@ -13,7 +13,6 @@ import {
 } from './engine-jobs.ts';
 import { installed } from './engines.ts';
 import { ROOT, runProgram, temporaryFolder } from './run-tool.ts';
-import { WORKFLOWS } from './workflow-cases.ts';
 
 /** The pinned strict parser does not yet let a configuration file use a task's `meta` directly. */
 const META = 'params.jobs.find { job -> job.process == task.process && job.meta.id == task.tag }.meta';
@@ -57,9 +56,10 @@ export function processName({ description }: Workflow): string {
   return `READSMITH_${description.name.toUpperCase().replaceAll('-', '_')}`;
 }
 
-/** Writes the pipeline into a new folder. */
+/** Writes the pipeline into a new folder. It has only the jobs' modules, as each takes time to compile. */
 export function writeDriver(jobs: readonly DriverJob[]): string {
   const folder = temporaryFolder();
+  const workflows = [...new Set(jobs.map(({ workflow }) => workflow))];
   const rows = jobs.map((each, index) => ({
     process: processName(each.workflow),
     meta: {
@@ -77,11 +77,11 @@ export function writeDriver(jobs: readonly DriverJob[]): string {
   writeFileSync(join(folder, 'nextflow.config'), CONFIG);
   writeFileSync(
     join(folder, 'main.nf'),
-    `${WORKFLOWS.map(includeLine).join('\n')}
+    `${workflows.map(includeLine).join('\n')}
     def show(values) { println('EMITTED ' + groovy.json.JsonOutput.toJson(values)) }
     workflow {
       def jobs = channel.fromList(params.jobs)
-      ${WORKFLOWS.flatMap(callLines).join('\n')}
+      ${workflows.flatMap(callLines).join('\n')}
       channel.topic('versions').subscribe { version -> show([port: 'versions', values: version]) }
     }`,
   );
@@ -141,7 +141,7 @@ function callLines(workflow: Workflow): string[] {
       ),
     ].join(', ');
   const ports = Object.keys(workflow.inputs);
-  const beside = ports.filter((port) => {
+  const beside = ports.slice(1).filter((port) => {
     const { companion, optional, shared } = workflow.inputs[port];
     return companion || (optional && !shared);
   });

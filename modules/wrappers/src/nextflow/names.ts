@@ -24,7 +24,7 @@ export function metaName(inputIndex: number): string {
 /** The ports of each input channel. Companions, a sample's optional inputs and the choice are in the first. */
 export function inputTuples(workflow: Workflow): [string, InputPort][][] {
   const ports = Object.entries(workflow.inputs);
-  const beside = ports.filter(([, port]) => port.companion || (port.optional && !port.shared));
+  const beside = ports.slice(1).filter(([, port]) => port.companion || (port.optional && !port.shared));
   return ports
     .filter((entry) => !beside.includes(entry))
     .map((entry, index) => (index === 0 ? [entry, ...beside] : [entry]));
