@@ -79,6 +79,8 @@ export function alignmentData(): Record<string, string> {
     'genes.faa': '>chr1_1 # 301 # 309 # 1 # ID=1_1\nMK*\n',
     'liver.sam': sam,
     'kidney.sam': formatSam(GENOME, kidney),
+    'liver.planted.vcf': plantedVcf('liver'),
+    'kidney.planted.vcf': plantedVcf('kidney'),
     'truncated.sam': sam.slice(0, sam.indexOf('FFFF', 2000) - 20),
     'liver.basecov.tsv': basecov(depths),
     'liver.samtools.basecov.tsv': basecov(alignedDepths),
@@ -90,6 +92,20 @@ export function alignmentData(): Record<string, string> {
       ]),
     ]),
   };
+}
+
+/** What a faultless caller would report. */
+function plantedVcf(sample: keyof typeof PLANTED): string {
+  const records = PLANTED[sample].map(({ contig, start, ref, alt, copies }) =>
+    [contig, start + 1, '.', ref, alt, '.', 'PASS', '.', 'GT', copies === 2 ? '1/1' : '0/1'].join('\t'),
+  );
+  const header = [
+    '##fileformat=VCFv4.2',
+    ...Object.entries(GENOME).map(([name, bases]) => `##contig=<ID=${name},length=${bases.length}>`),
+    '##FORMAT=<ID=GT,Number=1,Type=String,Description="Genotype">',
+    ['#CHROM', 'POS', 'ID', 'REF', 'ALT', 'QUAL', 'FILTER', 'INFO', 'FORMAT', sample].join('\t'),
+  ];
+  return `${[...header, ...records].join('\n')}\n`;
 }
 
 /** Base by base, with none of the tool's code. */
