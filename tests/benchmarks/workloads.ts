@@ -9,6 +9,8 @@ import { sharedFile } from '../support/shared-data.ts';
 export const WORK = process.env.READSMITH_BENCH_DIR ?? join(tmpdir(), 'readsmith-bench');
 
 const reads = (kind: string, mate: number): string => `node "$MAKE_READS" 2000000 ${kind} ${mate} 1`;
+const calls = (records: number, samples: number): string =>
+  `"$PROJECT/node_modules/.bin/tsx" "$PROJECT/tests/benchmarks/make-calls.ts" ${records} ${samples}`;
 
 /** Each command prints its file. */
 const RECIPES = {
@@ -17,10 +19,13 @@ const RECIPES = {
   'binned_R1.fq.gz': `${reads('binned', 1)} | pigz -6`,
   'binned_R2.fq.gz': `${reads('binned', 2)} | pigz -6`,
   'barcodes.txt': 'node "$MAKE_READS" barcodes',
+  'calls.vcf': calls(2_000_000, 1),
+  'calls.vcf.gz': `${calls(2_000_000, 1)} | bgzip`,
+  'cohort.vcf.gz': `${calls(100_000, 200)} | bgzip`,
 };
 
 export function makeWorkloads(...names: (keyof typeof RECIPES)[]): void {
-  const env = { MAKE_READS: sharedFile('workloads', 'make-reads.mjs') };
+  const env = { MAKE_READS: sharedFile('workloads', 'make-reads.mjs'), PROJECT: ROOT };
   for (const name of names.filter((name) => !existsSync(join(WORK, name)))) {
     console.error(`making ${name}`);
     execaSync('bash', ['-o', 'pipefail', '-c', `${RECIPES[name]} > unfinished`], { cwd: WORK, env });

@@ -39,7 +39,9 @@ export class Genotype {
         const first = at;
         allele = 0;
         for (let digit; (digit = bytes[at]! - ZERO) >= 0 && digit <= 9; at++) allele = 10 * allele + digit;
-        if (at === first || allele >= record.alleleCount) break;
+        if (at === first || (allele >= record.alleleCount && allele > 1)) break;
+        // The specification's own test files call the allele '.' of ALT, which is as good as no call.
+        if (allele === record.alleleCount) allele = NO_CALL;
       }
       this.alleles[ploidy++] = allele;
       if (at === end || bytes[at] === COLON) return (this.ploidy = ploidy);
