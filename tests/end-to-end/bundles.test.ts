@@ -31,6 +31,14 @@ const INDEX = await indexOf(PACKED_READS, { spacing: byteSpacing(200 << 10) });
 
 /** For each tool, a job that writes `expected` to out.gz. Reads are compressed there. */
 const JOBS: Record<string, { args: string; files: Files; expected: Buffer }> = {
+  'callvariants-summary': {
+    args: '--coverage s_basecov.txt out=out.gz html=report.html',
+    files: { 's_basecov.txt': 'c\t0\t0\nc\t1\t0\nc\t2\t4\nc\t3\t20\n' },
+    expected: Buffer.from(
+      '#Sample\tAvgCov\t%>=1x\t%>=2x\t%>=3x\t%>=4x\t%>=5x\t%>=10x\t%>=20x\n' +
+        's\t6.00\t50.00\t50.00\t50.00\t50.00\t25.00\t25.00\t25.00\n',
+    ),
+  },
   // All reads have the prefix SIM, which the replacements spell as "out".
   demuxbyname: {
     args: 'in=reads.fq names=SIM replace=SoIuMt out=%.gz',

@@ -54,6 +54,8 @@ export interface TextOption extends OptionBase {
   readonly default?: string;
   /** May be given several times (or as a YAML list); the tool receives every value, in order. */
   readonly repeatable?: boolean;
+  /** For a repeatable option: the bare words that follow `--name value` are further values, as from a shell's `*`. */
+  readonly takesWords?: boolean;
 }
 
 export type OptionSpec = FileOption | BooleanOption | NumberOption | ChoiceOption | TextOption;

@@ -48,6 +48,8 @@ export { isWorkerThread, serveJobs } from './threads/serve-jobs.ts';
 export type { AnyTask, Task } from './threads/task.ts';
 export { INFLATE_STRETCH } from './fqi/read/inflate-from.ts';
 export { BamIndex, findBamIndex } from './bam/index/bam-index.ts';
+export type { BasecovForm } from './basecov/form.ts';
+export { type Basecov, type DepthRunVisitor, readBasecov } from './basecov/read-basecov.ts';
 export { type BedRegion, readBed } from './bed/read-bed.ts';
 export { type Chunk, readChunks } from './compression/gzip/bgzf-chunks.ts';
 export { checkReferenceFits, type Contig, contigFinder, firstWord } from './contigs.ts';

@@ -88,20 +88,26 @@ function isRepeatable(specs: OptionSpecs, key: string): boolean {
 function toLongFlags(args: readonly string[], names: OptionNames): string[] {
   const rest = [...args];
   const rewritten: string[] = [];
+  let listFlag: string | undefined;
   for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
     if (word === END_OF_OPTIONS) return [...rewritten, word, ...rest];
     if (JVM_FLAGS.test(word)) continue;
     const mention = mentionIn(word, names);
     if (!mention) {
-      rewritten.push(word);
+      rewritten.push(...(listFlag ? [listFlag, word] : [word]));
       continue;
     }
     const { option, name } = mention;
+    listFlag = takesWords(option) ? `--${option.key}` : undefined;
     const value = mention.value ?? takeValue(mention, rest, names);
     if (option.kind !== 'own') checkForeign(option, name, value);
     else if (!isUnsetText(option.spec, name, value)) rewritten.push(`--${option.key}`, value);
   }
   return rewritten;
+}
+
+function takesWords(option: KnownOption): option is KnownOption & { kind: 'own' } {
+  return option.kind === 'own' && option.spec.type === 'text' && option.spec.takesWords === true;
 }
 
 /** `names=null` is BBTools' way to give no names, whereas `--names null` gives that word. */

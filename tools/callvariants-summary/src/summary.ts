@@ -1,0 +1,184 @@
+import { fixed, ratio } from '@readsmith/core';
+import type { Bin } from './counting/histogram.ts';
+import { NO_FILTER, PASS } from './counting/site.ts';
+import { addCount, CallTally, VariantTally } from './counting/tallies.ts';
+import { Coverage, type CoverageFile, DEPTHS } from './coverage.ts';
+import { type Cohort, TOTAL_NAME, uniqueNames, type VcfFile } from './samples.ts';
+
+export type VariantFigures = ReturnType<typeof variantFigures>;
+export type CallFigures = ReturnType<typeof callFigures>;
+export type CoverageFigures = ReturnType<typeof coverageFigures>;
+
+/** A sample, or the total. A part is missing where no input tells it. */
+export interface Row extends Partial<VariantFigures>, Partial<CallFigures> {
+  readonly name: string;
+  readonly file?: string;
+  readonly records?: number;
+  readonly sharing?: { readonly shared: number; readonly private: number };
+  readonly coverage?: CoverageFigures & { readonly file?: string };
+}
+
+export interface FileRow extends VariantFigures {
+  readonly name: string;
+  readonly file: string;
+  readonly samples: readonly string[];
+  readonly records: number;
+  readonly recordsLeftOut: number;
+}
+
+/** All the figures, as --json writes them. */
+export interface Summary {
+  readonly passOnly: boolean;
+  readonly total: Row;
+  readonly samples: readonly Row[];
+  readonly files: readonly FileRow[];
+}
+
+export function summarise(
+  cohort: Cohort,
+  coverageFiles: readonly CoverageFile[],
+  sharedVariants: number,
+  passOnly: boolean,
+): Summary {
+  const coverageIn = ({ name, coverage }: CoverageFile): Row['coverage'] => ({
+    file: name,
+    ...coverageFigures(coverage),
+  });
+  const coverageOf = new Map(
+    coverageFiles.flatMap((file) => file.samples.map((sample) => [sample, coverageIn(file)])),
+  );
+  const called = cohort.samples.map((sample): Row => {
+    const { name, file, sharedAlleles: shared } = sample;
+    const variants = variantFigures(sample.variants);
+    return {
+      name,
+      file: file.name,
+      records: file.records,
+      ...variants,
+      ...callFigures(sample.calls, file.hasGenotypes),
+      sharing: { shared, private: variants.alleles.variant - shared },
+      coverage: coverageOf.get(sample),
+    };
+  });
+  const uncalled = coverageFiles.filter(({ samples }) => samples.length === 0);
+  const rows = [...called, ...uncalled.map((file) => ({ name: file.label, coverage: coverageIn(file) }))];
+  const names = uniqueNames(rows.map(({ name }) => name));
+  const coverage = merged(
+    new Coverage(),
+    coverageFiles.map((file) => file.coverage),
+  );
+  const total: Row = {
+    name: TOTAL_NAME,
+    ...(called.length > 0 && {
+      records: sum(cohort.files.map(({ records }) => records)),
+      ...variantFigures(
+        merged(
+          new VariantTally(),
+          cohort.files.map(({ variants }) => variants),
+        ),
+      ),
+      ...callFigures(
+        merged(
+          new CallTally(),
+          cohort.samples.map(({ calls }) => calls),
+        ),
+        cohort.files.some((file) => file.hasGenotypes),
+      ),
+      sharing: { shared: sharedVariants, private: sum(called.map(({ sharing }) => sharing!.private)) },
+    }),
+    coverage: coverageFiles.length > 0 ? coverageFigures(coverage) : undefined,
+  };
+  return {
+    passOnly,
+    total,
+    samples: rows.map((row, index) => ({ ...row, name: names[index]! })),
+    files: cohort.files.map(fileRow),
+  };
+}
+
+function fileRow({ name, label, samples, records, leftOut, variants }: VcfFile): FileRow {
+  const names = samples.map((sample) => sample.name);
+  return {
+    name: label,
+    file: name,
+    samples: names,
+    records,
+    recordsLeftOut: leftOut,
+    ...variantFigures(variants),
+  };
+}
+
+function variantFigures(tally: VariantTally) {
+  const sites = tally.sites.named();
+  const { SNP, MNP, INSERTION, DELETION, COMPLEX, SYMBOLIC, BREAKEND, OVERLAPPED } = tally.alleles.named();
+  const { TRANSITION, TRANSVERSION } = tally.substitutions.named();
+  const types = {
+    snp: SNP,
+    mnp: MNP,
+    insertion: INSERTION,
+    deletion: DELETION,
+    complex: COMPLEX,
+    symbolic: SYMBOLIC,
+    breakend: BREAKEND,
+  };
+  const filters = new Map([
+    [PASS, sites.pass],
+    [NO_FILTER, sites.unfiltered],
+  ]);
+  for (const [list, count] of tally.failures)
+    for (const name of new Set(list.split(';'))) addCount(filters, name, count);
+  return {
+    sites,
+    alleles: {
+      variant: sum(Object.values(types)),
+      ...types,
+      overlapped: OVERLAPPED,
+      transition: TRANSITION,
+      transversion: TRANSVERSION,
+    },
+    tsTv: TRANSVERSION === 0 ? null : rounded(TRANSITION / TRANSVERSION),
+    sitesByFilter: [...filters]
+      .filter(([, count]) => count > 0)
+      .map(([filter, count]) => ({ filter, count })),
+    allelesByIndelLength: [...tally.indelLengths]
+      .sort(([a], [b]) => a - b)
+      .map(([length, count]) => ({ length, count })),
+    meanQuality: rounded(tally.quality.mean),
+    sitesByQuality: tally.quality.bins(),
+  };
+}
+
+function callFigures(tally: CallTally, hasGenotypes: boolean) {
+  const asFraction = ({ from, to, count }: Bin): Bin => ({ from: from / 100, to: to / 100, count });
+  return {
+    genotypes: hasGenotypes ? tally.genotypes.named() : undefined,
+    snpGenotypes: hasGenotypes ? tally.snpGenotypes.named() : undefined,
+    indelGenotypes: hasGenotypes ? tally.indelGenotypes.named() : undefined,
+    meanDepth: rounded(tally.depth.mean),
+    callsByDepth: tally.depth.bins(),
+    allelesByFraction: tally.percentOfReads.bins().map(asFraction),
+  };
+}
+
+function coverageFigures(coverage: Coverage) {
+  const percentFrom = (depth: number): number =>
+    rounded(ratio(100 * coverage.basesFrom(depth), coverage.length))!;
+  return {
+    bases: coverage.length,
+    meanDepth: rounded(ratio(coverage.depthSum, coverage.length))!,
+    percentAtLeast: Object.fromEntries(DEPTHS.map((depth) => [depth, percentFrom(depth)])),
+  };
+}
+
+function rounded(value: number | undefined): number | null {
+  return value === undefined ? null : Number(fixed(value, 2));
+}
+
+function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+function merged<Tally extends { merge(other: Tally): void }>(total: Tally, parts: readonly Tally[]): Tally {
+  for (const part of parts) total.merge(part);
+  return total;
+}

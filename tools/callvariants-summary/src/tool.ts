@@ -1,0 +1,135 @@
+import { existsSync } from 'node:fs';
+import type { Log, Report, Tool } from '@readsmith/cli';
+import { inputDescriptor, isUrl, openVcf, plural, type Run, UsageError } from '@readsmith/core';
+import { Counter } from './counting/counter.ts';
+import { readCoverage } from './coverage.ts';
+import { description, type Options } from './description.ts';
+import { multiqcContent, sampleTable, writeVariantTable } from './outputs/tables.ts';
+import { htmlReport, VARIANTS_IN_REPORT } from './report/document.ts';
+import { Cohort, type LabelledPath, labelPaths, listOf } from './samples.ts';
+import { summarise, type Summary } from './summary.ts';
+import { CallTable } from './variants/call-table.ts';
+import { Catalogue } from './variants/catalogue.ts';
+import { Sharing } from './variants/sharing.ts';
+
+export default { description, tasks: [], execute: summariseFiles } satisfies Tool<typeof description.options>;
+
+interface Counted {
+  readonly cohort: Cohort;
+  readonly calls: CallTable | undefined;
+  readonly sharedVariants: number;
+}
+
+async function summariseFiles(options: Options, run: Run, log: Log): Promise<Report> {
+  const vcfs = labelPaths(options.in, options.label, '--label');
+  const basecovs = labelPaths(options.coverage, options.coverageLabel, '--coverage-label');
+  if (vcfs.length + basecovs.length === 0) throw new UsageError('--in or --coverage is required');
+  if (vcfs.length === 0 && options.variants !== undefined)
+    throw new UsageError('--variants needs the VCFs of --in');
+  for (const { path } of [...vcfs, ...basecovs]) checkEarly(path, run);
+  if (options.ref !== undefined) checkEarly(options.ref, run);
+  const create = async (path: string | undefined) =>
+    path === undefined ? undefined : run.createOutput(path);
+  const table = await run.createOutput(options.out);
+  const json = await create(options.json);
+  const html = await create(options.html);
+  const multiqc = await create(options.multiqc);
+  const variants = await create(options.variants);
+
+  const { cohort, calls, sharedVariants } = await countVariants(vcfs, options, run, log);
+  const coverage = await readCoverage(basecovs, cohort, options, run, log);
+  const summary = summarise(cohort, coverage, sharedVariants, options.passOnly);
+
+  await table.write(Buffer.from(sampleTable(summary)));
+  await json?.write(asJson(summary));
+  await multiqc?.write(asJson(multiqcContent(summary)));
+  await html?.write(Buffer.from(htmlReport(options.title, summary, cohort, calls)));
+  if (variants) await writeVariantTable(variants, calls!, cohort, options.cells);
+  return reportCounts(summary, basecovs.length, log);
+}
+
+/** Inputs are opened one at a time, but a mistyped name should not wait for its turn. */
+function checkEarly(path: string, run: Run): void {
+  if (isUrl(path) || inputDescriptor(path) !== undefined) return;
+  if (existsSync(path)) run.protect(path);
+  else run.addInput(path);
+}
+
+async function countVariants(
+  paths: readonly LabelledPath[],
+  options: Options,
+  run: Run,
+  log: Log,
+): Promise<Counted> {
+  const cohort = new Cohort();
+  const catalogue = new Catalogue();
+  const sharing = new Sharing(cohort.samples);
+  const counter = new Counter(options.passOnly);
+  const hasReport = options.html !== undefined;
+  const limit = options.variants !== undefined ? Infinity : hasReport ? VARIANTS_IN_REPORT : 0;
+  const calls =
+    limit > 0 ? new CallTable(catalogue, limit, hasReport || options.cells === 'fraction') : undefined;
+  const countsFractions = hasReport || options.json !== undefined;
+  for (const { path, label } of paths) {
+    const input = run.addInput(path);
+    const vcf = await openVcf(await input.open(), { warn: (message) => log.warn(message) });
+    if (vcf.header.version === undefined) log.warn(`${input.name}: it is empty, without even a header`);
+    const file = cohort.addFile(input.name, label, vcf.header);
+    if (calls) for (const { name } of vcf.header.contigs) catalogue.numberOfContig(name);
+    const isAlone = paths.length === 1 && file.samples.length === 1;
+    await counter.count(vcf, file, {
+      catalogue,
+      calls,
+      countsFractions,
+      sharing: isAlone ? undefined : sharing,
+    });
+    input.close();
+    if (file.withoutGenotypes > 0)
+      log.warn(
+        `${input.name}: no sample carries the variants of ${plural(file.withoutGenotypes, 'record')} without GT; they count in the total only`,
+      );
+  }
+  cohort.nameApart(log);
+  warnOfOtherReferences(cohort, catalogue, log);
+  return { cohort, calls, sharedVariants: sharing.sharedVariants };
+}
+
+/** Variants on different references would all pass for private. */
+function warnOfOtherReferences({ references }: Cohort, { contigNames }: Catalogue, log: Log): void {
+  const names = new Set(contigNames);
+  const twin = contigNames.find((name) => names.has(`chr${name}`));
+  if (twin !== undefined)
+    log.warn(
+      `the contigs ${listOf([twin, `chr${twin}`])} count as different, so their variants are not shared`,
+    );
+  const [first, ...others] = references;
+  const differing = [...(first ?? [])].find(([name, length]) =>
+    others.some((other) => (other.get(name) ?? length) !== length),
+  );
+  if (differing)
+    log.warn(`the VCFs give ${listOf([differing[0]])} different lengths: are their references the same?`);
+}
+
+function asJson(content: unknown): Buffer {
+  return Buffer.from(`${JSON.stringify(content, undefined, 2)}\n`);
+}
+
+function reportCounts({ total, samples, files }: Summary, coverageFiles: number, log: Log): Report {
+  const { records = 0, sites, alleles } = total;
+  const recordsLeftOut = files.reduce((sum, file) => sum + file.recordsLeftOut, 0);
+  const inputs = [
+    ...(files.length > 0 ? [`${plural(records, 'record')} in ${plural(files.length, 'VCF')}`] : []),
+    ...(coverageFiles > 0 ? [plural(coverageFiles, 'basecov file')] : []),
+  ];
+  log.info(`${plural(samples.length, 'sample')}, from ${inputs.join(' and ')}`);
+  if (recordsLeftOut > 0) log.info(`--pass-only left out ${plural(recordsLeftOut, 'record')}`);
+  return {
+    samples: samples.length,
+    vcfFiles: files.length,
+    coverageFiles,
+    records,
+    recordsLeftOut,
+    sites,
+    alleles,
+  };
+}

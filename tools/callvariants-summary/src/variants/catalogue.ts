@@ -1,0 +1,132 @@
+import { type Allele, ALLELE_KIND, type AlleleKind, heap, VCF_COLUMN, type VcfRecord } from '@readsmith/core';
+import { grown } from './grown.ts';
+
+/** What a variant does, wherever it is. Bases are trimmed, and in capitals. */
+export interface Change {
+  readonly kind: AlleleKind;
+  readonly ref: string;
+  readonly alt: string;
+  /** From the variant's start to the end of the bases that it affects. */
+  readonly span: number;
+}
+
+const FIRST_SLOTS = 1 << 12;
+const LETTER_BITS = 5;
+const LETTER = (1 << LETTER_BITS) - 1;
+/** Neighbours share a stretch of slots, so that a sorted file seldom misses the processor's cache. */
+const NEIGHBOURHOOD_BITS = 8;
+
+/** Numbers the distinct variants from 0. Alleles are one variant if they are equal once trimmed. */
+export class Catalogue {
+  size = 0;
+  readonly contigNames: string[] = [];
+  readonly #contigNumbers = new Map<string, number>();
+  readonly #changes: Change[] = [];
+  readonly #changeNumbers = new Map<string, number>();
+  readonly #snpChanges = new Int32Array(1 << (2 * LETTER_BITS)).fill(-1);
+  readonly #bytes = heap().bytes;
+  #starts = new Float64Array(0);
+  #contigs = new Int32Array(0);
+  #changeOf = new Int32Array(0);
+  /** An open-addressed table of variants' numbers plus 1, at most half full. */
+  #slots = new Int32Array(FIRST_SLOTS);
+  #lastContigName = Buffer.alloc(0);
+  #lastContig = -1;
+
+  /** Contigs sort in the order in which they are first named. */
+  numberOfContig(name: string): number {
+    let number = this.#contigNumbers.get(name);
+    if (number === undefined) this.#contigNumbers.set(name, (number = this.contigNames.push(name) - 1));
+    return number;
+  }
+
+  contig(variant: number): number {
+    return this.#contigs[variant]!;
+  }
+
+  start(variant: number): number {
+    return this.#starts[variant]!;
+  }
+
+  change(variant: number): Change {
+    return this.#changes[this.#changeOf[variant]!]!;
+  }
+
+  /** Gives the variant's number. */
+  enter(record: VcfRecord, allele: Allele): number {
+    if (!record.fields.equals(VCF_COLUMN.CHROM, this.#lastContigName)) {
+      this.#lastContigName = Buffer.from(record.fields.view(VCF_COLUMN.CHROM));
+      this.#lastContig = this.numberOfContig(this.#lastContigName.toString());
+    }
+    const start = isSpeltOut(allele.kind) ? allele.start : record.start;
+    const change = this.#numberOfChange(allele, allele.end - start);
+    const slot = this.#slotOf(this.#lastContig, start, change);
+    if (this.#slots[slot] !== 0) return this.#slots[slot]! - 1;
+    const variant = this.size++;
+    if (variant === this.#starts.length) {
+      this.#starts = grown(this.#starts, this.size);
+      this.#contigs = grown(this.#contigs, this.size);
+      this.#changeOf = grown(this.#changeOf, this.size);
+    }
+    this.#starts[variant] = start;
+    this.#contigs[variant] = this.#lastContig;
+    this.#changeOf[variant] = change;
+    this.#slots[slot] = variant + 1;
+    if (2 * this.size > this.#slots.length) this.#doubleSlots();
+    return variant;
+  }
+
+  /** The variant's own slot, or the empty one that it would take. */
+  #slotOf(contig: number, start: number, change: number): number {
+    const slots = this.#slots;
+    const mask = slots.length - 1;
+    const step = mix(mix(contig, start), change) | 1;
+    const home = mix(contig, start >>> NEIGHBOURHOOD_BITS) + (step >>> 28);
+    for (let slot = home & mask; ; slot = (slot + step) & mask) {
+      const variant = slots[slot]! - 1;
+      if (variant < 0) return slot;
+      if (
+        this.#starts[variant] === start &&
+        this.#changeOf[variant] === change &&
+        this.#contigs[variant] === contig
+      )
+        return slot;
+    }
+  }
+
+  #doubleSlots(): void {
+    this.#slots = grown(new Int32Array(0), this.#slots.length);
+    for (let variant = 0; variant < this.size; variant++)
+      this.#slots[this.#slotOf(this.contig(variant), this.start(variant), this.#changeOf[variant]!)] =
+        variant + 1;
+  }
+
+  #numberOfChange(allele: Allele, span: number): number {
+    if (allele.kind !== ALLELE_KIND.SNP) return this.#lookUpChange(allele, span);
+    const bytes = this.#bytes;
+    const pair = ((bytes[allele.refStart]! & LETTER) << LETTER_BITS) | (bytes[allele.altStart]! & LETTER);
+    if (this.#snpChanges[pair]! < 0) this.#snpChanges[pair] = this.#lookUpChange(allele, span);
+    return this.#snpChanges[pair]!;
+  }
+
+  #lookUpChange({ kind, refStart, refEnd, altStart, altEnd }: Allele, span: number): number {
+    const ref = this.#bytes.toString('latin1', refStart, refEnd).toUpperCase();
+    const text = this.#bytes.toString('utf8', altStart, altEnd);
+    const alt = isSpeltOut(kind) ? text.toUpperCase() : text;
+    // Before a symbol, one caller writes the base and another N.
+    const key = `${isSpeltOut(kind) ? ref : span}\t${alt}`;
+    let number = this.#changeNumbers.get(key);
+    if (number === undefined)
+      this.#changeNumbers.set(key, (number = this.#changes.push({ kind, ref, alt, span }) - 1));
+    return number;
+  }
+}
+
+function isSpeltOut(kind: AlleleKind): boolean {
+  return kind !== ALLELE_KIND.SYMBOLIC && kind !== ALLELE_KIND.BREAKEND;
+}
+
+function mix(one: number, other: number): number {
+  const product = Math.imul(Math.imul(one, 0x85ebca6b) ^ other, 0x9e3779b1);
+  return Math.imul(product ^ (product >>> 15), 0x2c1b3c6d) ^ (product >>> 13);
+}
