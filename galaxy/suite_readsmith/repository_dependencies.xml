@@ -1,5 +1,6 @@
 <!-- Made by 'npm run generate'. Edit the tool's description or the generator, not this file. -->
 <repositories description="The readsmith sequencing tools">
+    <repository name="readsmith_callvariants" owner="readsmith"/>
     <repository name="readsmith_callvariants_summary" owner="readsmith"/>
     <repository name="readsmith_demuxbyname" owner="readsmith"/>
     <repository name="readsmith_extract" owner="readsmith"/>

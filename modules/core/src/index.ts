@@ -78,3 +78,5 @@ export {
 } from './vcf/header.ts';
 export { openVcf, type Vcf, type VcfBlock } from './vcf/open.ts';
 export { VcfRecord } from './vcf/record.ts';
+export { mergeSorted, readRun, type SortedRun, spoolSorted } from './alignments/sort.ts';
+export { orderedMap } from './threads/ordered-map.ts';

@@ -12,6 +12,7 @@ import {
   ALIGNMENT_RECORD,
   ALIGNMENT_START,
   ALIGNMENT_UNCLIPPED,
+  BAM_CONTIG,
   BAM_MATE_CONTIG,
   BAM_MATE_START,
   BAM_NAME,
@@ -161,6 +162,15 @@ export class Alignment {
 
   get rightSoftClip(): number {
     return this.#softClip(this.cigarCount - 1, -1);
+  }
+
+  /** Gives the record, in its block, the contig numbers of another header. */
+  renumber(numbers: Int32Array): void {
+    this.contig = numbers[this.contig] ?? -1;
+    this.#integers[(this.#block!.table + this.#index * ALIGNMENT_BYTES + ALIGNMENT_CONTIG) >> 2] =
+      this.contig;
+    this.#view.setInt32(this.#at + BAM_CONTIG, this.contig, true);
+    this.#view.setInt32(this.#at + BAM_MATE_CONTIG, numbers[this.mateContig] ?? -1, true);
   }
 
   error(problem: string): FileError {

@@ -25,7 +25,8 @@ export class AlignmentTrimmer {
     const { ends, border } = this.#trimming;
     const from = read.leftSoftClip;
     const to = from + read.unclippedLength;
-    let [left, right] = [border, border];
+    let left = border;
+    let right = border;
     if (ends !== 'none' && read.hasScores) {
       const isForward = (read.flag & FLAG.REVERSE) === 0;
       const { bytes, scoresAt } = read;

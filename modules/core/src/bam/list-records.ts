@@ -28,7 +28,12 @@ export function listRecords({ at, length }: Span, contigCount: number): Listing 
     field(layout.ALIGNMENT_READ_LENGTH),
     contigCount,
   );
-  return { table, count, length: field(layout.ALIGNMENT_RECORD) - at, problem };
+  const listed = field(layout.ALIGNMENT_RECORD) - at;
+  // Room for the smallest records is mostly unused, and deep data keeps many blocks at a time.
+  const kept = heap().allocate(count * layout.ALIGNMENT_BYTES);
+  heap().copy({ at: table, length: kept.length }, kept.at);
+  heap().free({ at: table, length: 0 });
+  return { table: kept.at, count, length: listed, problem };
 }
 
 function describeFault(

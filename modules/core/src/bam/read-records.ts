@@ -13,8 +13,9 @@ import { listRecords } from './list-records.ts';
 export async function* readBamRecords(
   source: ByteSource,
   contigCount: number,
+  blockBytes = BLOCK_BYTES,
 ): AsyncGenerator<AlignmentBlock, void> {
-  let buffer = heap().allocate(BLOCK_BYTES);
+  let buffer = heap().allocate(blockBytes);
   try {
     for (let first = 0, filled = 0; ;) {
       const { at } = buffer;
@@ -22,7 +23,7 @@ export async function* readBamRecords(
       const isLast = filled + read < buffer.length;
       const { table, count, length, problem } = listRecords({ at, length: filled + read }, contigCount);
       const rest = { at: at + length, length: filled + read - length };
-      buffer = heap().allocate(problem ? rest.length : Math.max(BLOCK_BYTES, sizeOfRecord(rest)));
+      buffer = heap().allocate(problem ? rest.length : Math.max(blockBytes, sizeOfRecord(rest)));
       heap().copy(rest, buffer.at);
       filled = rest.length;
       if (count > 0) yield { file: source.name, first, count, records: { at, length }, table };

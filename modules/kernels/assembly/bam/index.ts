@@ -1,3 +1,4 @@
 export * from './fields';
 export { listAlignments } from './list';
 export { afterTag, tagValueBytes } from './tags';
+export { findMismatches } from './mismatches';

@@ -1,0 +1,135 @@
+// The work of one job. A site's call depends on no read beyond the margin, so it is the same in any window.
+import type { Task } from '@readsmith/core';
+import { depthsOf } from './evidence/depths.ts';
+import { loadReads } from './evidence/load-reads.ts';
+import { MismatchCounts } from './evidence/mismatches.ts';
+import { SiteObserver } from './evidence/observe.ts';
+import type { PlacedRead } from './evidence/placed-read.ts';
+import { addAlignedIndels, Realigner } from './evidence/realign.ts';
+import type { Window } from './input/windows.ts';
+import { type Call, callSite, type Rejections } from './model/call-site.ts';
+import type { Settings } from './settings.ts';
+import { kindOfAllele, type Site, SiteSet } from './sites.ts';
+import { Stretch } from './stretch.ts';
+
+export interface Job {
+  readonly windows: readonly Window[];
+  readonly settings: Settings;
+  /** If not, only the forced sites are called. */
+  readonly discovers: boolean;
+}
+
+export interface Outcome {
+  readonly calls: Call[];
+  readonly rejections: Rejections;
+}
+
+export const CALL_WINDOWS: Task<Job, Outcome> = {
+  name: 'call-windows',
+  run(job) {
+    const outcome = { calls: [], rejections: { byFilter: {}, mixed: 0 } };
+    for (const window of job.windows) callWindow(window, job, outcome);
+    return outcome;
+  },
+};
+
+/** An indel in a smaller share of the reads is taken for an error, and draws no reads to itself. */
+const SHARE_WORTH_REALIGNING = 0.02;
+
+function callWindow(window: Window, { settings, discovers }: Job, { calls, rejections }: Outcome): void {
+  const reference = new Stretch(window.basesStart, window.bases);
+  const mismatches = new MismatchCounts(
+    reference,
+    window.start,
+    window.end,
+    Math.max(1, settings.limits.minreads ?? 1),
+  );
+  const sites = new SiteSet();
+  const forced = new SiteSet();
+  const reads = loadReads(window, reference, mismatches, settings);
+  if (settings.options.realign) realign(reads, window, reference, mismatches, settings);
+  if (discovers) for (const site of discover(reads, window, mismatches, settings)) sites.addSite(site);
+  mismatches.release();
+  for (const site of window.forced) for (const set of [sites, forced]) set.addSite(site);
+
+  const covering = new CoveringReads(reads);
+  for (const site of sites.list()) {
+    const evidence = new SiteObserver(site, reference, settings.options).observe(covering.at(site.position));
+    const isForced = (allele: string): boolean => forced.countOf(site.position, allele) > 0;
+    const call = callSite(
+      { contig: window.contig, ...site },
+      evidence,
+      reference,
+      isForced,
+      settings,
+      rejections,
+    );
+    if (call) calls.push(call);
+  }
+}
+
+function realign(
+  reads: PlacedRead[],
+  window: Window,
+  reference: Stretch,
+  mismatches: MismatchCounts,
+  { options, limits }: Settings,
+): void {
+  const depthAt = depthsOf(reads, window.start - window.margin, window.end + window.margin);
+  const share = Math.min(SHARE_WORTH_REALIGNING, (limits.minallelefraction ?? 1) / 2);
+  const realigner = new Realigner(
+    reads,
+    reference,
+    options,
+    (position, count) => count >= share * depthAt(position),
+  );
+  for (const read of reads) {
+    if (!realigner.improve(read)) continue;
+    read.settle(options.border);
+    mismatches.add(read);
+  }
+  reads.sort((a, b) => a.start - b.start);
+}
+
+/** The alleles that could pass the filters on the number and the share of reads. */
+function discover(
+  reads: readonly PlacedRead[],
+  { start, end }: Window,
+  mismatches: MismatchCounts,
+  { options, limits }: Settings,
+): Site[] {
+  const seen = new SiteSet();
+  mismatches.addTo(seen);
+  for (const read of reads) if (read.blocks[0]!.indel ?? read.blocks.length > 1) addAlignedIndels(read, seen);
+  const depthAt = depthsOf(reads, start, end);
+  const share = options.keepFailed ? 0 : (limits.minallelefraction ?? 0);
+  // Overlapping mates can halve the depth. At an indel, so can the reads that do not span its repeat, and more.
+  const shares = { snp: share / 2, ins: Math.min(share, 0.1) / 4, del: Math.min(share, 0.1) / 4 };
+  const isWanted = { snp: options.callsub, ins: options.callins, del: options.calldel };
+  return seen.list((position, allele, count) => {
+    const kind = kindOfAllele(allele);
+    const fewest = Math.max(limits.minreads ?? 1, shares[kind] * depthAt(position));
+    return position >= start && position < end && isWanted[kind] && count >= fewest;
+  });
+}
+
+/** Gives the reads that lie over each of some rising positions. */
+class CoveringReads {
+  readonly #reads: readonly PlacedRead[];
+  readonly #covering: PlacedRead[] = [];
+  #next = 0;
+
+  constructor(sorted: readonly PlacedRead[]) {
+    this.#reads = sorted;
+  }
+
+  at(position: number): readonly PlacedRead[] {
+    const covering = this.#covering;
+    let kept = 0;
+    for (const read of covering) if (read.end > position) covering[kept++] = read;
+    for (let read; (read = this.#reads[this.#next]) && read.start <= position; this.#next++)
+      if (read.end > position) covering[kept++] = read;
+    covering.length = kept;
+    return covering;
+  }
+}

@@ -1,0 +1,218 @@
+import { describeTool, type OptionValues, OUTPUT_OPTIONS, TRIMMED_ENDS } from '@readsmith/cli';
+import { DIFFERENCES } from './differences.ts';
+import { FILTER_OPTIONS } from './filter-options.ts';
+
+const ON = { type: 'boolean', default: true } as const;
+const LIST = { type: 'text', repeatable: true } as const;
+
+export const description = describeTool({
+  name: 'callvariants',
+  aliases: { callvariants2: ['--multisample'] },
+  summary: 'Call SNPs, insertions and deletions from alignments, at any ploidy',
+  about: [
+    'Reads SAM, BAM or CRAM, sorted or not, and writes VCF. Several inputs are one sample, or with --multisample one ' +
+      'sample each: every sample is then reported at every site, and one without reads there has no genotype.',
+    'Indels are left-aligned, overlapping mates count once, a read supports one allele at a site, and introns are ' +
+      'not deletions. No read is left out for the depth. Set --ploidy, which is 1 unless given.',
+  ],
+  replaces: ["BBTools' callvariants.sh and callvariants2.sh"],
+  options: {
+    in: {
+      ...LIST,
+      aliases: ['in1', 'input'],
+      placeholder: 'FILE,…',
+      help: 'The alignments: SAM, BAM or CRAM. Required, unless --list is given.',
+    },
+    list: { type: 'input', help: 'A text file that names one file of alignments on each line.' },
+    ref: { type: 'input', aliases: ['reference', 'fasta'], required: true, help: 'The reference, as FASTA.' },
+    primers: {
+      type: 'input',
+      help: "An amplicon scheme's primers, as BED. Where a read starts or ends in one, its bases there are left out.",
+    },
+    vcfin: {
+      ...LIST,
+      aliases: ['invcf', 'forced'],
+      placeholder: 'FILE,…',
+      help: 'VCFs whose SNPs and indels are reported whatever the reads show.',
+    },
+
+    vcf: {
+      type: 'output',
+      aliases: ['vcfout', 'outvcf'],
+      defaultHelp: 'standard output, if there is no other output',
+      help: 'Where to write the calls. A name that ends in .gz is bgzipped.',
+    },
+    out: { type: 'output', help: 'The same as --vcf.' },
+    vcf0: {
+      ...LIST,
+      placeholder: 'FILE,…',
+      help: 'With --multisample, also write each sample\'s own calls: a file for each, or one name in which "%" stands for the sample.',
+    },
+    shist: { type: 'output', aliases: ['scorehist'], help: "A histogram of the passing alleles' scores." },
+    zhist: { type: 'output', aliases: ['zygosityhist'], help: 'A histogram of their numbers of copies.' },
+    qhist: {
+      type: 'output',
+      aliases: ['qualityhist'],
+      help: 'A histogram of their mean and highest base qualities.',
+    },
+
+    multisample: { type: 'boolean', aliases: ['multi'], help: 'Take each input for a sample of its own.' },
+    sample: {
+      ...LIST,
+      aliases: ['samples', 'samplename', 'samplenames'],
+      placeholder: 'NAME,…',
+      defaultHelp: "the file's name",
+      help: 'A name for each input. Without --multisample, the first names the one sample.',
+    },
+    ploidy: {
+      type: 'integer',
+      min: 1,
+      max: 1000,
+      defaultHelp: '1',
+      help: 'The number of copies of the genome in a sample.',
+    },
+    rarity: {
+      type: 'number',
+      default: 1,
+      min: 0,
+      max: 1,
+      help: 'Also expect alleles that are in no whole number of copies, down to this share of the reads, as in a tumour or a population. Lower --minallelefraction with it.',
+    },
+    callsub: { ...ON, aliases: ['callsubs', 'callsnp', 'callsnps'], help: 'Call substitutions.' },
+    calldel: { ...ON, aliases: ['calldels'], help: 'Call deletions.' },
+    callins: { ...ON, aliases: ['callinss'], help: 'Call insertions.' },
+    keepFailed: {
+      type: 'boolean',
+      help: 'Also write the sites whose alleles have --minreads but fail another filter, with the names of those filters.',
+    },
+    nopassdot: { type: 'boolean', help: 'Give no genotype to a sample whose alleles fail a filter.' },
+    minvarcopies: {
+      type: 'integer',
+      default: 0,
+      min: 0,
+      help: 'Put a passing allele into the genotype at least so many times, even if it is rare.',
+    },
+
+    usequality: {
+      ...ON,
+      help: 'Weigh a base by its quality. If not, every base has quality 20, and none is trimmed for it.',
+    },
+    usemapq: { ...ON, help: 'Weigh a read by its mapping quality.' },
+    useidentity: { ...ON, help: 'Trust a read less the more it differs from the reference.' },
+    usepairing: { ...ON, help: 'Trust a paired read less if its pair is not proper.' },
+    usebias: { ...ON, help: 'Lower the score of an allele that keeps to one strand.' },
+    useedist: { ...ON, help: 'Lower the score of an allele that keeps to the ends of reads.' },
+    homopolymer: {
+      ...ON,
+      aliases: ['usehomopolymer'],
+      help: 'Expect more errors in homopolymers and tandem repeats.',
+    },
+    nscan: {
+      ...ON,
+      aliases: ['usenscan'],
+      help: "Do not hold a read's end against it beside a contig's end or an N.",
+    },
+
+    border: {
+      type: 'integer',
+      default: 5,
+      min: 0,
+      help: 'Leave out so many aligned bases at each end of a read.',
+    },
+    qtrim: {
+      type: 'choice',
+      default: 'right',
+      choices: TRIMMED_ENDS,
+      help: 'The ends of a read whose poor bases are left out.',
+    },
+    trimq: { type: 'number', default: 10, min: -1, max: 93, help: 'The score below which --qtrim trims.' },
+    realign: {
+      ...ON,
+      help: 'Seek indels in clipped ends, and realign reads across the indels that other reads show.',
+    },
+    repadding: {
+      type: 'integer',
+      aliases: ['realignpadding', 'padding'],
+      default: 100,
+      min: 0,
+      max: 5000,
+      help: 'The longest indel, and the longest clip, that realignment takes on. An indel that the aligner found may be of any length.',
+    },
+    rerows: {
+      type: 'integer',
+      aliases: ['realignrows'],
+      default: 602,
+      min: 0,
+      max: 5000,
+      help: 'The longest read that is realigned.',
+    },
+
+    contigs: { ...LIST, placeholder: 'NAME,…', help: 'Use only the alignments to these contigs.' },
+    minpos: {
+      type: 'integer',
+      min: 0,
+      help: 'Leave out alignments that end before this position, counted from 1.',
+    },
+    maxpos: { type: 'integer', min: 0, help: 'Leave out alignments that start after this position.' },
+    secondary: { type: 'boolean', help: 'Use secondary alignments.' },
+    supplementary: { type: 'boolean', aliases: ['supplimentary'], help: 'Use supplementary alignments.' },
+    duplicate: { type: 'boolean', aliases: ['duplicates'], help: 'Use reads marked as duplicates.' },
+    qcfail: { type: 'boolean', help: 'Use reads marked as having failed quality control.' },
+    sorted: {
+      type: 'boolean',
+      mayBeUnset: true,
+      defaultHelp: 'as each header says',
+      help: 'Whether the inputs are sorted by coordinate. If not, they are sorted in TMPDIR.',
+    },
+    ...FILTER_OPTIONS,
+    ...OUTPUT_OPTIONS,
+  },
+  positionals: ['in'],
+  ignored: [
+    { names: ['prefilter', 'atomic'], reason: 'only the reads around the current site are held' },
+    {
+      names: ['samstreamer', 'ss', 'streamermf', 'ssmf'],
+      reason: 'input is decoded on the threads of --threads',
+    },
+    {
+      names: ['coverage', 'cc', 'strandedcov', 'stranded', 'extended'],
+      reason: 'the depth, by strand too, is always given',
+    },
+    {
+      names: ['covpenalty', 'lowcoveragepenalty'],
+      reason: 'the score is a probability, which needs no penalty for low depth',
+    },
+    { names: ['recols', 'msa'], reason: 'realignment fills no matrix' },
+    { names: ['trd', 'trimreaddescription'], reason: "a contig is matched by its name's first word" },
+  ],
+  refused: [
+    {
+      names: ['net', 'netcutoff', 'netmode'],
+      reason: 'there is no neural network: the score comes from a stated model',
+    },
+    { names: ['usenet'], reason: 'there is no neural network', harmlessValues: ['f'] },
+    { names: ['outgff', 'gff'], reason: 'give the VCF to readsmith-vcf2gff' },
+    { names: ['calljunct'], reason: 'junctions are not called', harmlessValues: ['f'] },
+    { names: ['unclip'], reason: 'a clip is undone only where it spans an indel', harmlessValues: ['f'] },
+    { names: ['invert'], reason: 'choose the alignments with samtools view', harmlessValues: ['f'] },
+    {
+      names: ['flagnearby', 'failnearby', 'maxnearbycount', 'nearbydist'],
+      reason: 'variants are not judged by their neighbours; --minid limits the differences of their reads',
+      harmlessValues: ['f'],
+    },
+  ],
+  differences: DIFFERENCES,
+  examples: [
+    { purpose: 'One diploid sample', args: 'in=mapped.bam ref=ref.fa vcf=calls.vcf ploidy=2' },
+    {
+      purpose: 'Two samples, side by side',
+      args: 'in=a.bam,b.bam ref=ref.fa vcf=cohort.vcf.gz ploidy=2 multisample=t',
+    },
+    {
+      purpose: 'Alleles down to 2% in viral amplicons',
+      args: 'in=amplicons.bam ref=virus.fa primers=scheme.bed vcf=minor.vcf rarity=0.02 maf=0.02 minreads=5',
+    },
+  ],
+});
+
+export type Options = OptionValues<typeof description.options>;

@@ -1,0 +1,69 @@
+import type { Difference } from '@readsmith/cli';
+
+export const DIFFERENCES: readonly Difference[] = [
+  {
+    theirs: 'With M in the CIGAR, a SNP is put `border` bases too far right',
+    ours: 'It is where the reads have it',
+    reason: 'The calls were wrong',
+  },
+  {
+    theirs: 'An intron is called as a deletion',
+    ours: 'It covers nothing, and is no variant',
+    reason: 'The calls were wrong',
+  },
+  {
+    theirs: 'A file that is cut short gives no calls and status 0',
+    ours: 'It is an error',
+    reason: 'No read is lost in silence',
+  },
+  {
+    theirs: 'A sample without reads at a site is 0/0',
+    ours: 'It is ./.',
+    reason: 'Nothing is known of it there',
+  },
+  {
+    theirs: 'The score is a heuristic of about 40 at most',
+    ours: 'It is a Phred-scaled probability, which grows with the evidence',
+    reason: 'That is what QUAL means',
+  },
+  {
+    theirs: 'A record has one ALT, AD is one number, and indels are not left-aligned',
+    ours: 'The alleles of a site share a record, AD lists each, and indels are left-aligned',
+    reason: 'Other programs expect that',
+  },
+  {
+    theirs: "INFO and FORMAT have BBTools' own keys, and FILTER is PASS or FAIL",
+    ours: 'They have the usual keys, and FILTER names the reason',
+    reason: 'Other programs expect that',
+  },
+  {
+    theirs: 'out=x.txt writes a table of its own',
+    ours: 'Such a name is refused',
+    reason: 'VCF holds the same',
+  },
+  {
+    theirs: 'callvariants2 writes individual_*.vcf.gz unasked',
+    ours: 'Only --vcf0 does',
+    reason: 'Nothing is written that was not asked for',
+  },
+  {
+    theirs: 'Both of two overlapping mates count, and so do reads that failed quality control',
+    ours: 'The mates count once, and those reads only with --qcfail',
+    reason: 'One molecule is one piece of evidence',
+  },
+  {
+    theirs: 'realign is off, and repadding is 70',
+    ours: 'It is on, and 100',
+    reason: 'It costs little, and most aligners clip at long indels',
+  },
+  {
+    theirs: 'minstrandratio and minpairingrate hold at every site',
+    ours: "They hold where the site's reads as a whole meet them",
+    reason: 'At the edge of an amplicon all reads are of one strand',
+  },
+  {
+    theirs: 'clearfilters also lifts the filters that were given before it',
+    ours: 'A filter that is given holds',
+    reason: 'The order of options never matters',
+  },
+];

@@ -1,0 +1,177 @@
+// Tries each indel that some read shows on the other reads there. Costs are Phred-like.
+import type { Alignment } from '@readsmith/core';
+import type { Options } from '../description.ts';
+import { type Allele, deletedBy, firstFrom, insertedBy, type Site, SiteSet } from '../sites.ts';
+import type { Stretch } from '../stretch.ts';
+import { addClippedIndels } from './clipped-indels.ts';
+import { type Block, blockOf, type PlacedRead } from './placed-read.ts';
+
+const DEAREST_MISMATCH = 25;
+/** A base that is not aligned is any of four. */
+const CLIPPED_BASE = 6;
+const SHARED_INDEL = 12;
+const LONE_INDEL = 40;
+/** More are a sign of noisy long reads, whose ends cannot be laid down without gaps. */
+const MOST_BLOCKS = 4;
+const ROUNDS = 2;
+const EQUALS_SIGN = 0x3d;
+
+type Reach = Pick<Options, 'rerows' | 'repadding'>;
+
+/** How far from a site a read like this can bear on it, through the indels that it shows or is tried on. */
+export function marginFor(read: Alignment, { rerows, repadding }: Reach): number {
+  const span = read.end - read.start + read.readLength - read.unclippedLength;
+  return read.readLength > rerows ? 0 : Math.min(span, rerows + repadding) + 4 * repadding;
+}
+
+export function addAlignedIndels({ blocks }: PlacedRead, indels: SiteSet): void {
+  for (const { position, length, indel } of blocks) if (indel) indels.add(position + length - 1, indel);
+}
+
+export class Realigner {
+  readonly #reference: Stretch;
+  readonly #reach: Reach;
+  readonly #seen = new SiteSet();
+  readonly #candidates: Site[];
+
+  constructor(
+    reads: readonly PlacedRead[],
+    reference: Stretch,
+    reach: Reach,
+    isFrequent: (position: number, count: number) => boolean,
+  ) {
+    this.#reference = reference;
+    this.#reach = reach;
+    for (const read of reads) {
+      if (read.blocks.length > 1) addAlignedIndels(read, this.#seen);
+      if (read.to - read.from < read.length && this.#takes(read))
+        addClippedIndels(read, reference, reach.repadding, this.#seen);
+    }
+    this.#candidates = this.#seen.list(
+      (position, indel, count) =>
+        deletedBy(indel) + insertedBy(indel).length <= reach.repadding && isFrequent(position, count),
+    );
+  }
+
+  /** True if the read has new blocks. */
+  improve(read: PlacedRead): boolean {
+    const isPerfect =
+      read.mismatches === 0 && read.blocks.length === 1 && read.to - read.from === read.length;
+    if (isPerfect) return false;
+    const { repadding } = this.#reach;
+    const from = read.start - Math.min(read.from, repadding);
+    const to = read.end + Math.min(read.length - read.to, repadding);
+    const first = firstFrom(this.#candidates, from - repadding - 1);
+    if ((this.#candidates[first]?.position ?? to) >= to || !this.#takes(read)) return false;
+    const nearby = this.#candidates.slice(first, firstFrom(this.#candidates, to));
+    const indels = nearby.flatMap(({ position, alleles }) =>
+      alleles
+        .filter((indel) => position + deletedBy(indel) + 1 >= from)
+        .map((indel) => ({ position, indel })),
+    );
+    if (indels.length === 0) return false;
+    const original = read.blocks;
+    let lowest = this.#cost(read, original);
+    for (let round = 0, before; round < ROUNDS && before !== read.blocks; round++) {
+      before = read.blocks;
+      for (const { position, indel } of indels) {
+        for (const [blocks, lead] of this.#placements(read, before, position, indel)) {
+          const cost = this.#cost(read, blocks, lead);
+          if (cost < lowest) [read.blocks, lowest] = [blocks, cost];
+        }
+      }
+      if (read.blocks[0]!.offset > read.from) break;
+    }
+    return read.blocks !== original;
+  }
+
+  #takes(read: PlacedRead): boolean {
+    const { rerows, repadding } = this.#reach;
+    const { blocks, length } = read;
+    return (
+      length <= rerows &&
+      read.end - read.start <= rerows + repadding &&
+      blocks.length <= MOST_BLOCKS &&
+      !blocks.some(({ isSpliced }) => isSpliced)
+    );
+  }
+
+  /** Each keeps the blocks on one side of the indel, and lays the other side down without gaps. */
+  *#placements(
+    read: PlacedRead,
+    blocks: readonly Block[],
+    anchor: number,
+    indel: Allele,
+  ): Generator<[Block[], lead?: Allele]> {
+    const inserted = insertedBy(indel).length;
+    const resumed = anchor + 1 + deletedBy(indel);
+    const { repadding } = this.#reach;
+    for (const [index, { position, offset, length, indel: next }] of blocks.entries()) {
+      const head = blockOf(position, offset, anchor + 1 - position, indel);
+      const restAt = offset + head.length + inserted;
+      const rest = blockOf(resumed, restAt, read.length - restAt);
+      if (
+        head.length > 0 &&
+        offset + head.length < read.length &&
+        read.length - read.to <= repadding &&
+        resumed + rest.length <= this.#reference.end
+      )
+        yield [[...blocks.slice(0, index), head, ...(rest.length > 0 ? [rest] : [])]];
+
+      const tail = blockOf(resumed, offset + resumed - position, position + length - resumed, next);
+      const leading = tail.offset - inserted;
+      if (
+        tail.length <= 0 ||
+        tail.offset <= 0 ||
+        read.from > repadding ||
+        anchor + 1 - leading < this.#reference.start
+      )
+        continue;
+      const kept = [tail, ...blocks.slice(index + 1)];
+      yield leading > 0 ? [[blockOf(anchor + 1 - leading, 0, leading, indel), ...kept]] : [kept, indel];
+    }
+  }
+
+  /** `lead` is the insertion within which the read starts, if it does. */
+  #cost(read: PlacedRead, blocks: readonly Block[], lead?: Allele): number {
+    const [first, last] = [blocks[0]!, blocks.at(-1)!];
+    const end = last.offset + last.length;
+    let cost = lead
+      ? this.#indelCost(first.position - 1, lead) + mismatchCost(read, 0, lead.slice(-first.offset))
+      : this.#clipCost(read, 0, first.position - first.offset, first.offset);
+    for (const block of blocks) {
+      const { position, offset, length, indel } = block;
+      cost += mismatchCost(read, offset, this.#reference.slice(position, position + length));
+      if (indel)
+        cost +=
+          this.#indelCost(position + length - 1, indel) +
+          mismatchCost(read, offset + length, insertedBy(indel));
+      else if (block !== last) cost += LONE_INDEL;
+    }
+    return last.indel
+      ? cost
+      : cost + this.#clipCost(read, end, last.position + last.length, read.length - end);
+  }
+
+  #indelCost(anchor: number, indel: Allele): number {
+    // Of two that explain a read alike, the commoner wins.
+    const count = this.#seen.countOf(anchor, indel);
+    return count > 1 ? SHARED_INDEL + 1 / count : LONE_INDEL;
+  }
+
+  /** A clip that fits the reference, as a trimmed primer does, is no reason to realign. */
+  #clipCost(read: PlacedRead, offset: number, position: number, length: number): number {
+    const bases = this.#reference.slice(position, position + length);
+    return bases.length < length ? 0 : Math.min(CLIPPED_BASE * length, mismatchCost(read, offset, bases));
+  }
+}
+
+function mismatchCost(read: PlacedRead, offset: number, expected: string): number {
+  let cost = 0;
+  for (let index = Math.min(expected.length, read.length - offset) - 1; index >= 0; index--) {
+    const letter = read.letterAt(offset + index);
+    if (letter !== expected.charCodeAt(index) && letter !== EQUALS_SIGN)
+      cost += Math.min(DEAREST_MISMATCH, read.qualityAt(offset + index));
+  }
+  return cost;
+}

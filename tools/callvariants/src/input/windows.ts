@@ -1,0 +1,159 @@
+import { type AlignmentBlock, freeAlignments, type Reference } from '@readsmith/core';
+import type { Settings } from '../settings.ts';
+import { deletedBy, firstFrom, type Site } from '../sites.ts';
+import { NO_PRIMERS, type Primers, primersBetween } from './primers.ts';
+import type { Slice, Slicer } from './slices.ts';
+
+/** The sites between two positions, and all that is needed to call them. Plain data. */
+export interface Window {
+  readonly contig: number;
+  readonly start: number;
+  readonly end: number;
+  /** The slices hold every read that comes this near, in order. */
+  readonly margin: number;
+  readonly slices: readonly Slice[];
+  /** The reference under the slices, and beyond for realignment. */
+  readonly bases: string;
+  readonly basesStart: number;
+  readonly primers: Primers;
+  readonly forced: readonly Site[];
+}
+
+/** The windows of one job. */
+export interface Batch {
+  readonly windows: Window[];
+  /** No later batch needs these. */
+  readonly spent: AlignmentBlock[];
+  bytes: number;
+}
+
+export interface Layout {
+  readonly reference: Reference;
+  readonly settings: Settings;
+  /** Both by contig. */
+  readonly primers: ReadonlyMap<number, Primers>;
+  readonly forced: ReadonlyMap<number, readonly Site[]>;
+  /** Of reads: about so many make a job. */
+  readonly batchBytes: number;
+}
+
+const LONGEST_WINDOW = 250_000;
+/** What a window weighs beyond its reads: for itself, and for each base. */
+const WINDOW_BYTES = 2000;
+const BASE_BYTES = 4;
+const CONTEXT_BASES = 200;
+
+/** Follows sorted reads along the reference, and closes a window once no read that is to come can bear on it. */
+export class WindowCutter {
+  readonly #layout: Layout;
+  readonly #slicer: Slicer;
+  /** Slices that no window has reached yet, last first, and those that one has. */
+  #ahead: Slice[] = [];
+  #reached: Slice[] = [];
+  readonly #slicesLeft = new Map<AlignmentBlock, number>();
+  #batch: Batch = { windows: [], spent: [], bytes: 0 };
+  #contig = 0;
+  #position = 0;
+
+  constructor(layout: Layout, slicer: Slicer) {
+    this.#layout = layout;
+    this.#slicer = slicer;
+  }
+
+  async *batches(blocks: AsyncIterable<AlignmentBlock>): AsyncGenerator<Batch> {
+    const slicer = this.#slicer;
+    let fresh: Slice[] = [];
+    let freshBytes = 0;
+    for await (const block of blocks) {
+      const slices = slicer.cut(block);
+      if (slices.length === 0) freeAlignments(block);
+      else this.#slicesLeft.set(block, slices.length);
+      for (const slice of slices) fresh.push(slice);
+      freshBytes += slices.length > 0 ? block.records.length : 0;
+      const limit = slicer.start - slicer.margin;
+      // In deep data, a window much shorter than its margins would spend its time on them.
+      const isWorthIt = slicer.contig > this.#contig || limit - this.#position > slicer.margin;
+      if (freshBytes < this.#layout.batchBytes || !isWorthIt) continue;
+      yield* this.#cutUpTo(slicer.contig, limit, fresh);
+      [fresh, freshBytes] = [[], 0];
+    }
+    yield* this.#cutUpTo(this.#layout.reference.contigs.length, 0, fresh);
+  }
+
+  async *#cutUpTo(lastContig: number, limit: number, fresh: Slice[]): AsyncGenerator<Batch> {
+    this.#ahead = fresh.reverse().concat(this.#ahead);
+    for (; this.#contig < lastContig; this.#contig++, this.#position = 0) {
+      yield* this.#cutContig(this.#layout.reference.contigs[this.#contig]!.length);
+      while (this.#ahead.at(-1)?.contig === this.#contig) this.#reached.push(this.#ahead.pop()!);
+      this.#retire(Infinity);
+    }
+    yield* this.#cutContig(Math.min(limit, this.#layout.reference.contigs[lastContig]?.length ?? 0));
+    yield this.#takeBatch();
+  }
+
+  async *#cutContig(limit: number): AsyncGenerator<Batch> {
+    const { margin } = this.#slicer;
+    const forced = this.#layout.forced.get(this.#contig) ?? [];
+    const nextStart = (): number =>
+      this.#ahead.at(-1)?.contig === this.#contig ? this.#ahead.at(-1)!.start : Infinity;
+    while (this.#position < limit) {
+      const nextForced = forced[firstFrom(forced, this.#position)]?.position ?? Infinity;
+      const start =
+        this.#reached.length > 0
+          ? this.#position
+          : Math.max(this.#position, Math.min(nextStart() - margin, nextForced));
+      const end = Math.min(limit, start + LONGEST_WINDOW);
+      if (start < end) {
+        while (nextStart() < end + margin) this.#reached.push(this.#ahead.pop()!);
+        await this.#addWindow(start, end, forced.slice(firstFrom(forced, start), firstFrom(forced, end)));
+      }
+      this.#position = end;
+      this.#retire(end - margin);
+      if (this.#batch.bytes >= 2 * this.#layout.batchBytes) yield this.#takeBatch();
+    }
+  }
+
+  async #addWindow(start: number, end: number, forced: readonly Site[]): Promise<void> {
+    const { reference, primers, settings } = this.#layout;
+    const [contig, slices] = [this.#contig, [...this.#reached]];
+    let [from, to] = [start, end];
+    for (const slice of slices) {
+      [from, to] = [Math.min(from, slice.start), Math.max(to, slice.end)];
+      this.#batch.bytes += (slice.block.records.length * (slice.to - slice.from)) / slice.block.count;
+    }
+    for (const { position, alleles } of forced)
+      to = Math.max(to, position + Math.max(...alleles.map(deletedBy)));
+    const padding = CONTEXT_BASES + settings.options.rerows + 3 * settings.options.repadding;
+    [from, to] = [Math.max(0, from - padding), Math.min(reference.contigs[contig]!.length, to + padding)];
+    this.#batch.bytes += WINDOW_BYTES + BASE_BYTES * (to - from);
+    this.#batch.windows.push({
+      contig,
+      start,
+      end,
+      margin: this.#slicer.margin,
+      slices,
+      bases: (await reference.fetch(contig, from, to)).toString('latin1'),
+      basesStart: from,
+      primers: primersBetween(primers.get(contig) ?? NO_PRIMERS, from, to),
+      forced,
+    });
+  }
+
+  /** Lets go of the slices that end by a position. */
+  #retire(position: number): void {
+    for (const { block } of this.#reached.filter(({ end }) => end <= position)) {
+      const left = this.#slicesLeft.get(block)! - 1;
+      this.#slicesLeft.set(block, left);
+      if (left > 0) continue;
+      this.#slicesLeft.delete(block);
+      this.#batch.spent.push(block);
+    }
+    this.#reached = this.#reached.filter(({ end }) => end > position);
+  }
+
+  #takeBatch(): Batch {
+    const batch = this.#batch;
+    this.#batch = { windows: [], spent: [], bytes: 0 };
+    return batch;
+  }
+}

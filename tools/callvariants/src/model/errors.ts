@@ -1,0 +1,51 @@
+// How likely a read is to show an allele in error, as Phred scores. docs/variant-calling.md gives the reasons.
+import { FLAG } from '@readsmith/core';
+import type { Options } from '../description.ts';
+import type { PlacedRead } from '../evidence/placed-read.ts';
+
+/** Errors of the library, as in PCR, are about this common whatever the instrument says. */
+export const HIGHEST_QUALITY = 45;
+const IMPROPER_PAIR = 20;
+const PER_PERCENT_OF_DIFFERENCE = 5;
+const MOST_DIFFERENT = 13;
+const PER_REPEAT = 2.5;
+const LONGEST_REPEAT = 10;
+const PER_BASE_OF_RUN = 2;
+const LONGEST_RUN = 10;
+/** So many may be the sample's own. */
+const EXPECTED_INDELS = 2;
+
+/** The share of the aligned bases that fit. An indel counts as one difference. */
+export function identityOf(read: PlacedRead): number {
+  return Math.max(0, 1 - (read.mismatches + read.indelCount) / (read.to - read.from));
+}
+
+/** The chance that the read belongs elsewhere. */
+export function placementQuality(read: PlacedRead, identity: number, options: Options): number {
+  let quality = options.usemapq ? Math.min(HIGHEST_QUALITY, read.mapq) : HIGHEST_QUALITY;
+  if (options.usepairing && (read.flag & (FLAG.PAIRED | FLAG.PROPER_PAIR)) === FLAG.PAIRED)
+    quality = Math.min(quality, IMPROPER_PAIR);
+  if (!options.useidentity) return quality;
+  return Math.min(
+    quality,
+    Math.max(MOST_DIFFERENT, Math.round(HIGHEST_QUALITY - PER_PERCENT_OF_DIFFERENCE * 100 * (1 - identity))),
+  );
+}
+
+/** The chance of slipping in a tandem repeat of so many copies. */
+export function slippageQuality(copies: number): number {
+  return Math.max(LONGEST_REPEAT, Math.round(HIGHEST_QUALITY - PER_REPEAT * Math.max(0, copies - 2)));
+}
+
+/** A read with many indels, as from a nanopore, tells its own rate of them. */
+export function indelQuality(read: PlacedRead, slippage: number): number {
+  const excess = read.indelCount - EXPECTED_INDELS;
+  if (excess <= 0) return slippage;
+  const own = -10 * Math.log10(excess / (read.to - read.from));
+  return Math.min(slippage, Math.max(LONGEST_REPEAT / 2, Math.round(own + slippage - HIGHEST_QUALITY)));
+}
+
+/** What a base loses for repeating a run of its like beside it. */
+export function runPenalty(run: number): number {
+  return Math.min(LONGEST_RUN, PER_BASE_OF_RUN * Math.max(0, run - 3));
+}

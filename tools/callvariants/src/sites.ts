@@ -1,0 +1,91 @@
+/**
+ * An allele other than the reference's: a base such as `G`, or what follows the site's base, which is `+ACG` for
+ * an insertion and `-3` for a deletion. Indels are left-aligned, so equal ones have equal names.
+ */
+export type Allele = string;
+
+/** The substitutions of a base are one site, and the indels that follow it are another. */
+export interface Site {
+  readonly position: number;
+  readonly alleles: readonly Allele[];
+}
+
+export type AlleleKind = 'snp' | 'ins' | 'del';
+
+export function kindOfAllele(allele: Allele): AlleleKind {
+  if (allele[0] === '+') return 'ins';
+  return allele[0] === '-' ? 'del' : 'snp';
+}
+
+export function insertedBy(allele: Allele): string {
+  return allele[0] === '+' ? allele.slice(1) : '';
+}
+
+export function deletedBy(allele: Allele): number {
+  return allele[0] === '-' ? -Number(allele) : 0;
+}
+
+export function isIndelSite({ alleles }: Site): boolean {
+  return kindOfAllele(alleles[0]!) !== 'snp';
+}
+
+/** Counts alleles by site. */
+export class SiteSet {
+  /** By twice the position, plus one for indels. */
+  readonly #counts = new Map<number, Map<Allele, number>>();
+
+  add(position: number, allele: Allele, count = 1): void {
+    const key = keyOf(position, allele);
+    const alleles = this.#counts.get(key) ?? new Map<Allele, number>();
+    this.#counts.set(key, alleles.set(allele, (alleles.get(allele) ?? 0) + count));
+  }
+
+  addSite({ position, alleles }: Site): void {
+    for (const allele of alleles) this.add(position, allele);
+  }
+
+  countOf(position: number, allele: Allele): number {
+    return this.#counts.get(keyOf(position, allele))?.get(allele) ?? 0;
+  }
+
+  /** In order, and so are the alleles of each. */
+  list(keeps: (position: number, allele: Allele, count: number) => boolean = () => true): Site[] {
+    const sites: Site[] = [];
+    for (const key of Float64Array.from(this.#counts.keys()).sort()) {
+      const position = Math.floor(key / 2) | 0;
+      const alleles: Allele[] = [];
+      for (const [allele, count] of this.#counts.get(key)!)
+        if (keeps(position, allele, count)) alleles.push(allele);
+      if (alleles.length > 0) sites.push({ position, alleles: alleles.sort() });
+    }
+    return sites;
+  }
+}
+
+export class GenomeSites {
+  readonly #byContig = new Map<number, SiteSet>();
+
+  on(contig: number): SiteSet {
+    if (!this.#byContig.has(contig)) this.#byContig.set(contig, new SiteSet());
+    return this.#byContig.get(contig)!;
+  }
+
+  list(): Map<number, Site[]> {
+    return new Map([...this.#byContig].map(([contig, sites]) => [contig, sites.list()]));
+  }
+}
+
+function keyOf(position: number, allele: Allele): number {
+  return 2 * position + Number(kindOfAllele(allele) !== 'snp');
+}
+
+/** The first of some sorted items that is not before a position. */
+export function firstFrom(items: readonly { readonly position: number }[], position: number): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (items[middle]!.position < position) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,71 @@
+import { type Allele, deletedBy, insertedBy } from './sites.ts';
+
+const LONGEST_REPEAT_UNIT = 6;
+
+/** A part of a contig, in upper case, that is addressed by positions on the whole. */
+export class Stretch {
+  readonly start: number;
+  readonly bases: string;
+
+  constructor(start: number, bases: string) {
+    this.start = start;
+    this.bases = bases.toUpperCase();
+  }
+
+  get end(): number {
+    return this.start + this.bases.length;
+  }
+
+  /** Empty outside the stretch. */
+  at(position: number): string {
+    return this.bases.charAt(position - this.start);
+  }
+
+  codeAt(position: number): number {
+    return this.bases.charCodeAt(position - this.start);
+  }
+
+  slice(from: number, to: number): string {
+    return this.bases.slice(Math.max(0, from - this.start), Math.max(0, to - this.start));
+  }
+
+  /** Moves an indel left as far as it gives the same sequence, but not before `limit`, and says if that stopped it. */
+  leftAlign(
+    anchor: number,
+    indel: Allele,
+    limit: number,
+  ): { anchor: number; indel: Allele; isStopped: boolean } {
+    const deleted = deletedBy(indel);
+    let inserted = insertedBy(indel);
+    const canMove = (): boolean =>
+      this.at(anchor) === (deleted > 0 ? this.at(anchor + deleted) : inserted.at(-1));
+    for (; anchor > limit && canMove(); anchor--) inserted = inserted.slice(-1) + inserted.slice(0, -1);
+    return { anchor, indel: deleted > 0 ? indel : `+${inserted}`, isStopped: anchor > 0 && canMove() };
+  }
+
+  /** How many bases after its anchor are the same with the indel and without. A read must show one more. */
+  sharedAfter(anchor: number, indel: Allele): number {
+    const [deleted, inserted] = [deletedBy(indel), insertedBy(indel)];
+    for (let shared = 0; ; shared++) {
+      const position = anchor + 1 + shared;
+      const changed = inserted[shared] ?? this.at(position + deleted - inserted.length);
+      if (changed === '' || changed !== this.at(position)) return shared;
+    }
+  }
+
+  /** The number of copies in the longest tandem repeat of a short unit that starts at a position. */
+  repeatsFrom(position: number): number {
+    let most = 1;
+    for (let unit = 1; unit <= LONGEST_REPEAT_UNIT; unit++)
+      most = Math.max(most, 1 + Math.floor(this.sharedAfter(position - 1, `-${unit}`) / unit));
+    return most;
+  }
+
+  /** The longer of the runs of a base that touch a position on either side. */
+  runBeside(position: number, base: string): number {
+    let [left, right] = [0, 0];
+    while (this.at(position - 1 - left) === base) left++;
+    while (this.at(position + 1 + right) === base) right++;
+    return Math.max(left, right);
+  }
+}
