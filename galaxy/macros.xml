@@ -7,16 +7,9 @@
         #import shlex
 
         ## Links carry the names of the datasets, so that messages and reports do too.
-        #def file_name($name)
-            #return str($name).replace('/', '_').encode()[:200].decode(errors='ignore')
-        #end def
-
         #def link($prefix, $name)
-            #return $shlex.quote($prefix + '.' + $file_name($name))
-        #end def
-
-        #def link_in($folder, $name)
-            #return $shlex.quote($folder + '/' + ($file_name($name) if str($name).strip('.') else '_'))
+            #set $file_name = str($name).replace('/', '_').encode()[:200].decode(errors='ignore')
+            #return $shlex.quote($prefix + '.' + $file_name)
         #end def
 
         ## Outside a collection, the identifier is the dataset's name with some characters replaced.

@@ -115,10 +115,11 @@ function expectSamples(job: WorkflowCase, written: Record<string, readonly strin
   for (const { name, expected } of files) expectContents(join(samples, name), expected);
 }
 
-function expectContents(path: string, { sameAs, contains = [] }: Expectation): void {
+function expectContents(path: string, { sameAs, contains = [], matches = [] }: Expectation): void {
   const text = readText(path);
   if (sameAs) expect(text).toBe(readText(join(ROOT, 'test-data', sameAs)));
   for (const part of contains) expect(text).toContain(part);
+  for (const pattern of matches) expect(text).toMatch(new RegExp(pattern));
 }
 
 /** A file must be compressed if, and only if, its name says so. */

@@ -48,8 +48,6 @@ export interface InputPort<Key = string> extends Port<Key> {
   readonly labelOption?: Key;
   /** The switch that makes each file of a list a sample. Without it they are one sample. */
   readonly cohortOption?: Key;
-  /** Set if the files of a list can name their own samples: a form's words for that, and whether it starts so. */
-  readonly ownLabels?: { readonly label: string; readonly byDefault?: true };
 }
 
 export interface OutputPort<Key = string> extends Port<Key> {
@@ -110,6 +108,8 @@ export interface Expectation {
   /** A file of test-data/. */
   readonly sameAs?: string;
   readonly contains?: readonly string[];
+  /** Regular expressions, in the syntax that JavaScript and Python share. */
+  readonly matches?: readonly string[];
 }
 
 /** A job that every engine must run with the same outcome. */

@@ -49,8 +49,13 @@ def as_list(values):
 
 
 files = shlex.join([
-    *file_list_flags("coverage", "--coverage", "labels", "--coverage-label"),
+    *file_list_flags("vcfs", "--in", "labels", "--label", optional=True),
+    *file_list_flags("coverage", "--coverage", "coverage_labels", "--coverage-label", optional=True),
     *file_flags(snakemake.output, "summary", ["--out"]),
+    *file_flags(snakemake.output, "html", ["--html"], optional=True),
+    *file_flags(snakemake.output, "variants", ["--variants"], optional=True),
+    *file_flags(snakemake.output, "json", ["--json"], optional=True),
+    *file_flags(snakemake.output, "multiqc", ["--multiqc"], optional=True),
 ])
 extra = snakemake.params.get("extra", "")
 log = f"2> {shlex.quote(str(snakemake.log[0]))}" if snakemake.log else ""

@@ -7,7 +7,7 @@ import { element, indent, type Lines, textElement, when } from './xml.ts';
 /** What one job takes, where the tool can treat its files as one sample or as several. */
 const GROUPINGS = {
   single: 'One dataset: a list gives a job for each element',
-  cohort: 'Several datasets, each a sample of its own',
+  cohort: 'Several datasets, each a sample of its own and named after it',
   pooled: 'Several datasets of one sample, such as its lanes',
 } as const;
 type Grouping = keyof typeof GROUPINGS;
@@ -16,10 +16,9 @@ const GROUPING_PARAMETER = 'grouping';
 const POOLED_NAME = 'sample';
 
 const datasetsParameter = (grouping: Grouping): string => (grouping === 'single' ? 'file' : 'files');
-const namingParameter = (name: string): string => `${name}_naming`;
 
 export function fileListParameters(name: string, port: FileListPort): Lines {
-  const { label, optional, formats, cohortOption, ownLabels } = port;
+  const { label, optional, formats, cohortOption } = port;
   const datasets = (parameter: string, multiple: boolean): Lines =>
     element('param', {
       name: parameter,
@@ -28,22 +27,12 @@ export function fileListParameters(name: string, port: FileListPort): Lines {
       multiple: multiple || undefined,
       optional,
       label,
-      help: multiple ? 'Choose datasets, or a list.' : undefined,
+      help: multiple ? 'Choose datasets, or a list.' : 'The sample is named after the dataset.',
     });
-  const naming = ownLabels
-    ? element('param', { name: namingParameter(name), type: 'select', label: 'Name the samples after' }, [
-        textElement(
-          'option',
-          { value: 'datasets', selected: !ownLabels.byDefault || undefined },
-          'The datasets, or the elements of the list',
-        ),
-        textElement('option', { value: 'contents', selected: ownLabels.byDefault }, ownLabels.label),
-      ])
-    : [];
-  if (!cohortOption) return [...datasets(name, true), ...naming];
+  if (!cohortOption) return datasets(name, true);
 
   const groupings = Object.keys(GROUPINGS) as Grouping[];
-  const conditional = element('conditional', { name }, [
+  return element('conditional', { name }, [
     element(
       'param',
       { name: GROUPING_PARAMETER, type: 'select', label: 'What a job takes' },
@@ -58,7 +47,6 @@ export function fileListParameters(name: string, port: FileListPort): Lines {
       ]),
     ),
   ]);
-  return [...conditional, ...naming];
 }
 
 function pooledNameParameter(): Lines {
@@ -76,11 +64,9 @@ export function linkFileList(name: string, { cohortOption }: FileListPort): Line
   return [
     `#set $${name}_files = list(filter(None, ${datasets}))`,
     `#set $${name}_links = []`,
-    '## Each link has a folder to itself, since the tool may name a sample after its file.',
     `#for $number, $dataset in enumerate($${name}_files, 1)`,
     ...indent([
-      `#silent $${name}_links.append($link_in('${name}%d' % $number, $name_of($dataset)))`,
-      `mkdir ${name}$number &&`,
+      `#silent $${name}_links.append($link('${name}%d' % $number, $name_of($dataset)))`,
       `ln -s '$dataset' $${name}_links[-1] &&`,
     ]),
     '#end for',
@@ -88,9 +74,9 @@ export function linkFileList(name: string, { cohortOption }: FileListPort): Line
 }
 
 export function fileListArguments(name: string, port: FileListPort): Lines {
-  const { option, labelOption, cohortOption, ownLabels } = port;
+  const { option, labelOption, cohortOption } = port;
   const label = (text: string): Lines => [`${flagOf(labelOption)}=$shlex.quote(${text})`];
-  const afterDataset = when(ownLabels && `$${namingParameter(name)} == 'datasets'`, label('$name_of($dataset)'));
+  const afterDataset = label('$name_of($dataset)');
   const typed = `$${name}.${POOLED_NAME}`;
   return [
     `#for $dataset, $path in zip($${name}_files, $${name}_links)`,
@@ -125,15 +111,11 @@ export function fileListValues(name: string, port: FileListPort, job: WorkflowCa
     const elements = files.map((file, at) => element('element', { name: labels?.[at] ?? file, ...dataset(file) }));
     return element('param', { name: parameter }, [element('collection', { type: 'list' }, elements)]);
   };
-  const naming = port.ownLabels
-    ? element('param', { name: namingParameter(name), value: labels ? 'datasets' : 'contents' })
-    : [];
-  if (!port.cohortOption) return [...datasets(name), ...naming];
+  if (!port.cohortOption) return datasets(name);
   const ofOneSample = files.length === 1 ? 'single' : 'pooled';
   const grouping = labels ? 'cohort' : ofOneSample;
-  const conditional = element('conditional', { name }, [
+  return element('conditional', { name }, [
     element('param', { name: GROUPING_PARAMETER, value: grouping }),
     datasets(datasetsParameter(grouping)),
   ]);
-  return [...conditional, ...naming];
 }

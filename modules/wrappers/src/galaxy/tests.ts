@@ -211,8 +211,11 @@ function outputDatatype(workflow: Workflow, port: OutputPort, job: WorkflowCase)
   );
 }
 
-function check(tag: string, name: string, ftype: string, { sameAs, contains = [] }: Expectation): Lines {
-  const texts = contains.map((text) => element('has_text', { text }));
+function check(tag: string, name: string, ftype: string, { sameAs, contains = [], matches = [] }: Expectation): Lines {
+  const texts = [
+    ...contains.map((text) => element('has_text', { text })),
+    ...matches.map((expression) => element('has_text_matching', { expression })),
+  ];
   return element(tag, { name, file: sameAs, ftype, decompress: isCompressed(ftype) || undefined }, [
     texts.length > 0 ? element('assert_contents', {}, texts) : [],
   ]);

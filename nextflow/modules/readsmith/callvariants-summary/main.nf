@@ -11,10 +11,15 @@ process READSMITH_CALLVARIANTS_SUMMARY {
 
     input:
     // Each file has a folder to itself, so that it can share its name with another, or with an output.
-    tuple val(meta), val(labels), path(coverage, stageAs: 'coverage?/*', arity: '1..*')
+    tuple val(meta), val(labels), path(vcfs, stageAs: 'vcfs?/*', arity: '0..*'), val(coverage_labels), path(coverage, stageAs: 'coverage?/*', arity: '0..*')
+    val optional_outputs
 
     output:
     tuple val(meta), path('*.summary.tsv', hidden: true), emit: summary
+    tuple val(meta), path('*.summary.html', hidden: true), emit: html, optional: true
+    tuple val(meta), path('*.variants.tsv', hidden: true), emit: variants, optional: true
+    tuple val(meta), path('*.summary.json', hidden: true), emit: json, optional: true
+    tuple val(meta), path('*.variants_mqc.json', hidden: true), emit: multiqc, optional: true
     tuple val("${task.process}"), val('readsmith'), eval('readsmith-callvariants-summary --version'), emit: versions_readsmith, topic: versions
 
     when:
@@ -22,24 +27,44 @@ process READSMITH_CALLVARIANTS_SUMMARY {
 
     script:
     def args = task.ext.args ?: ''
-    checkLabels('labels', labels, coverage)
+    checkLabels('labels', labels, vcfs)
+    checkLabels('coverage_labels', coverage_labels, coverage)
     def prefix = task.ext.prefix ?: "${meta.id}"
     def summary_out = ["${prefix}.summary.tsv"]
+    def html_out = !isRequested('no_html', optional_outputs) ? ["${prefix}.summary.html"] : []
+    def variants_out = isRequested('variants', optional_outputs) ? ["${prefix}.variants.tsv"] : []
+    def json_out = isRequested('json', optional_outputs) ? ["${prefix}.summary.json"] : []
+    def multiqc_out = isRequested('multiqc', optional_outputs) ? ["${prefix}.variants_mqc.json"] : []
     """
     readsmith-callvariants-summary \\
+        ${fileFlags(['--in'] * vcfs.size(), vcfs)} \\
+        ${labelFlags('--label', labels)} \\
         ${fileFlags(['--coverage'] * coverage.size(), coverage)} \\
-        ${labelFlags('--coverage-label', labels)} \\
+        ${labelFlags('--coverage-label', coverage_labels)} \\
         ${fileFlags(['--out'], summary_out)} \\
+        ${fileFlags(['--html'], html_out)} \\
+        ${fileFlags(['--variants'], variants_out)} \\
+        ${fileFlags(['--json'], json_out)} \\
+        ${fileFlags(['--multiqc'], multiqc_out)} \\
         --threads ${task.cpus} \\
         ${args}
     """
 
     stub:
-    checkLabels('labels', labels, coverage)
+    checkLabels('labels', labels, vcfs)
+    checkLabels('coverage_labels', coverage_labels, coverage)
     def prefix = task.ext.prefix ?: "${meta.id}"
     def summary_out = ["${prefix}.summary.tsv"]
+    def html_out = !isRequested('no_html', optional_outputs) ? ["${prefix}.summary.html"] : []
+    def variants_out = isRequested('variants', optional_outputs) ? ["${prefix}.variants.tsv"] : []
+    def json_out = isRequested('json', optional_outputs) ? ["${prefix}.summary.json"] : []
+    def multiqc_out = isRequested('multiqc', optional_outputs) ? ["${prefix}.variants_mqc.json"] : []
     """
     ${summary_out.collect { name -> 'touch ' + shellPath(name) }.join('; ')}
+    ${html_out.collect { name -> 'touch ' + shellPath(name) }.join('; ')}
+    ${variants_out.collect { name -> 'touch ' + shellPath(name) }.join('; ')}
+    ${json_out.collect { name -> 'touch ' + shellPath(name) }.join('; ')}
+    ${multiqc_out.collect { name -> 'touch ' + shellPath(name) }.join('; ')}
     """
 }
 
@@ -65,4 +90,13 @@ def checkLabels(name, labels, paths) {
     if (!(count in [0, paths.size()])) {
         error("${name}: expected one for each of the ${paths.size()} files or none, found ${count}")
     }
+}
+
+def isRequested(name, requests) {
+    def known = ['variants', 'json', 'multiqc', 'no_html']
+    def unknown = [requests].flatten() - known
+    if (unknown) {
+        error("optional_outputs: expected any of ${known}, found ${unknown}")
+    }
+    return name in [requests].flatten()
 }
