@@ -7,6 +7,7 @@ import { ALIGNED_SAMPLES, alignmentData } from './simulator/alignment-data.ts';
 import { extractData, INDEXED_FILES } from './simulator/extract-data.ts';
 import { poolData } from './simulator/pool-data.ts';
 import { qualconvData } from './simulator/qualconv-data.ts';
+import { variantData } from './simulator/variant-data.ts';
 
 const FOLDER = new URL('../test-data/', import.meta.url);
 const INDEXER = fileURLToPath(new URL('../dist/readsmith-index.cjs', import.meta.url));
@@ -16,6 +17,7 @@ for (const [name, contents] of Object.entries({
   ...qualconvData(),
   ...extractData(),
   ...poolData(),
+  ...variantData(),
   ...alignmentData(),
 })) {
   writeFileSync(new URL(name, FOLDER), contents);

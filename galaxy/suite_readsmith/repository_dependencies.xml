@@ -8,4 +8,5 @@
     <repository name="readsmith_muxbyname" owner="readsmith"/>
     <repository name="readsmith_pileup" owner="readsmith"/>
     <repository name="readsmith_qualconv" owner="readsmith"/>
+    <repository name="readsmith_vcf2gff" owner="readsmith"/>
 </repositories>

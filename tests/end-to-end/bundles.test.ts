@@ -26,6 +26,8 @@ const many = (name: string) => Buffer.from(read('test-data', name).repeat(1000))
 const OLD_READS = many('illumina15_R1.fastq');
 const SANGER_READS = many('illumina15_R1.sanger.fastq');
 const ALIGNMENTS = read('test-data', 'liver.sam').replace(/^[^@].*\n/gm, (line) => line.repeat(50));
+const CALLS = 200_000;
+const CALLS_HEADER = '##fileformat=VCFv4.2\n#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\n';
 const PACKED_READS = gzipSync(SANGER_READS, { level: 1 });
 const INDEX = await indexOf(PACKED_READS, { spacing: byteSpacing(200 << 10) });
 
@@ -63,6 +65,13 @@ const JOBS: Record<string, { args: string; files: Files; expected: Buffer }> = {
     expected: Buffer.from(ALIGNMENTS),
   },
   qualconv: { args: 'in=old.fq out=out.gz', files: { 'old.fq': OLD_READS }, expected: SANGER_READS },
+  vcf2gff: {
+    args: 'in=calls.vcf out=out.gz',
+    files: { 'calls.vcf': CALLS_HEADER + 'c\t5\t.\tA\tG\t9\t.\t.\n'.repeat(CALLS) },
+    expected: Buffer.from(
+      `##gff-version 3\n${Array.from({ length: CALLS }, (_, index) => `c\t.\tsequence_variant_obs\t5\t5\t9\t+\t.\tID=variant${index + 1};variant_type=SNV;ref=A;alt=G\n`).join('')}`,
+    ),
+  },
 };
 
 /** Runs a script with one bundle copied alone into an empty folder, and no HOME. */

@@ -14,7 +14,7 @@ export {
   type Spacing,
 } from './fqi/write/spacing.ts';
 export { copyToHeap, heap, type Span } from './heap.ts';
-export { type ByteSource, sourceFromChunks } from './io/byte-source.ts';
+export { type ByteSource, copyBytes, sourceFromChunks } from './io/byte-source.ts';
 export { formatOfName, mustDropScores, refuseOtherFormat } from './io/file-formats.ts';
 export type { Input } from './io/input.ts';
 export { LINE_FEED } from './io/lines.ts';

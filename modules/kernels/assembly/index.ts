@@ -4,7 +4,7 @@ export * from './deflate/index';
 export * from './fasta';
 export * from './fastq/index';
 export * from './inflate/index';
-export { countLineFeeds } from './lines';
+export { countLineFeeds, findLineFeed } from './lines';
 export * from './lz4/index';
 export * from './records';
 export * from './xxhash/index';

@@ -20,6 +20,15 @@ export function countLineFeeds(text: usize, length: usize): u32 {
   return count;
 }
 
+/** The address of the first line feed from `from` on, or `end`. */
+export function findLineFeed(from: usize, end: usize): usize {
+  for (; from < end; from += VECTOR_BYTES) {
+    const found = i8x16.bitmask(i8x16.eq(v128.load(from), i8x16.splat(LINE_FEED)));
+    if (found) return min(from + ctz(found), end);
+  }
+  return end;
+}
+
 export function sumOfLanes(lanes: v128): u32 {
   const sums = i32x4.extadd_pairwise_i16x8_u(i16x8.extadd_pairwise_i8x16_u(lanes));
   return (

@@ -22,6 +22,7 @@ export interface Kernels
   gather(parts: number, count: number, to: number): void;
   copy(to: number, from: number, length: number): void;
   countLineFeeds(text: number, length: number): number;
+  findLineFeed(from: number, end: number): number;
   copyLetterLines(from: number, to: number, length: number): number;
   joinLines(from: number, to: number, length: number): number;
   countLetters(text: number, length: number, first: number, second: number, third: number): number;

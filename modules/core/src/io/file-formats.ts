@@ -19,7 +19,7 @@ export function formatOfName(path: string): SequenceFormat | undefined {
 /** An output must not pass for what it is not. A name that promises no format, such as `.dat`, takes any. */
 export function refuseOtherFormat(
   path: string,
-  written: SequenceFormat | 'VCF' | 'an index' | 'a table' | 'a picture',
+  written: SequenceFormat | 'VCF' | 'GFF3' | 'an index' | 'a table' | 'a picture',
 ): void {
   const promised = formatOfName(path) ?? written;
   if (promised !== written)

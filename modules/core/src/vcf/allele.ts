@@ -1,6 +1,15 @@
 import { formatCount, quote } from '../errors.ts';
 import { heap } from '../heap.ts';
-import { ASTERISK, DOT, LESS_THAN, LOWER_CASE, skipBases, startsWith } from './characters.ts';
+import {
+  ASTERISK,
+  DOT,
+  GREATER_THAN,
+  isUnspecified,
+  LESS_THAN,
+  LOWER_CASE,
+  skipBases,
+  startsWith,
+} from './characters.ts';
 import { LARGEST_POSITION, type VcfRecord } from './record.ts';
 
 export const ALLELE_KIND = {
@@ -26,7 +35,8 @@ export const ALLELE_KIND = {
 export type AlleleKind = (typeof ALLELE_KIND)[keyof typeof ALLELE_KIND];
 
 const [END, SVLEN, LEN] = [Buffer.from('END'), Buffer.from('SVLEN'), Buffer.from('LEN')];
-const [ANY, NON_REF] = [Buffer.from('<*>'), Buffer.from('<NON_REF>')];
+/** Older callers' breakends. Their END lies on another contig. */
+const TRANSLOCATIONS = ['<BND>', '<TRA>', '<CTX>'].map((symbol) => Buffer.from(symbol));
 const [INSERTION, INSERTION_SUBTYPE] = [Buffer.from('<INS>'), Buffer.from('<INS:')];
 /** From VCF 4.4 on SVLEN gives each allele's extent, and END only that of the longest (section 3). */
 const FIRST_VERSION_LED_BY_SVLEN = 4;
@@ -97,12 +107,17 @@ export class Allele {
       this.#spanBlock(record);
       return ALLELE_KIND.MISSING;
     }
-    if (first !== LESS_THAN) return ALLELE_KIND.BREAKEND;
-    if (this.#startsWith(ANY) || this.#startsWith(NON_REF)) {
+    if (isUnspecified(this.#bytes, this.altStart, this.altEnd)) {
       this.#spanBlock(record);
       return ALLELE_KIND.UNSPECIFIED;
     }
-    if (this.#startsWith(INSERTION) || this.#startsWith(INSERTION_SUBTYPE))
+    const opens = first === LESS_THAN;
+    const closes = this.#bytes[this.altEnd - 1] === GREATER_THAN;
+    if (!opens && !closes) return ALLELE_KIND.BREAKEND;
+    if (TRANSLOCATIONS.some((symbol) => this.#startsWith(symbol))) return ALLELE_KIND.BREAKEND;
+    // A contig that is inserted before the anchor, as in <ctg1>C.
+    if (!closes) this.end = this.start;
+    else if (!opens || this.#startsWith(INSERTION) || this.#startsWith(INSERTION_SUBTYPE))
       this.start = this.end = record.start + 1;
     else this.#spanSymbol(record, allele);
     return ALLELE_KIND.SYMBOLIC;
@@ -127,6 +142,7 @@ export class Allele {
     const isLedByLength = record.block.minorVersion >= FIRST_VERSION_LED_BY_SVLEN || record.alleleCount > 2;
     const length = isLedByLength || !(stated > start) ? readLength(record, allele) : NaN;
     const end = length > 0 ? start + length : stated;
+    if (end < start) throw endBeforeStart(record, end);
     this.hasExtent = end > start;
     if (!this.hasExtent) return;
     this.start = start;

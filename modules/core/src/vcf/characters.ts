@@ -10,6 +10,7 @@ export const ASTERISK = code('*');
 export const SLASH = code('/');
 export const BAR = code('|');
 export const LESS_THAN = code('<');
+export const GREATER_THAN = code('>');
 export const ZERO = code('0');
 /** Or-ed into a letter, it makes that lower case. */
 export const LOWER_CASE = 0x20;
@@ -34,4 +35,12 @@ export function findByte(bytes: Uint8Array, byte: number, from: number, end: num
 export function startsWith(bytes: Uint8Array, at: number, text: Uint8Array): boolean {
   for (let index = 0; index < text.length; index++) if (bytes[at + index] !== text[index]) return false;
   return true;
+}
+
+const [ANY, NON_REF] = [Buffer.from('<*>'), Buffer.from('<NON_REF>')];
+
+/** Whether an allele is the one that every line of a gVCF has. */
+export function isUnspecified(bytes: Uint8Array, start: number, end: number): boolean {
+  const symbol = end - start === ANY.length ? ANY : NON_REF;
+  return end - start === symbol.length && startsWith(bytes, start, symbol);
 }

@@ -1,13 +1,15 @@
 import { FileError, formatCount, quote } from '../errors.ts';
+import { heap } from '../heap.ts';
 import type { ByteSource } from '../io/byte-source.ts';
 import type { InputWindow } from '../io/input-window.ts';
 import { LINE_FEED, lineAt } from '../io/lines.ts';
-import type { RecordBlock } from '../records/block.ts';
+import { firstRecords, freeBlock, positionOf, recordAt, type RecordBlock } from '../records/block.ts';
 import { lookAtHead } from '../records/head.ts';
 import { RecordReader } from '../records/reader.ts';
 import { looksLikeSam } from '../sam/read-header.ts';
+import { findSignOfCut } from './cut-line.ts';
 import { EMPTY_HEADER, parseHeader, type VcfHeader } from './header.ts';
-import { VCF } from './syntax.ts';
+import { VcfLines } from './syntax.ts';
 
 /** Room for two million contigs. */
 const LARGEST_HEADER_BYTES = 128 << 20;
@@ -43,9 +45,7 @@ export async function openVcf(source: ByteSource, options: VcfOptions = {}): Pro
       `expected VCF, which starts with ##fileformat, found ${describeOther(head, window.bytes)}`,
     );
   const header = isEmpty ? EMPTY_HEADER : parseHeader(name, await readHeaderLines(window));
-  const start = { records: 0, lines: header.lines.length };
-  const reader = new RecordReader(window.rest(), { syntax: VCF, start, blockBytes: options.blockBytes });
-  return { name, header, blocks: readBlocks(reader, header) };
+  return { name, header, blocks: readBlocks(window.rest(), header, options) };
 }
 
 async function readHeaderLines(window: InputWindow): Promise<string[]> {
@@ -79,19 +79,51 @@ async function readHeaderLines(window: InputWindow): Promise<string[]> {
   }
 }
 
-async function* readBlocks(reader: RecordReader, header: VcfHeader): AsyncGenerator<VcfBlock, void> {
+async function* readBlocks(
+  source: ByteSource,
+  header: VcfHeader,
+  { warn, blockBytes }: VcfOptions,
+): AsyncGenerator<VcfBlock, void> {
   const layout = { sampleCount: header.samples.length, minorVersion: Number(header.version?.at(-1) ?? 0) };
+  const syntax = new VcfLines();
+  const reader = new RecordReader(source, {
+    syntax,
+    blockBytes,
+    start: { records: 0, lines: header.lines.length },
+  });
   try {
-    for (let lines; (lines = await reader.read());) yield { ...lines, ...layout };
+    for (let lines; (lines = await reader.read());) {
+      const block = { ...lines, ...layout };
+      const fault = syntax.lacksLastLineEnd ? checkLastLine(block, warn) : undefined;
+      if (fault) {
+        // An earlier line may have a fault too, which comes first.
+        if (block.count > 1) yield { ...firstRecords(block, block.count - 1), ...layout };
+        else freeBlock(block);
+        throw fault;
+      }
+      yield block;
+    }
   } finally {
     await reader.close();
   }
+}
+
+/** The specification asks for a last line end, but editors and its own test files leave it out. */
+function checkLastLine(block: VcfBlock, warn: VcfOptions['warn']): FileError | undefined {
+  const last = block.count - 1;
+  const line = heap().bytes.toString('latin1', recordAt(block, last), recordAt(block, last + 1) - 1);
+  const place = `line ${formatCount(positionOf(block, last).lines + 1)}`;
+  const sign = findSignOfCut(line.split('\t'), block.sampleCount);
+  if (sign) return new FileError(block.file, `${place}: ${sign} and no line end (is the file cut short?)`);
+  warn?.(`${block.file}: ${place} has no line end; if the file was cut short, its last value may be too`);
+  return undefined;
 }
 
 function describeOther(head: string, bytes: Buffer): string {
   if (/^BCF\p{Cc}/u.test(head)) return 'BCF: convert it with bcftools view';
   if (/^(BAM|CRAM)\p{Cc}/u.test(head) || looksLikeSam(head)) return 'alignments: call variants first';
   if (/^(TBI|CSI)\p{Cc}/u.test(head)) return 'an index: give the file that it belongs to';
+  if (/^(\xff\xfe|\xfe\xff|#\0|\0#)/.test(head)) return 'UTF-16 text: save it as UTF-8';
   if (head.startsWith('##gff-version')) return 'GFF';
   return quote(lineAt(bytes, 0));
 }

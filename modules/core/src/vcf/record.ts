@@ -2,7 +2,18 @@ import { FileError, formatCount, quote } from '../errors.ts';
 import { heap } from '../heap.ts';
 import { Fields } from '../io/fields.ts';
 import { positionOf, recordAt } from '../records/block.ts';
-import { COLON, COMMA, DOT, EQUALS, findByte, HASH, SEMICOLON, skipBases, startsWith } from './characters.ts';
+import {
+  COLON,
+  COMMA,
+  DOT,
+  EQUALS,
+  findByte,
+  HASH,
+  isUnspecified,
+  SEMICOLON,
+  skipBases,
+  startsWith,
+} from './characters.ts';
 import { FIRST_SAMPLE, VCF_COLUMN } from './header.ts';
 import type { VcfBlock } from './open.ts';
 import { parseNumber, VcfValue } from './value.ts';
@@ -13,7 +24,8 @@ const NO_SAMPLE = -1;
 /** Well within the whole numbers that a double holds, and beyond any genome. */
 export const LARGEST_POSITION = 1e15;
 
-const SYMBOLIC = /^<[^\s<>]+>$/;
+/** Bases beside the symbol stand for the insertion of an assembled contig (VCF 4.3, section 5.4.2). */
+const SYMBOLIC = /^(?:[ACGTN]*<[^\s<>]+>|<[^\s<>]+>[ACGTN]+)$/i;
 const BREAKEND =
   /^(?:([ACGTN]+|\.)([[\]])[^\s[\]]+:\d+\2|([[\]])[^\s[\]]+:\d+\3([ACGTN]+|\.)|\.[ACGTN]+|[ACGTN]+\.)$/i;
 
@@ -93,6 +105,14 @@ export class VcfRecord {
       return true;
     }
     return false;
+  }
+
+  /** Makes `value` that of the INFO field at an address, and gives the end of its key. The next is at `value.end + 1`. */
+  readInfoAt(at: number): number {
+    const end = findByte(this.#bytes, SEMICOLON, at, this.fields.end(INFO));
+    const keyEnd = findByte(this.#bytes, EQUALS, at, end);
+    this.#found(NO_SAMPLE, at, Math.min(keyEnd + 1, end), end);
+    return keyEnd;
   }
 
   /** The place of a key in FORMAT, or -1. */
@@ -181,6 +201,7 @@ export class VcfRecord {
 
   #isOtherAllele(start: number, end: number): boolean {
     if (this.fields.isOnly(ALT, DOT)) return true;
+    if (isUnspecified(this.#bytes, start, end)) return true;
     const text = this.#bytes.toString('latin1', start, end);
     return text === '*' || SYMBOLIC.test(text) || BREAKEND.test(text);
   }

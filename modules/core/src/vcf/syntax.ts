@@ -3,25 +3,31 @@ import { CARRIAGE_RETURN, LINE_FEED } from '../io/lines.ts';
 import { setEntry } from '../records/block.ts';
 import type { Parsed, ParseJob, Syntax } from '../records/syntax.ts';
 
-/** The data lines of a VCF. `VcfRecord` checks each as it comes to it, so that any thread can do that work. */
-export const VCF: Syntax = { format: 'VCF', parse: listLines };
+/** The data lines of one VCF. `VcfRecord` checks each as it comes to it, so that any thread can do that work. */
+export class VcfLines implements Syntax {
+  readonly format = 'VCF';
+  /** Whether the line listed last is the end of the file, with no line feed. */
+  lacksLastLineEnd = false;
 
-function listLines({ input, isLast, text, table, maxRecords }: ParseJob): Parsed {
-  const { bytes, kernels } = heap();
-  const view = heap().view(input);
-  for (let count = 0, from = 0, to = text, line = 0; ; line++) {
-    setEntry(table, count, to, to, from, line);
-    const lineFeed = view.indexOf(LINE_FEED, from);
-    if (count === maxRecords || from === view.length || (lineFeed < 0 && !isLast)) return { count };
-    const lineEnd = lineFeed < 0 ? view.length : lineFeed;
-    let end = lineEnd;
-    while (end > from && view[end - 1] === CARRIAGE_RETURN) end--;
-    if (end > from) {
-      count++;
-      kernels.copy(to, input.at + from, end - from);
-      to += end - from;
-      bytes[to++] = LINE_FEED;
+  parse({ input, isLast, text, table, maxRecords }: ParseJob): Parsed {
+    const { bytes, kernels } = heap();
+    const textEnd = text + input.length;
+    // One copy for all lines. They move again only after a carriage return or a blank line.
+    heap().copy(input, text);
+    for (let count = 0, from = text, to = text, line = 0; ; line++) {
+      setEntry(table, count, to, to, from - text, line);
+      const lineEnd = kernels.findLineFeed(from, textEnd);
+      if (count === maxRecords || from === textEnd || (lineEnd === textEnd && !isLast)) return { count };
+      let end = lineEnd;
+      while (end > from && bytes[end - 1] === CARRIAGE_RETURN) end--;
+      if (end > from) {
+        count++;
+        if (to < from) kernels.copy(to, from, end - from);
+        to += end - from;
+        bytes[to++] = LINE_FEED;
+        this.lacksLastLineEnd = end === textEnd;
+      }
+      from = Math.min(lineEnd + 1, textEnd);
     }
-    from = Math.min(lineEnd + 1, view.length);
   }
 }

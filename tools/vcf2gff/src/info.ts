@@ -1,0 +1,131 @@
+import { heap, quote, type TextBuilder, VCF_COLUMN, type VcfRecord } from '@readsmith/core';
+import { addByte, escaped, IN_ATTRIBUTE, percentEncodedAt } from './escape.ts';
+import type { Plan } from './plan.ts';
+
+const COMMA = 0x2c;
+const DOT = 0x2e;
+const TRUE = Buffer.from('true');
+const FIRST_VERSION_WITH_PERCENT_ENCODING = 3;
+/** For a header that does not define them (VCF 4.3, table 1). */
+const RESERVED_NUMBERS = { AC: 'A', AF: 'A', CIGAR: 'A', AD: 'R', ADF: 'R', ADR: 'R' };
+
+interface Key {
+  readonly name: string;
+  readonly bytes: Buffer;
+  /** What goes before its value. Undefined if the key is not chosen. */
+  readonly lead: Buffer | undefined;
+  readonly number: string | undefined;
+  readonly isDefined: boolean;
+  /** The last feature that it was met for. */
+  feature: number;
+  /** The key that followed it last time, and most likely does again. */
+  next?: Key;
+}
+
+/** Writes the chosen INFO fields of a record as attributes. */
+export class InfoWriter {
+  readonly #keys = new Map<string, Key>();
+  readonly #numbers: Map<string, string>;
+  readonly #chosen: Plan['info'];
+  readonly #text: TextBuilder;
+  readonly #bytes = heap().bytes;
+  readonly #beforeFirst: Pick<Key, 'next'> = {};
+  #feature = 0;
+
+  constructor(plan: Plan, text: TextBuilder) {
+    this.#numbers = new Map(plan.infoNumbers);
+    this.#chosen = plan.info;
+    this.#text = text;
+  }
+
+  /** The chosen keys that this thread has met. */
+  get keysMet(): string[] {
+    return this.#chosen === 'all' ? [] : this.#chosen.filter((name) => this.#keys.has(name));
+  }
+
+  /** `allele` is undefined for a feature that stands for the whole record. */
+  write(record: VcfRecord, allele: number | undefined): void {
+    if (this.#chosen.length === 0) return;
+    const feature = ++this.#feature;
+    const end = record.fields.end(VCF_COLUMN.INFO);
+    let previous = this.#beforeFirst;
+    for (let at = record.fields.start(VCF_COLUMN.INFO); at < end; at = record.value.end + 1) {
+      const keyEnd = record.readInfoAt(at);
+      if (keyEnd === at || (keyEnd === at + 1 && this.#bytes[at] === DOT)) continue;
+      const key = (previous.next = this.#keyAt(at, keyEnd, previous.next));
+      previous = key;
+      if (!key.lead) continue;
+      if (key.feature === feature)
+        throw record.error(`expected each INFO key once, found ${quote(key.name)} twice`);
+      key.feature = feature;
+      if (keyEnd === record.value.end) this.#text.copy(key.lead).copy(TRUE);
+      else if (!record.value.isMissing) this.#writeValue(record, key, key.lead, allele);
+    }
+  }
+
+  #writeValue(record: VcfRecord, { number, isDefined }: Key, lead: Buffer, allele: number | undefined): void {
+    const { value } = record;
+    const firstAlt = number === 'R' ? 1 : 0;
+    const count = firstAlt + record.alleleCount - 1;
+    const isByAllele = (number === 'A' || number === 'R') && allele !== undefined;
+    if (!isByAllele || (!isDefined && value.count() !== count)) {
+      this.#text.copy(lead);
+      return this.#writeItems(record, value.start, value.end);
+    }
+    value.expectCount(count);
+    value.findItem(firstAlt + allele - 1);
+    const { itemStart, itemEnd } = value;
+    if (
+      number === 'A' &&
+      (itemEnd === itemStart || (itemEnd === itemStart + 1 && this.#bytes[itemStart] === DOT))
+    )
+      return;
+    this.#text.copy(lead);
+    if (number === 'R') {
+      value.findItem(0);
+      this.#writeItems(record, value.itemStart, value.itemEnd + 1);
+    }
+    this.#writeItems(record, itemStart, itemEnd);
+  }
+
+  /** A comma parts items in both formats. One within an item is encoded in both. */
+  #writeItems(record: VcfRecord, start: number, end: number): void {
+    const bytes = this.#bytes;
+    const isEncoded = record.block.minorVersion >= FIRST_VERSION_WITH_PERCENT_ENCODING;
+    for (let at = start; at < end; at++) {
+      const decoded = isEncoded ? percentEncodedAt(bytes, at, end) : -1;
+      if (decoded >= 0) at += 2;
+      if (decoded < 0 && bytes[at] === COMMA) this.#text.byte(COMMA);
+      else addByte(this.#text, decoded < 0 ? bytes[at]! : decoded, IN_ATTRIBUTE);
+    }
+  }
+
+  #keyAt(start: number, end: number, likely: Key | undefined): Key {
+    if (likely && this.#isAt(likely.bytes, start, end)) return likely;
+    const name = this.#bytes.toString('utf8', start, end);
+    let key = this.#keys.get(name);
+    if (!key) this.#keys.set(name, (key = this.#makeKey(name)));
+    return key;
+  }
+
+  #isAt(key: Buffer, start: number, end: number): boolean {
+    if (key.length !== end - start) return false;
+    for (let index = 0; index < key.length; index++)
+      if (key[index] !== this.#bytes[start + index]) return false;
+    return true;
+  }
+
+  /** GFF3 keeps tags that start with a capital for itself, so each gets a prefix. */
+  #makeKey(name: string): Key {
+    const isChosen = this.#chosen === 'all' || this.#chosen.includes(name);
+    return {
+      name,
+      bytes: Buffer.from(name),
+      lead: isChosen ? Buffer.from(`;info_${escaped(name, IN_ATTRIBUTE)}=`) : undefined,
+      number: this.#numbers.get(name) ?? RESERVED_NUMBERS[name as keyof typeof RESERVED_NUMBERS],
+      isDefined: this.#numbers.has(name),
+      feature: 0,
+      next: undefined,
+    };
+  }
+}
