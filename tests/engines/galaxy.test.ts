@@ -8,12 +8,21 @@ import { execa } from 'execa';
 import { packageRepository } from '../../scripts/package-repository.ts';
 import { writeCramFiles } from '../support/cram-files.ts';
 import { installed } from '../support/engines.ts';
-import { connect, type GalaxyClient, type Reference } from '../support/galaxy-client.ts';
+import {
+  AWKWARD,
+  connect,
+  type Element,
+  elementsOf,
+  type GalaxyClient,
+  mapOver,
+  type Reference,
+} from '../support/galaxy-client.ts';
 import { type GalaxyServer, SLOTS, startGalaxy } from '../support/galaxy-server.ts';
 import { ROOT, runProgram } from '../support/run-tool.ts';
 import { workflow as sample } from '../support/sample-tool/workflow.ts';
 import { describeTools } from '../support/describe-tools.ts';
 import { WORKFLOWS } from '../support/workflow-cases.ts';
+import { declareVariantTests } from './galaxy-variants.ts';
 
 const SLOW_MS = 600_000;
 jest.setTimeout(SLOW_MS);
@@ -121,14 +130,8 @@ const [PHRED_33, PHRED_64] = [fastq('#5I'), fastq('BTh')];
 /** Q35 in Phred+33, or Q4 in Phred+64. */
 const AMBIGUOUS = fastq('DDD');
 
-const AWKWARD = `-it's "5%" a|b #1  $(echo x) \`echo y\` $HOME; \\ é`;
-
 const qualconv = (inputs: object) => galaxy.run('readsmith_qualconv', inputs);
 const single = (file: object) => ({ 'reads|layout': 'single', 'reads|file': file });
-const mapOver = (collection: Reference, map_over_type?: string) => ({
-  batch: true,
-  values: [{ ...collection, map_over_type }],
-});
 
 /** The text must be compressed if, and only if, the datatype says so. */
 async function contents(dataset: { id: string }) {
@@ -190,7 +193,7 @@ describeTools(['qualconv'], 'names and text arrive intact', () => {
     );
     const run = await qualconv({ ...single(mapOver(list)), extra_outputs: ['report'] });
     const [reads, reports] = await Promise.all(
-      ['out_reads', 'out_report'].map((name) => elementsOf(run, name)),
+      ['out_reads', 'out_report'].map((name) => elementsOf(galaxy, run, name)),
     );
     expect(reads.map((each) => each.element_identifier)).toEqual(names);
     for (const { object } of reads) {
@@ -215,7 +218,7 @@ describeTools(['qualconv'], 'names and text arrive intact', () => {
     const list = await galaxy.collect('samples', 'list:paired', [pair]);
     const inputs = { 'reads|layout': 'collection', 'reads|pair': mapOver(list, 'paired') };
     const run = await qualconv({ ...inputs, to, extra_outputs: ['report'] });
-    const [{ element_identifier, object }] = await elementsOf(run, 'out_reads_pair');
+    const [{ element_identifier, object }] = await elementsOf(galaxy, run, 'out_reads_pair');
     expect(element_identifier).toBe(AWKWARD);
     const written = await Promise.all(object.elements.map((mate: Element) => contents(mate.object)));
     expect(written).toEqual(texts.map((text) => ({ datatype, text })));
@@ -267,7 +270,7 @@ describeTools(['index', 'extract'], 'index and extract', () => {
       'selection|segment': 1,
       'selection|segments': 2,
     });
-    const written = (await elementsOf(run, 'out_reads_pair')).map(({ object }) =>
+    const written = (await elementsOf(galaxy, run, 'out_reads_pair')).map(({ object }) =>
       Promise.all(object.elements.map((mate) => contents(mate.object))),
     );
     expect(await Promise.all(written)).toEqual(
@@ -388,16 +391,6 @@ describeTools(['pileup'], 'pileup', () => {
   });
 });
 
-interface Element {
-  element_identifier: string;
-  object: { id: string; elements: Element[] };
-}
-
-/** The elements of the collection that mapping made of an output. */
-async function elementsOf(
-  run: { implicit_collections: { id: string; output_name: string }[] },
-  output: string,
-): Promise<Element[]> {
-  const { id } = run.implicit_collections.find(({ output_name }) => output_name === output)!;
-  return (await galaxy.api(`dataset_collections/${id}`)).elements;
-}
+describeTools(['callvariants', 'callvariants-summary', 'pileup'], 'callvariants and its summary', () =>
+  declareVariantTests(() => galaxy),
+);

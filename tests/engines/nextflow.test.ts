@@ -10,6 +10,8 @@ import {
   firstJob,
   JOBS,
   outputNames,
+  pooledJob,
+  samplesInVcf,
 } from '../support/engine-jobs.ts';
 import {
   defaultNames,
@@ -54,6 +56,12 @@ describe('the modules', () => {
       stderr: expect.stringContaining(each.job.failure!),
     });
     expect(run.filesOf(each)).toEqual({});
+  });
+
+  describeTools(['callvariants'], 'callvariants', () => {
+    test('files without labels are the sample of the map', () => {
+      expect(samplesInVcf(run.filesOf(pooledJob()).vcf[0])).toEqual([pooledJob().sample]);
+    });
   });
 
   test('ext.prefix names the outputs', () => {
@@ -122,6 +130,15 @@ describeTools(['extract'], 'inputs that do not fit', () => {
       'index: expected one for each of the 2 files of reads, found 1',
     ],
   ])('%s stops the pipeline', (_, change, message) => expectStop('extract', change, message));
+});
+
+describeTools(['callvariants'], 'a cohort', () => {
+  test('with a label too few stops the pipeline', () =>
+    expectStop(
+      'callvariants',
+      { labels: { alignments: ['liver'] } },
+      'labels: expected one for each of the 2 files or none, found 1',
+    ));
 });
 
 test('nextflow lint finds nothing', async () => {

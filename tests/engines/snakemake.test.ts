@@ -15,6 +15,8 @@ import {
   optionsText,
   outputNames,
   pathWithTools,
+  pooledJob,
+  samplesInVcf,
 } from '../support/engine-jobs.ts';
 import { installed } from '../support/engines.ts';
 import { ROOT, runProgram, temporaryFolder } from '../support/run-tool.ts';
@@ -55,6 +57,8 @@ function ruleFor(each: EngineJob, index: number, inputs: Record<string, string[]
   const params = Object.entries(labelsOf(each)).map(
     ([port, labels]) => `${port === main ? '' : `${port}_`}labels=${JSON.stringify(labels)}`,
   );
+  if (each.workflow.inputs[main].cohortOption && !each.job.labels)
+    params.push(`sample=${JSON.stringify(each.sample)}`);
   const isListOfPairs = each.job.inputSamples && mainFiles(each.job).length === 2;
   return `rule job${index}:
     input: ${named(isListOfPairs ? listsOfMates(inputs) : inputs)}
@@ -67,6 +71,12 @@ function ruleFor(each: EngineJob, index: number, inputs: Record<string, string[]
 /** A tool's first case, with this many files for one input. */
 const MISFITS = [
   { tool: 'qualconv', port: 'reads', count: 3, message: "named 'reads' in the rule, found 3" },
+  {
+    tool: 'callvariants',
+    port: 'alignments',
+    count: 3,
+    message: "expected 3 labels, one for each file of 'alignments', found 2",
+  },
 ];
 
 describe('the wrappers', () => {
@@ -114,6 +124,14 @@ describe('the wrappers', () => {
     for (const name of Object.values(outputNames(each)).flat()) {
       expect(existsSync(join(folder, folderOf(each.index), name))).toBe(false);
     }
+  });
+
+  describeTools(['callvariants'], 'callvariants', () => {
+    test('params.sample names the one sample of several files', () => {
+      const each = pooledJob();
+      const vcf = join(folder, folderOf(JOBS.indexOf(each)), outputNames(each).vcf[0]);
+      expect(samplesInVcf(vcf)).toEqual([each.sample]);
+    });
   });
 
   for (const { tool, index, message } of misfits) {

@@ -33,11 +33,24 @@ export const JOBS: EngineJob[] = [
     })),
   ),
   ...WORKFLOWS.filter(({ description }) => description.name === 'pileup').flatMap(alignmentJobs),
+  ...WORKFLOWS.filter(({ description }) => description.name === 'callvariants').flatMap(callingJobs),
 ];
 
 /** The job of a tool's first case. */
 export function firstJob(tool: string): EngineJob {
   return JOBS.find(({ workflow }) => workflow.description.name === tool)!;
+}
+
+/** The job in which callvariants takes several files for one sample. */
+export function pooledJob(): EngineJob {
+  return JOBS.find(({ workflow, job }) => workflow === firstJob('callvariants').workflow && !job.labels)!;
+}
+
+export function samplesInVcf(path: string): string[] {
+  return /^#CHROM.*/m
+    .exec(String(gunzipSync(readFileSync(path))))![0]
+    .split('\t')
+    .slice(9);
 }
 
 /** These are no cases, since Galaxy makes its own indexes and the default suite has no samtools. */
@@ -66,6 +79,27 @@ function alignmentJobs(workflow: Workflow): EngineJob[] {
     workflow,
     job,
   }));
+}
+
+function callingJobs(workflow: Workflow): EngineJob[] {
+  const { cram, reference } = writeCramFiles();
+  // Past nine files, an order by folder name would differ from that of the labels.
+  const labels = Array.from({ length: 11 }, (_, number) => `s${number}`);
+  const alignments = labels.map((_, number) => (number === 9 ? cram : 'kidney.bam'));
+  const job: WorkflowCase = {
+    purpose: 'a cohort of 11 files of one name, with a CRAM',
+    inputs: { alignments, reference },
+    labels: { alignments: labels },
+    options: { ploidy: 2 },
+    // Only the liver has this variant.
+    outputs: {
+      vcf: {
+        contains: [`FORMAT\t${labels.join('\t')}\n`],
+        matches: ['\\nchr1\\t700\\t.*(\\t0/0:\\S+){9}\\t1/1:\\S+\\t0/0:\\S+\\n'],
+      },
+    },
+  };
+  return [{ title: `${workflow.description.name}: ${job.purpose}`, sample: 'cohort', workflow, job }];
 }
 
 export function optionsText({ options = {} }: WorkflowCase): string {

@@ -41,6 +41,7 @@ export async function connect({ url, adminKey }: GalaxyServer) {
 
   return {
     key,
+    request,
     api,
 
     async upload(name: string, ext: string, bytes: Uint8Array | string): Promise<Reference> {
@@ -75,3 +76,26 @@ export async function connect({ url, adminKey }: GalaxyServer) {
 }
 
 export type GalaxyClient = Awaited<ReturnType<typeof connect>>;
+
+/** A name that a shell, Cheetah or Galaxy's sanitizer would alter. */
+export const AWKWARD = `-it's "5%" a|b #1  $(echo x) \`echo y\` $HOME; \\ é`;
+
+export const mapOver = (collection: Reference, map_over_type?: string) => ({
+  batch: true,
+  values: [{ ...collection, map_over_type }],
+});
+
+export interface Element {
+  element_identifier: string;
+  object: { id: string; elements: Element[] };
+}
+
+/** The elements of the collection that mapping made of an output. */
+export async function elementsOf(
+  galaxy: GalaxyClient,
+  run: { implicit_collections: { id: string; output_name: string }[] },
+  output: string,
+): Promise<Element[]> {
+  const { id } = run.implicit_collections.find(({ output_name }) => output_name === output)!;
+  return (await galaxy.api(`dataset_collections/${id}`)).elements;
+}

@@ -23,6 +23,7 @@ export async function startGalaxy(folder: string, toolFiles: readonly string[]):
   const tools = toolFiles.map((file) => `<tool file="${file}"/>`);
   writeFileSync(join(folder, 'tools.xml'), `<toolbox>${tools.join('')}</toolbox>`);
   writeFileSync(join(folder, 'tables.xml'), '<tables/>');
+  writeFileSync(join(folder, 'allowlist.txt'), 'readsmith_callvariants_summary\n');
   writeFileSync(join(folder, 'galaxy.yml'), JSON.stringify({ galaxy: settings(folder, url, adminKey) }));
 
   const log = join(folder, 'galaxy.log');
@@ -61,6 +62,7 @@ function settings(folder: string, url: string, adminKey: string) {
     data_dir: join(folder, 'data'),
     database_connection: `sqlite:///${join(folder, 'galaxy.sqlite')}?isolation_level=IMMEDIATE&timeout=60`,
     tool_config_file: join(folder, 'tools.xml'),
+    sanitize_allowlist_file: join(folder, 'allowlist.txt'),
     galaxy_infrastructure_url: url,
     bootstrap_admin_api_key: adminKey,
     log_level: 'INFO',

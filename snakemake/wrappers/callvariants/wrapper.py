@@ -26,10 +26,38 @@ def file_flags(files, name, flags, optional=False, expands_marks=False):
     return words
 
 
+def file_list_flags(name, flag, labels_name, label_flag, optional=False, cohort_flag=None):
+    """Repeats the flags for each of the rule's files of that name, and for each label."""
+    paths = as_list(snakemake.input.get(name, []))
+    labels = as_list(snakemake.params.get(labels_name, []))
+    if not (paths or optional):
+        raise ValueError(f"expected one or more files named '{name}' in the rule, found 0")
+    if len(labels) not in (0, len(paths)):
+        raise ValueError(f"expected {len(paths)} {labels_name}, one for each file of '{name}', found {len(labels)}")
+    words = [f"{flag}={os.path.join('.', path)}" for path in paths]
+    if cohort_flag and "sample" in snakemake.params.keys():
+        if labels:
+            raise ValueError(f"expected 'sample' or '{labels_name}' among the rule's params, found both")
+        labels = [snakemake.params.sample] * len(paths)
+    elif cohort_flag and labels:
+        words.append(cohort_flag)
+    return words + [f"{label_flag}={label}" for label in labels]
+
+
+def as_list(values):
+    return [values] if isinstance(values, (str, int)) else list(values)
+
+
 files = shlex.join([
-    *file_flags(snakemake.input, "alignments", ["--in"]),
+    *file_list_flags("alignments", "--in", "labels", "--sample", cohort_flag="--multisample"),
     *file_flags(snakemake.input, "reference", ["--ref"]),
+    *file_flags(snakemake.input, "primers", ["--primers"], optional=True),
+    *file_flags(snakemake.input, "forced", ["--vcfin"], optional=True),
     *file_flags(snakemake.output, "vcf", ["--vcf"]),
+    *file_flags(snakemake.output, "shist", ["--shist"], optional=True),
+    *file_flags(snakemake.output, "zhist", ["--zhist"], optional=True),
+    *file_flags(snakemake.output, "qhist", ["--qhist"], optional=True),
+    *file_flags(snakemake.output, "report", ["--report"], optional=True),
 ])
 extra = snakemake.params.get("extra", "")
 log = f"2> {shlex.quote(str(snakemake.log[0]))}" if snakemake.log else ""

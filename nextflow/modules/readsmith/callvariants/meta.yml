@@ -2,7 +2,14 @@
 name: readsmith_callvariants
 description: >-
   Call SNPs, insertions and deletions from alignments, at any ploidy. ext.args: Further options,
-  such as --ploidy.
+  such as --ploidy, --rarity, --callsub, --calldel, --callins, --keep-failed, --nopassdot,
+  --minvarcopies, --usequality, --usemapq, --useidentity, --usepairing, --usebias, --useedist,
+  --homopolymer, --nscan, --border, --qtrim, --trimq, --realign, --repadding, --rerows, --contigs,
+  --minpos, --maxpos, --secondary, --supplementary, --duplicate, --qcfail, --sorted, --minreads,
+  --maxreads, --mincov, --maxcov, --minallelefraction, --maxallelefraction, --minscore, --maxscore,
+  --minquality, --maxquality, --minqualitymax, --minedist, --minedistmax, --minavgmapq,
+  --maxavgmapq, --minmapqmax, --minid, --maxid, --minidmax, --minstrandratio, --minpairingrate,
+  --minreadmapq, --clearfilters.
 keywords:
   - variant calling
   - snp
@@ -17,9 +24,14 @@ input:
   - - meta:
         type: map
         description: What is known of the sample, such as [ id:'sample1' ].
+    - labels:
+        type: list
+        description: >-
+          For a cohort: the sample of each file of alignments, in order. With [] the files are one
+          sample, named by meta.id.
     - alignments:
         type: file
-        description: Alignments, as SAM, BAM or CRAM.
+        description: 'Alignments, as SAM, BAM or CRAM: one file or several.'
   - - meta2:
         type: map
         description: What is known of the file, or [:].
@@ -29,6 +41,21 @@ input:
     - reference_indexes:
         type: file
         description: Its .fai and .gzi, named after it. [] for none.
+  - - meta3:
+        type: map
+        description: What is known of the file, or [:].
+    - primers:
+        type: file
+        description: Primers of the amplicons, as BED. [] for none.
+  - - meta4:
+        type: map
+        description: What is known of the file, or [:].
+    - forced:
+        type: file
+        description: Variants to report in any case, as VCF. [] for none.
+  - optional_outputs:
+      type: list
+      description: 'The optional outputs to write, or [] for none. Any of: shist, zhist, qhist, report.'
 output:
   vcf:
     - - meta:
@@ -38,6 +65,38 @@ output:
           type: file
           description: Calls, as VCF.
           pattern: '*.vcf.gz'
+  shist:
+    - - meta:
+          type: map
+          description: What is known of the sample, such as [ id:'sample1' ].
+      - '*.shist.tsv':
+          type: file
+          description: Histogram of scores, as TSV.
+          pattern: '*.shist.tsv'
+  zhist:
+    - - meta:
+          type: map
+          description: What is known of the sample, such as [ id:'sample1' ].
+      - '*.zhist.tsv':
+          type: file
+          description: Histogram of zygosity, as TSV.
+          pattern: '*.zhist.tsv'
+  qhist:
+    - - meta:
+          type: map
+          description: What is known of the sample, such as [ id:'sample1' ].
+      - '*.qhist.tsv':
+          type: file
+          description: Histogram of base qualities, as TSV.
+          pattern: '*.qhist.tsv'
+  report:
+    - - meta:
+          type: map
+          description: What is known of the sample, such as [ id:'sample1' ].
+      - '*.report.json':
+          type: file
+          description: Report, as JSON.
+          pattern: '*.report.json'
   versions_readsmith:
     - - ${task.process}:
           type: string
