@@ -306,12 +306,7 @@
         <test expect_num_outputs="5">
             <conditional name="alignments">
                 <param name="grouping" value="cohort"/>
-                <param name="files">
-                    <collection type="list">
-                        <element name="liver, left lobe" value="liver.bam" ftype="bam"/>
-                        <element name="kidney" value="kidney.sam" ftype="sam"/>
-                    </collection>
-                </param>
+                <param name="files" value="liver.bam,kidney.sam"/>
             </conditional>
             <param name="reference" value="genome.fasta" ftype="fasta"/>
             <param name="ploidy" value="2"/>
@@ -321,7 +316,7 @@
             <param name="extra_outputs" value="shist,zhist,qhist,report"/>
             <output name="out_vcf" ftype="vcf_bgzip" decompress="true">
                 <assert_contents>
-                    <has_text text="FORMAT&#9;liver, left lobe&#9;kidney"/>
+                    <has_text text="FORMAT&#9;liver.bam&#9;kidney.sam"/>
                     <has_text text="minreads=4"/>
                     <has_text_matching expression="\nchr1\t400\t\S+\tC\tA(\t\S+){4}\t0/1:\S+\t1/1:\S+\n"/>
                     <has_text_matching expression="\nchr1\t700\t\S+\tG\tA(\t\S+){4}\t1/1:\S+\t0/0:\S+\n"/>
@@ -356,12 +351,7 @@
         <test expect_num_outputs="1">
             <conditional name="alignments">
                 <param name="grouping" value="pooled"/>
-                <param name="files">
-                    <collection type="list">
-                        <element name="liver.bam" value="liver.bam" ftype="bam"/>
-                        <element name="kidney.bam" value="kidney.bam" ftype="bam"/>
-                    </collection>
-                </param>
+                <param name="files" value="liver.bam,kidney.bam" ftype="bam"/>
             </conditional>
             <param name="reference" value="genome.fasta" ftype="fasta"/>
             <param name="primers" value="targets.bed" ftype="bed"/>

@@ -101,17 +101,8 @@
     <tests>
         <!-- two VCFs and one sample's coverage, with every output -->
         <test expect_num_outputs="5">
-            <param name="vcfs">
-                <collection type="list">
-                    <element name="liver.planted.vcf" value="liver.planted.vcf" ftype="vcf"/>
-                    <element name="kidney.planted.vcf" value="kidney.planted.vcf" ftype="vcf"/>
-                </collection>
-            </param>
-            <param name="coverage">
-                <collection type="list">
-                    <element name="liver" value="liver.basecov.tsv" ftype="tabular"/>
-                </collection>
-            </param>
+            <param name="vcfs" value="liver.planted.vcf,kidney.planted.vcf" ftype="vcf"/>
+            <param name="coverage" value="liver.basecov.tsv" ftype="tabular"/>
             <param name="title" value="Ann's 5% &lt;run&gt;"/>
             <param name="cells" value="copies"/>
             <param name="extra_outputs" value="variants,json,multiqc"/>
@@ -147,18 +138,13 @@
         </test>
         <!-- coverage alone, without the report -->
         <test expect_num_outputs="1">
-            <param name="coverage">
-                <collection type="list">
-                    <element name="all, with duplicates" value="liver.basecov.tsv" ftype="tabular"/>
-                    <element name="aligned" value="liver.samtools.basecov.tsv" ftype="tabular"/>
-                </collection>
-            </param>
+            <param name="coverage" value="liver.basecov.tsv,liver.samtools.basecov.tsv" ftype="tabular"/>
             <param name="write_html" value="false"/>
             <output name="out_summary" ftype="tabular">
                 <assert_contents>
                     <has_text text="#Sample&#9;AvgCov"/>
-                    <has_text text="all, with duplicates&#9;27.24&#9;"/>
-                    <has_text text="aligned&#9;26.13&#9;"/>
+                    <has_text text="liver.basecov.tsv&#9;27.24&#9;"/>
+                    <has_text text="liver.samtools.basecov.tsv&#9;26.13&#9;"/>
                 </assert_contents>
             </output>
         </test>

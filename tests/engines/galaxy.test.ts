@@ -92,7 +92,8 @@ test('planemo finds nothing to warn of, in any repository or tool', async () => 
   const { exitCode, all } = await linting;
   expect({ exitCode, all }).toMatchObject({ exitCode: 0, all: expect.not.stringMatching(/WARNING|ERROR/) });
   expect(String(all).match(/^Linting repository /gm)).toHaveLength(repositoryFolders.length);
-  expect(String(all).match(/^\+Linting tool /gm)).toHaveLength(tools.length);
+  // Every repository but the suite's has a tool.
+  expect(String(all).match(/^\+Linting tool /gm)).toHaveLength(repositoryFolders.length - 1);
 });
 
 describe("the tests in each tool's XML", () => {

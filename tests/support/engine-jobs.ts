@@ -84,7 +84,7 @@ function alignmentJobs(workflow: Workflow): EngineJob[] {
 function callingJobs(workflow: Workflow): EngineJob[] {
   const { cram, reference } = writeCramFiles();
   // Past nine files, an order by folder name would differ from that of the labels.
-  const labels = Array.from({ length: 11 }, (_, number) => `s${number}`);
+  const labels = Array.from({ length: 11 }, (_, number) => `-it's $(echo a), ${number}`);
   const alignments = labels.map((_, number) => (number === 9 ? cram : 'kidney.bam'));
   const job: WorkflowCase = {
     purpose: 'a cohort of 11 files of one name, with a CRAM',

@@ -117,7 +117,7 @@ export interface WorkflowCase<Key = string> {
   readonly purpose: string;
   /** Files of test-data/, by port. */
   readonly inputs: Readonly<Record<string, string | readonly string[]>>;
-  /** By port, one for each file of a list. They turn on the port's `cohortOption`. */
+  /** By port, one for each file of a list: for Galaxy's sake, its name. They turn on the port's `cohortOption`. */
   readonly labels?: Readonly<Record<string, readonly string[]>>;
   /** By sample, for a main input that is a list of samples with mates. */
   readonly inputSamples?: Readonly<Record<string, PerMate<string>>>;

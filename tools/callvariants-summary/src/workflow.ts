@@ -68,7 +68,7 @@ export const workflow = describeWorkflow(description, {
     {
       purpose: "two VCFs and one sample's coverage, with every output",
       inputs: { vcfs: ['liver.planted.vcf', 'kidney.planted.vcf'], coverage: 'liver.basecov.tsv' },
-      labels: { coverage: ['liver'] },
+      labels: { coverage: ['liver.basecov.tsv'] },
       options: { title: "Ann's 5% <run>", cells: 'copies' },
       outputs: {
         summary: {
@@ -87,9 +87,11 @@ export const workflow = describeWorkflow(description, {
     {
       purpose: 'coverage alone, without the report',
       inputs: { coverage: ['liver.basecov.tsv', 'liver.samtools.basecov.tsv'] },
-      labels: { coverage: ['all, with duplicates', 'aligned'] },
+      labels: { coverage: ['liver.basecov.tsv', 'liver.samtools.basecov.tsv'] },
       outputs: {
-        summary: { contains: ['#Sample\tAvgCov', 'all, with duplicates\t27.24\t', 'aligned\t26.13\t'] },
+        summary: {
+          contains: ['#Sample\tAvgCov', 'liver.basecov.tsv\t27.24\t', 'liver.samtools.basecov.tsv\t26.13\t'],
+        },
       },
     },
   ],

@@ -158,11 +158,11 @@ export const workflow = describeWorkflow(description, {
     {
       purpose: 'a cohort from BAM and SAM, with every output',
       inputs: { alignments: ['liver.bam', 'kidney.sam'], reference: 'genome.fasta' },
-      labels: { alignments: ['liver, left lobe', 'kidney'] },
+      labels: { alignments: ['liver.bam', 'kidney.sam'] },
       options: { ploidy: 2, minreads: 4 },
       outputs: {
         vcf: {
-          contains: ['FORMAT\tliver, left lobe\tkidney', 'minreads=4'],
+          contains: ['FORMAT\tliver.bam\tkidney.sam', 'minreads=4'],
           matches: [
             record('chr1', 400, 'C', 'A', HET, HOM_ALT),
             record('chr1', 700, 'G', 'A', HOM_ALT, HOM_REF),

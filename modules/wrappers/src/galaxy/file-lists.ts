@@ -101,16 +101,16 @@ function isGrouping(name: string, grouping: Grouping): string {
   return `$${name}.${GROUPING_PARAMETER} == '${grouping}'`;
 }
 
-/** Files that a case labels become a list with those identifiers. */
+/** A test can give such a parameter no collection, and one datatype at most. Without one, Galaxy detects each. */
 export function fileListValues(name: string, port: FileListPort, job: WorkflowCase): Lines {
   const files = mates(job.inputs[name]!);
   const labels = job.labels?.[name];
-  const dataset = (value: string) => ({ value, ftype: datatypeOfFile(port.formats, value) });
-  const datasets = (parameter: string): Lines => {
-    if (files.length === 1 && !labels) return element('param', { name: parameter, ...dataset(files[0]!) });
-    const elements = files.map((file, at) => element('element', { name: labels?.[at] ?? file, ...dataset(file) }));
-    return element('param', { name: parameter }, [element('collection', { type: 'list' }, elements)]);
-  };
+  if (labels?.some((label, at) => label !== files[at])) {
+    throw new Error(`"${job.purpose}": Galaxy's tests label each file with its name, so the case must too`);
+  }
+  const [ftype, ...others] = new Set(files.map((file) => datatypeOfFile(port.formats, file)));
+  const datasets = (parameter: string): Lines =>
+    element('param', { name: parameter, value: files.join(','), ftype: others.length > 0 ? undefined : ftype });
   if (!port.cohortOption) return datasets(name);
   const ofOneSample = files.length === 1 ? 'single' : 'pooled';
   const grouping = labels ? 'cohort' : ofOneSample;
