@@ -1,13 +1,13 @@
 // The work of one job. A site's call depends on no read beyond the margin, so it is the same in any window.
 import type { Task } from '@readsmith/core';
-import { depthsOf } from './evidence/depths.ts';
+import { Depths } from './evidence/depths.ts';
 import { loadReads } from './evidence/load-reads.ts';
 import { MismatchCounts } from './evidence/mismatches.ts';
 import { SiteObserver } from './evidence/observe.ts';
 import type { PlacedRead } from './evidence/placed-read.ts';
 import { addAlignedIndels, Realigner } from './evidence/realign.ts';
 import type { Window } from './input/windows.ts';
-import { type Call, callSite, type Rejections } from './model/call-site.ts';
+import { type Call, type Rejections, SiteCaller } from './model/call-site.ts';
 import type { Settings } from './settings.ts';
 import { kindOfAllele, type Site, SiteSet } from './sites.ts';
 import { Stretch } from './stretch.ts';
@@ -53,16 +53,11 @@ function callWindow(window: Window, { settings, discovers }: Job, { calls, rejec
   for (const site of window.forced) for (const set of [sites, forced]) set.addSite(site);
 
   const covering = new CoveringReads(reads);
+  const caller = new SiteCaller(window.contig, reference, forced, settings, rejections);
   for (const site of sites.list()) {
-    const evidence = new SiteObserver(site, reference, settings.options).observe(covering.at(site.position));
-    const isForced = (allele: string): boolean => forced.countOf(site.position, allele) > 0;
-    const call = callSite(
-      { contig: window.contig, ...site },
-      evidence,
-      reference,
-      isForced,
-      settings,
-      rejections,
+    const call = caller.call(
+      site,
+      new SiteObserver(site, reference, settings.options).observe(covering.at(site.position)),
     );
     if (call) calls.push(call);
   }
@@ -75,20 +70,22 @@ function realign(
   mismatches: MismatchCounts,
   { options, limits }: Settings,
 ): void {
-  const depthAt = depthsOf(reads, window.start - window.margin, window.end + window.margin);
+  const depths = new Depths(reads, window.start - window.margin, window.end + window.margin);
   const share = Math.min(SHARE_WORTH_REALIGNING, (limits.minallelefraction ?? 1) / 2);
   const realigner = new Realigner(
     reads,
     reference,
     options,
-    (position, count) => count >= share * depthAt(position),
+    (position, count) => count >= share * depths.at(position),
   );
+  let isMoved = false;
   for (const read of reads) {
     if (!realigner.improve(read)) continue;
+    isMoved = true;
     read.settle(options.border);
     mismatches.add(read);
   }
-  reads.sort((a, b) => a.start - b.start);
+  if (isMoved) reads.sort((a, b) => a.start - b.start);
 }
 
 /** The alleles that could pass the filters on the number and the share of reads. */
@@ -100,15 +97,15 @@ function discover(
 ): Site[] {
   const seen = new SiteSet();
   mismatches.addTo(seen);
-  for (const read of reads) if (read.blocks[0]!.indel ?? read.blocks.length > 1) addAlignedIndels(read, seen);
-  const depthAt = depthsOf(reads, start, end);
+  for (const read of reads) addAlignedIndels(read, seen);
+  const depths = new Depths(reads, start, end);
   const share = options.keepFailed ? 0 : (limits.minallelefraction ?? 0);
   // Overlapping mates can halve the depth. At an indel, so can the reads that do not span its repeat, and more.
   const shares = { snp: share / 2, ins: Math.min(share, 0.1) / 4, del: Math.min(share, 0.1) / 4 };
   const isWanted = { snp: options.callsub, ins: options.callins, del: options.calldel };
   return seen.list((position, allele, count) => {
     const kind = kindOfAllele(allele);
-    const fewest = Math.max(limits.minreads ?? 1, shares[kind] * depthAt(position));
+    const fewest = Math.max(limits.minreads ?? 1, shares[kind] * depths.at(position));
     return position >= start && position < end && isWanted[kind] && count >= fewest;
   });
 }

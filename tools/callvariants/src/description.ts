@@ -115,7 +115,7 @@ export const description = describeTool({
 
     border: {
       type: 'integer',
-      default: 5,
+      default: 0,
       min: 0,
       help: 'Leave out so many aligned bases at each end of a read.',
     },

@@ -2,6 +2,11 @@ import type { Difference } from '@readsmith/cli';
 
 export const DIFFERENCES: readonly Difference[] = [
   {
+    theirs: 'border is 5',
+    ours: 'It is 0',
+    reason: "Realignment and the score deal with the reads' ends, and no base is thrown away",
+  },
+  {
     theirs: 'With M in the CIGAR, a SNP is put `border` bases too far right',
     ours: 'It is where the reads have it',
     reason: 'The calls were wrong',

@@ -60,12 +60,12 @@ export const FILTER_OPTIONS = {
   },
   minedist: {
     ...MEAN,
-    ...usually('minedist', ", or an eighth of the reads' length if that is less"),
+    ...usually('minedist', ", or an eighth of the reads' length if that is less, and from 5 reads on"),
     help: 'The lowest mean distance of an allele from the nearer end of its reads.',
   },
   minedistmax: {
     ...COUNT,
-    ...usually('minedistmax', ", or a quarter of the reads' length if that is less"),
+    ...usually('minedistmax', ", or a quarter of the reads' length if that is less, and from 5 reads on"),
     help: 'The distance from both ends that one of its reads must reach.',
   },
   minavgmapq: {
@@ -85,7 +85,7 @@ export const FILTER_OPTIONS = {
   minstrandratio: {
     ...SHARE,
     ...usually('minstrandratio'),
-    help: "The lowest ratio of an allele's reads on its rarer strand, plus one, to those on the other, plus one. It holds where all the site's reads together meet it.",
+    help: "The lowest ratio of an allele's reads on its rarer strand, plus one, to those on the other. It holds where all the site's reads together meet it.",
   },
   minpairingrate: {
     ...SHARE,

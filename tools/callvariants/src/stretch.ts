@@ -45,10 +45,11 @@ export class Stretch {
 
   /** How many bases after its anchor are the same with the indel and without. A read must show one more. */
   sharedAfter(anchor: number, indel: Allele): number {
-    const [deleted, inserted] = [deletedBy(indel), insertedBy(indel)];
+    const deleted = deletedBy(indel);
+    const inserted = insertedBy(indel);
     for (let shared = 0; ; shared++) {
       const position = anchor + 1 + shared;
-      const changed = inserted[shared] ?? this.at(position + deleted - inserted.length);
+      const changed = inserted.charAt(shared) || this.at(position + deleted - inserted.length);
       if (changed === '' || changed !== this.at(position)) return shared;
     }
   }
@@ -63,7 +64,8 @@ export class Stretch {
 
   /** The longer of the runs of a base that touch a position on either side. */
   runBeside(position: number, base: string): number {
-    let [left, right] = [0, 0];
+    let left = 0;
+    let right = 0;
     while (this.at(position - 1 - left) === base) left++;
     while (this.at(position + 1 + right) === base) right++;
     return Math.max(left, right);

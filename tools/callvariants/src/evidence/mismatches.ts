@@ -11,6 +11,8 @@ export const BASE_NUMBERS = Int8Array.from({ length: 256 }, (_, code) =>
 /** A longer block is compared in parts. */
 const MOST_COMPARED = 768;
 
+let spareCounts = new Int32Array(0);
+
 /** Counts the substitutions that reads show between two positions, trimmed or not: which are worth a closer look. */
 export class MismatchCounts {
   readonly #reference: Stretch;
@@ -18,7 +20,6 @@ export class MismatchCounts {
   readonly #fewest: number;
   readonly #letters: Span;
   readonly #found = heap().allocate(4 * MOST_COMPARED);
-  readonly #memory: Span;
   /** Four for each position. */
   readonly #counts: Int32Array;
   /** The places in `#counts` that reached the fewest. */
@@ -30,9 +31,9 @@ export class MismatchCounts {
     this.#fewest = fewest;
     this.#letters = heap().allocate(reference.bases.length);
     heap().bytes.write(reference.bases, this.#letters.at, 'latin1');
-    this.#memory = heap().allocate(16 * (end - start));
-    this.#counts = new Int32Array(heap().bytes.buffer, this.#memory.at, 4 * (end - start));
-    heap().view(this.#memory).fill(0);
+    const size = BASES.length * (end - start);
+    if (spareCounts.length < size) spareCounts = new Int32Array(2 * size);
+    this.#counts = spareCounts.subarray(0, size).fill(0);
   }
 
   /** Also sets the read's own count, which is of its whole length. */
@@ -58,7 +59,7 @@ export class MismatchCounts {
   }
 
   release(): void {
-    for (const span of [this.#letters, this.#found, this.#memory]) heap().free(span);
+    for (const span of [this.#letters, this.#found]) heap().free(span);
   }
 
   #count(read: PlacedRead, position: number, offset: number): void {

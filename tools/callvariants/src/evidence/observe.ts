@@ -13,16 +13,11 @@ const EQUALS_SIGN = 0x3d;
 /** At this quality a base says nothing. */
 const LOWEST_QUALITY = 2;
 
-/** The reads at a site, by what they show. */
-export interface Evidence {
-  readonly reference: Support;
-  /** For each of the site's alleles. */
-  readonly alleles: readonly Support[];
-  /** The site's base is deleted. */
-  readonly deleted: Support;
-  /** Another allele, or mates that disagree. */
-  readonly other: Support;
-}
+/**
+ * The reads at a site, by what they show: the reference, each of the site's alleles, a deletion of the site's
+ * base, and last anything else, which includes mates that disagree.
+ */
+export type Evidence = readonly Support[];
 
 /** Sorts the reads at one site. */
 export class SiteObserver {
@@ -31,8 +26,8 @@ export class SiteObserver {
   readonly #options: Options;
   readonly #isIndel: boolean;
   /** The character codes of the reference's base and the substitutions, and what each loses beside a run. */
-  readonly #letters: number[];
-  readonly #penalties: number[];
+  readonly #letters: number[] = [];
+  readonly #penalties = [0];
   /** How far past the site a read must reach to tell the indels from the reference. */
   readonly #span: number = 0;
   readonly #slippage: number;
@@ -47,14 +42,12 @@ export class SiteObserver {
     this.#alleles = alleles;
     this.#options = options;
     this.#isIndel = isIndelSite(site);
-    const bases = this.#isIndel ? [] : alleles;
-    this.#letters = [reference.codeAt(position), ...bases.map((base) => base.charCodeAt(0))];
-    this.#penalties = [
-      0,
-      ...bases.map((base) => (options.homopolymer ? runPenalty(reference.runBeside(position, base)) : 0)),
-    ];
-    if (this.#isIndel)
-      this.#span = 1 + Math.max(...alleles.map((indel) => reference.sharedAfter(position, indel)));
+    this.#letters.push(reference.codeAt(position));
+    for (const allele of alleles) {
+      if (this.#isIndel) this.#span = Math.max(this.#span, 1 + reference.sharedAfter(position, allele));
+      this.#letters.push(allele.charCodeAt(0));
+      this.#penalties.push(options.homopolymer ? runPenalty(reference.runBeside(position, allele)) : 0);
+    }
     this.#slippage = slippageQuality(
       this.#isIndel && options.homopolymer ? reference.repeatsFrom(position + 1) : 1,
     );
@@ -70,7 +63,8 @@ export class SiteObserver {
   observe(reads: readonly PlacedRead[]): Evidence {
     const supports: Support[] = [];
     while (supports.length <= this.#other) supports.push(new Support());
-    const [own, mates] = [new Observation(), new Observation()];
+    const own = new Observation();
+    const mates = new Observation();
     for (const read of reads) {
       if (!this.#look(read, own)) continue;
       if (read.mate && this.#look(read.mate, mates)) {
@@ -80,12 +74,7 @@ export class SiteObserver {
       }
       supports[own.allele]!.add(read, own);
     }
-    return {
-      reference: supports[0]!,
-      alleles: supports.slice(1, -2),
-      deleted: supports.at(-2)!,
-      other: supports.at(-1)!,
-    };
+    return supports;
   }
 
   /** Mates share the errors of their molecule, so agreement is worth no more than the better of the two. */
@@ -142,7 +131,8 @@ export class SiteObserver {
   /** Every allele is held to the same reach, in bases of the read, so that none is favoured. */
   #lookForIndel(read: PlacedRead, block: Block, offset: number, seen: Observation): boolean {
     const reached = this.#position + this.#span;
-    if (offset + this.#span >= read.usableTo || reached >= read.unmaskedEnd) return false;
+    const telling = read.usableTo - offset - this.#span;
+    if (telling <= 0 || reached >= read.unmaskedEnd) return false;
     const blockEnd = block.position + block.length;
     if (block.isSpliced && reached >= blockEnd) return false;
     const isAtGap = this.#position === blockEnd - 1;
@@ -152,7 +142,7 @@ export class SiteObserver {
     let sum = 0;
     for (let each = offset; each <= last; each++) sum += read.qualityAt(each);
     seen.baseQuality = Math.round(sum / (last + 1 - offset));
-    seen.quality = Math.min(indelQuality(read, this.#slippage), 2 * seen.baseQuality);
+    seen.quality = Math.min(indelQuality(read, this.#slippage), Math.min(2, telling) * seen.baseQuality);
     return true;
   }
 }

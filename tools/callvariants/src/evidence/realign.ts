@@ -33,6 +33,8 @@ export class Realigner {
   readonly #reach: Reach;
   readonly #seen = new SiteSet();
   readonly #candidates: Site[];
+  /** The cost of the current read's blocks, once it is needed. */
+  #lowest = NaN;
 
   constructor(
     reads: readonly PlacedRead[],
@@ -63,24 +65,23 @@ export class Realigner {
     const to = read.end + Math.min(read.length - read.to, repadding);
     const first = firstFrom(this.#candidates, from - repadding - 1);
     if ((this.#candidates[first]?.position ?? to) >= to || !this.#takes(read)) return false;
-    const nearby = this.#candidates.slice(first, firstFrom(this.#candidates, to));
-    const indels = nearby.flatMap(({ position, alleles }) =>
-      alleles
-        .filter((indel) => position + deletedBy(indel) + 1 >= from)
-        .map((indel) => ({ position, indel })),
-    );
-    if (indels.length === 0) return false;
     const original = read.blocks;
-    let lowest = this.#cost(read, original);
-    for (let round = 0, before; round < ROUNDS && before !== read.blocks; round++) {
+    this.#lowest = NaN;
+    for (
+      let round = 0, before;
+      round < ROUNDS && before !== read.blocks && read.blocks[0]!.offset <= read.from;
+      round++
+    ) {
       before = read.blocks;
-      for (const { position, indel } of indels) {
-        for (const [blocks, lead] of this.#placements(read, before, position, indel)) {
-          const cost = this.#cost(read, blocks, lead);
-          if (cost < lowest) [read.blocks, lowest] = [blocks, cost];
-        }
+      for (
+        let index = first;
+        index < this.#candidates.length && this.#candidates[index]!.position < to;
+        index++
+      ) {
+        const { position, alleles } = this.#candidates[index]!;
+        for (const indel of alleles)
+          if (position + deletedBy(indel) + 1 >= from) this.#tryIndel(read, before, position, indel);
       }
-      if (read.blocks[0]!.offset > read.from) break;
     }
     return read.blocks !== original;
   }
@@ -96,52 +97,60 @@ export class Realigner {
     );
   }
 
-  /** Each keeps the blocks on one side of the indel, and lays the other side down without gaps. */
-  *#placements(
-    read: PlacedRead,
-    blocks: readonly Block[],
-    anchor: number,
-    indel: Allele,
-  ): Generator<[Block[], lead?: Allele]> {
-    const inserted = insertedBy(indel).length;
-    const resumed = anchor + 1 + deletedBy(indel);
+  /** Each try keeps the blocks on one side of the indel, and lays the other side down without gaps. */
+  #tryIndel(read: PlacedRead, blocks: readonly Block[], anchor: number, indel: Allele): void {
     const { repadding } = this.#reach;
-    for (const [index, { position, offset, length, indel: next }] of blocks.entries()) {
-      const head = blockOf(position, offset, anchor + 1 - position, indel);
-      const restAt = offset + head.length + inserted;
-      const rest = blockOf(resumed, restAt, read.length - restAt);
-      if (
-        head.length > 0 &&
-        offset + head.length < read.length &&
-        read.length - read.to <= repadding &&
-        resumed + rest.length <= this.#reference.end
-      )
-        yield [[...blocks.slice(0, index), head, ...(rest.length > 0 ? [rest] : [])]];
-
-      const tail = blockOf(resumed, offset + resumed - position, position + length - resumed, next);
-      const leading = tail.offset - inserted;
-      if (
-        tail.length <= 0 ||
-        tail.offset <= 0 ||
-        read.from > repadding ||
-        anchor + 1 - leading < this.#reference.start
-      )
-        continue;
-      const kept = [tail, ...blocks.slice(index + 1)];
-      yield leading > 0 ? [[blockOf(anchor + 1 - leading, 0, leading, indel), ...kept]] : [kept, indel];
+    if (Number.isNaN(this.#lowest)) this.#lowest = this.#cost(read, blocks, undefined, Infinity);
+    // No placement with an indel costs less.
+    if (this.#lowest <= SHARED_INDEL) return;
+    for (let kept = 0; kept < blocks.length; kept++) {
+      if (read.length - read.to <= repadding) this.#tryAfter(read, blocks, kept, anchor, indel);
+      if (read.from <= repadding) this.#tryBefore(read, blocks, kept, anchor, indel);
     }
   }
 
-  /** `lead` is the insertion within which the read starts, if it does. */
-  #cost(read: PlacedRead, blocks: readonly Block[], lead?: Allele): number {
-    const [first, last] = [blocks[0]!, blocks.at(-1)!];
+  #tryAfter(read: PlacedRead, blocks: readonly Block[], kept: number, anchor: number, indel: Allele): void {
+    const { position, offset } = blocks[kept]!;
+    const head = blockOf(position, offset, anchor + 1 - position, indel);
+    const restAt = offset + head.length + insertedBy(indel).length;
+    const rest = blockOf(anchor + 1 + deletedBy(indel), restAt, read.length - restAt);
+    if (
+      head.length <= 0 ||
+      offset + head.length >= read.length ||
+      rest.position + rest.length > this.#reference.end
+    )
+      return;
+    this.#offer(read, blocks.slice(0, kept).concat(rest.length > 0 ? [head, rest] : [head]), undefined);
+  }
+
+  #tryBefore(read: PlacedRead, blocks: readonly Block[], kept: number, anchor: number, indel: Allele): void {
+    const { position, offset, length, indel: next } = blocks[kept]!;
+    const resumed = anchor + 1 + deletedBy(indel);
+    const tail = blockOf(resumed, offset + resumed - position, position + length - resumed, next);
+    const leading = tail.offset - insertedBy(indel).length;
+    if (tail.length <= 0 || tail.offset <= 0 || anchor + 1 - leading < this.#reference.start) return;
+    const first = leading > 0 ? [blockOf(anchor + 1 - leading, 0, leading, indel), tail] : [tail];
+    this.#offer(read, first.concat(blocks.slice(kept + 1)), leading > 0 ? undefined : indel);
+  }
+
+  #offer(read: PlacedRead, blocks: Block[], lead: Allele | undefined): void {
+    const cost = this.#cost(read, blocks, lead, this.#lowest);
+    if (cost >= this.#lowest) return;
+    this.#lowest = cost;
+    read.blocks = blocks;
+  }
+
+  /** `lead` is the insertion within which the read starts, if it does. Counting stops at `limit`. */
+  #cost(read: PlacedRead, blocks: readonly Block[], lead: Allele | undefined, limit: number): number {
+    const first = blocks[0]!;
+    const last = blocks[blocks.length - 1]!;
     const end = last.offset + last.length;
     let cost = lead
       ? this.#indelCost(first.position - 1, lead) + mismatchCost(read, 0, lead.slice(-first.offset))
       : this.#clipCost(read, 0, first.position - first.offset, first.offset);
     for (const block of blocks) {
       const { position, offset, length, indel } = block;
-      cost += mismatchCost(read, offset, this.#reference.slice(position, position + length));
+      cost += mismatchCost(read, offset, this.#reference.slice(position, position + length), limit - cost);
       if (indel)
         cost +=
           this.#indelCost(position + length - 1, indel) +
@@ -161,14 +170,15 @@ export class Realigner {
 
   /** A clip that fits the reference, as a trimmed primer does, is no reason to realign. */
   #clipCost(read: PlacedRead, offset: number, position: number, length: number): number {
+    if (length === 0) return 0;
     const bases = this.#reference.slice(position, position + length);
     return bases.length < length ? 0 : Math.min(CLIPPED_BASE * length, mismatchCost(read, offset, bases));
   }
 }
 
-function mismatchCost(read: PlacedRead, offset: number, expected: string): number {
+function mismatchCost(read: PlacedRead, offset: number, expected: string, limit = Infinity): number {
   let cost = 0;
-  for (let index = Math.min(expected.length, read.length - offset) - 1; index >= 0; index--) {
+  for (let index = Math.min(expected.length, read.length - offset) - 1; index >= 0 && cost < limit; index--) {
     const letter = read.letterAt(offset + index);
     if (letter !== expected.charCodeAt(index) && letter !== EQUALS_SIGN)
       cost += Math.min(DEAREST_MISMATCH, read.qualityAt(offset + index));

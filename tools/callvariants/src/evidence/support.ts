@@ -58,3 +58,9 @@ export class Support {
     this.bestIdentity = Math.max(this.bestIdentity, identity);
   }
 }
+
+export function totalOf(supports: readonly Support[], key: 'count' | 'minus' | 'paired' | 'proper'): number {
+  let total = 0;
+  for (const support of supports) total += support[key];
+  return total;
+}

@@ -1,7 +1,7 @@
 import type { Evidence } from '../evidence/observe.ts';
-import type { Support } from '../evidence/support.ts';
+import { type Support, totalOf } from '../evidence/support.ts';
 import type { Settings } from '../settings.ts';
-import { type Allele, deletedBy, isIndelSite, type Site } from '../sites.ts';
+import { type Allele, deletedBy, isIndelSite, type Site, type SiteSet } from '../sites.ts';
 import type { Stretch } from '../stretch.ts';
 import { HIGHEST_QUALITY, slippageQuality } from './errors.ts';
 import { failedFilters } from './filters.ts';
@@ -41,69 +41,111 @@ export interface Rejections {
 const MIXED_READS = 8;
 const MIXED_SHARE = 0.25;
 
-/** Undefined if the site has no allele to report. */
-export function callSite(
-  site: Site & { readonly contig: number },
-  evidence: Evidence,
-  reference: Stretch,
-  isForced: (allele: Allele) => boolean,
-  settings: Settings,
-  rejections: Rejections,
-): Call | undefined {
-  const { contig, position, alleles } = site;
-  const { options, limits, ploidy } = settings;
-  const all = [evidence.reference, ...evidence.alleles, evidence.deleted, evidence.other];
-  const depth = all.reduce((sum, { count }) => sum + count, 0);
-  const judged = alleles.flatMap((allele, index) => {
-    const own = evidence.alleles[index]!;
-    const isKept = isForced(allele);
-    if (!isKept && own.count < Math.max(1, limits.minreads ?? 1)) return [];
-    // Most chance errors end here, before the costly score.
-    if (!isKept && !options.keepFailed && own.count / depth < (limits.minallelefraction ?? 0)) return [];
-    const others = groupsOf(all.filter((support) => support !== own));
-    const score = scoreAllele(groupsOf([own]), others, priorOf(site, reference, settings), settings);
-    return [
-      { allele, own, isKept, score, failed: failedFilters({ own, site: all, depth, score }, settings) },
-    ];
-  });
-  const showsFailed = options.keepFailed && judged.every(({ failed }) => failed.length > 0);
-  for (const { own, failed } of judged) {
-    if (failed[0]) rejections.byFilter[failed[0]] = (rejections.byFilter[failed[0]] ?? 0) + 1;
-    if (failed.join() === 'LowScore' && own.count >= Math.max(MIXED_READS, MIXED_SHARE * depth))
-      rejections.mixed++;
-  }
-  const kept = judged.filter(({ isKept, failed }) => isKept || showsFailed || failed.length === 0);
-  if (kept.length === 0) return undefined;
+interface Judged extends Verdict {
+  readonly allele: Allele;
+  readonly own: Support;
+  readonly isForced: boolean;
+}
 
-  const shown = [evidence.reference, ...kept.map(({ own }) => own), evidence.deleted];
-  const genotype = shown.some(({ count }) => count > 0)
-    ? genotypeOf(
-        shown.map((own) => groupsOf([own])),
-        ploidy,
-      )
-    : undefined;
-  if (genotype)
-    kept.forEach(
-      ({ failed }, index) =>
-        failed.length > 0 || raiseCopies(genotype.copies, index + 1, options.minvarcopies),
+/** Turns the evidence at the sites of one window into calls. */
+export class SiteCaller {
+  readonly #contig: number;
+  readonly #reference: Stretch;
+  readonly #forced: SiteSet;
+  readonly #settings: Settings;
+  readonly #rejections: Rejections;
+
+  constructor(
+    contig: number,
+    reference: Stretch,
+    forced: SiteSet,
+    settings: Settings,
+    rejections: Rejections,
+  ) {
+    this.#contig = contig;
+    this.#reference = reference;
+    this.#forced = forced;
+    this.#settings = settings;
+    this.#rejections = rejections;
+  }
+
+  /** Undefined if the site has no allele to report. */
+  call(site: Site, evidence: Evidence): Call | undefined {
+    const { options, limits } = this.#settings;
+    const depth = totalOf(evidence, 'count');
+    const judged: Judged[] = [];
+    for (let index = 0; index < site.alleles.length; index++) {
+      const own = evidence[index + 1]!;
+      const isForced = this.#forced.countOf(site.position, site.alleles[index]!) > 0;
+      // Most chance errors end here, before the costly score.
+      const isRare =
+        own.count < Math.max(1, limits.minreads ?? 1) ||
+        (!options.keepFailed && own.count / depth < (limits.minallelefraction ?? 0));
+      if (isForced || !isRare) judged.push(this.#judge(site, index, evidence, depth, isForced));
+    }
+    return judged.length === 0 ? undefined : this.#report(site.position, judged, evidence, depth);
+  }
+
+  #judge(site: Site, index: number, evidence: Evidence, depth: number, isForced: boolean): Judged {
+    const settings = this.#settings;
+    const own = evidence[index + 1]!;
+    const score = scoreAllele(
+      groupsOf([own]),
+      groupsOf(evidence, own),
+      priorOf(site, this.#reference, settings),
+      settings,
     );
-  return {
-    contig,
-    position,
-    alleles: kept.map(({ allele }) => allele),
-    bases: reference.slice(position, position + 1 + Math.max(...kept.map(({ allele }) => deletedBy(allele)))),
-    depth,
-    verdicts: kept.map(({ score, failed }) => ({ score, failed })),
-    reads: shown.map(({ count, minus, qualities, bestQuality, mapqs, distances }) => ({
-      count,
-      minus,
-      qualities,
-      bestQuality,
-      mapqs,
-      distances,
-    })),
-    genotype,
-  };
+    const failed = failedFilters({ own, site: evidence, depth, score }, settings);
+    const { byFilter } = this.#rejections;
+    if (failed.length > 0) byFilter[failed[0]!] = (byFilter[failed[0]!] ?? 0) + 1;
+    if (failed.join() === 'LowScore' && own.count >= Math.max(MIXED_READS, MIXED_SHARE * depth))
+      this.#rejections.mixed++;
+    return { allele: site.alleles[index]!, own, isForced, score, failed };
+  }
+
+  #report(position: number, judged: readonly Judged[], evidence: Evidence, depth: number): Call | undefined {
+    const showsFailed = this.#settings.options.keepFailed && judged.every(({ failed }) => failed.length > 0);
+    const alleles: Allele[] = [];
+    const verdicts: Verdict[] = [];
+    const shown = [evidence[0]!];
+    let deleted = 0;
+    for (const { allele, own, isForced, score, failed } of judged) {
+      if (failed.length > 0 && !isForced && !showsFailed) continue;
+      alleles.push(allele);
+      verdicts.push({ score, failed });
+      shown.push(own);
+      deleted = Math.max(deleted, deletedBy(allele));
+    }
+    if (alleles.length === 0) return undefined;
+    shown.push(evidence.at(-2)!);
+    const bases = this.#reference.slice(position, position + 1 + deleted);
+    const genotype = totalOf(shown, 'count') > 0 ? this.#genotype(shown, verdicts) : undefined;
+    return {
+      contig: this.#contig,
+      position,
+      alleles,
+      bases,
+      depth,
+      verdicts,
+      reads: Array.from(shown, readsOf),
+      genotype,
+    };
+  }
+
+  #genotype(shown: readonly Support[], verdicts: readonly Verdict[]): Genotype {
+    const { ploidy, options } = this.#settings;
+    const genotype = genotypeOf(
+      Array.from(shown, (own) => groupsOf([own])),
+      ploidy,
+    );
+    for (let index = 0; index < verdicts.length; index++)
+      if (verdicts[index]!.failed.length === 0) raiseCopies(genotype.copies, index + 1, options.minvarcopies);
+    return genotype;
+  }
+}
+
+function readsOf({ count, minus, qualities, bestQuality, mapqs, distances }: Support): Reads {
+  return { count, minus, qualities, bestQuality, mapqs, distances };
 }
 
 /** The slippage that makes errors in a repeat also makes mutations. */

@@ -1,4 +1,4 @@
-import { IDENTITY_SCALE, type Support } from '../evidence/support.ts';
+import { IDENTITY_SCALE, type Support, totalOf } from '../evidence/support.ts';
 import type { Limits, Settings } from '../settings.ts';
 
 /** What is known of one allele of one sample. */
@@ -22,21 +22,21 @@ interface Filter {
   readonly adapt?: (limit: number, allele: Case, settings: Settings) => number;
 }
 
+const FEWEST_TO_TELL_DISTANCE = 5;
+
 type Measure = Pick<Filter, 'subject' | 'measure' | 'adapt'>;
 
-const sum = (supports: readonly Support[], key: 'count' | 'minus' | 'paired' | 'proper'): number =>
-  supports.reduce((total, support) => total + support[key], 0);
 const best = (own: Support, value: number): number => (own.count > 0 ? value : NaN);
 const asShare = (limit: number): number => (limit > 1 ? limit / 100 : limit);
 
 function strandRatio(supports: readonly Support[]): number {
-  const minus = sum(supports, 'minus');
-  const plus = sum(supports, 'count') - minus;
-  return (Math.min(plus, minus) + 1) / (Math.max(plus, minus) + 1);
+  const minus = totalOf(supports, 'minus');
+  const plus = totalOf(supports, 'count') - minus;
+  return (Math.min(plus, minus) + 1) / Math.max(plus, minus);
 }
 
 function pairingRate(supports: readonly Support[]): number {
-  return sum(supports, 'proper') / sum(supports, 'paired');
+  return totalOf(supports, 'proper') / totalOf(supports, 'paired');
 }
 
 /** A limit that the site's reads miss as a whole says nothing of the allele. */
@@ -47,10 +47,11 @@ function whereSiteMeets(measure: (supports: readonly Support[]) => number): Omit
   };
 }
 
-/** Short reads could never meet the usual distances. */
+/** Short reads could never meet the usual distances, and a few reads often miss them by chance. */
 function withinReads(option: 'minedist' | 'minedistmax', share: number): Filter['adapt'] {
   return (limit, { own }, { options }) =>
-    options[option] ?? Math.min(limit, (share * own.lengths) / own.count);
+    options[option] ??
+    (own.count < FEWEST_TO_TELL_DISTANCE ? 0 : Math.min(limit, (share * own.lengths) / own.count));
 }
 
 function between(name: string, lowest: keyof Limits, highest: keyof Limits, measure: Measure): Filter[] {

@@ -12,31 +12,52 @@ export interface Genotype {
   readonly likelihoods: number[];
 }
 
+/** By allele and number of copies: the likelihood of that allele's reads. */
+type Fits = readonly Float64Array[];
+
 /** The likeliest genotype, from the reads of each allele. */
 export function genotypeOf(alleles: readonly (readonly Group[])[], ploidy: number): Genotype {
   // A read's likelihood depends on the copies of its own allele alone, so a genotype's is a sum over the alleles.
-  const fits = alleles.map((groups) =>
-    Array.from({ length: ploidy + 1 }, (_, copies) => likelihood(groups, copies / ploidy)),
-  );
-  const copies = alleles.map(() => 0);
-  const gain = (allele: number, change: number): number =>
-    (fits[allele]![copies[allele]! + change] ?? -Infinity) - fits[allele]![copies[allele]!]!;
-  // Each further copy gains less than the last, so taking the best gain each time ends at the best genotype.
+  const fits: Float64Array[] = [];
+  for (const groups of alleles) fits.push(fitsByCopies(groups, ploidy));
+  const copies = likeliestCopies(fits, ploidy);
+  let best = 0;
+  for (let allele = 0; allele < fits.length; allele++) best += fits[allele]![copies[allele]!]!;
+  const likelihoods: number[] = [];
+  if (genotypeCount(alleles.length, ploidy) <= MOST_LISTED_GENOTYPES)
+    listLikelihoods(fits, fits.length - 1, ploidy, -best, likelihoods);
+  return { copies, quality: Math.min(HIGHEST_GQ, phred(bestMove(fits, copies))), likelihoods };
+}
+
+function fitsByCopies(groups: readonly Group[], ploidy: number): Float64Array {
+  const fits = new Float64Array(ploidy + 1);
+  for (let copies = 0; copies <= ploidy; copies++) fits[copies] = likelihood(groups, copies / ploidy);
+  return fits;
+}
+
+/** Each further copy gains less than the last, so taking the best gain each time ends at the best genotype. */
+function likeliestCopies(fits: Fits, ploidy: number): number[] {
+  const copies = new Array<number>(fits.length).fill(0);
   for (let placed = 0; placed < ploidy; placed++) {
-    const gains = copies.map((_, allele) => gain(allele, 1));
-    copies[gains.indexOf(Math.max(...gains))]!++;
+    let best = 0;
+    for (let allele = 1; allele < fits.length; allele++)
+      if (gain(fits, copies, allele, 1) > gain(fits, copies, best, 1)) best = allele;
+    copies[best]!++;
   }
-  let nextBest = -Infinity;
-  for (const from of copies.keys())
-    for (const to of copies.keys())
-      if (from !== to) nextBest = Math.max(nextBest, gain(from, -1) + gain(to, 1));
-  const best = copies.reduce((sum, count, allele) => sum + fits[allele]![count]!, 0);
-  const isListed = genotypeCount(alleles.length, ploidy) <= MOST_LISTED_GENOTYPES;
-  return {
-    copies,
-    quality: Math.min(HIGHEST_GQ, phred(nextBest)),
-    likelihoods: isListed ? allFits(fits, ploidy).map((fit) => phred(fit - best)) : [],
-  };
+  return copies;
+}
+
+/** The next best genotype differs by one copy. */
+function bestMove(fits: Fits, copies: readonly number[]): number {
+  let best = -Infinity;
+  for (let from = 0; from < fits.length; from++)
+    for (let to = 0; to < fits.length && copies[from]! > 0; to++)
+      if (to !== from) best = Math.max(best, gain(fits, copies, from, -1) + gain(fits, copies, to, 1));
+  return best;
+}
+
+function gain(fits: Fits, copies: readonly number[], allele: number, change: number): number {
+  return fits[allele]![copies[allele]! + change]! - fits[allele]![copies[allele]!]!;
 }
 
 export function genotypeCount(alleles: number, ploidy: number): number {
@@ -46,14 +67,12 @@ export function genotypeCount(alleles: number, ploidy: number): number {
 }
 
 /** VCF 4.3, 1.6.2: the copies of the last allele change slowest. */
-function allFits(fits: readonly (readonly number[])[], copies: number): number[] {
-  if (fits.length === 1) return [fits[0]![copies]!];
-  const [earlier, last] = [fits.slice(0, -1), fits.at(-1)!];
-  return last
-    .slice(0, copies + 1)
-    .flatMap((own, count) => allFits(earlier, copies - count).map((fit) => fit + own));
+function listLikelihoods(fits: Fits, allele: number, copiesLeft: number, sum: number, list: number[]): void {
+  if (allele === 0) return void list.push(phred(sum + fits[0]![copiesLeft]!));
+  for (let copies = 0; copies <= copiesLeft; copies++)
+    listLikelihoods(fits, allele - 1, copiesLeft - copies, sum + fits[allele]![copies]!, list);
 }
 
 function phred(logarithm: number): number {
-  return Math.max(0, Math.round(-10 * logarithm));
+  return Math.max(0, Math.round(-10 * logarithm)) | 0;
 }

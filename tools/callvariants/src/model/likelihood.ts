@@ -7,16 +7,18 @@ const ERROR_RATES = Array.from({ length: HIGHEST_QUALITY + 1 }, (_, quality) => 
 /** Like observations, counted. Summing these in order gives the same bits for any order of the reads. */
 export interface Group {
   readonly kind: number;
-  count: number;
+  readonly count: number;
 }
 
-export function groupsOf(supports: readonly Support[]): Group[] {
+const kindCounts = new Int32Array((HIGHEST_QUALITY + 1) << QUALITY_SHIFT);
+
+export function groupsOf(supports: readonly Support[], except?: Support): Group[] {
+  for (const support of supports)
+    if (support !== except) for (const kind of support.kinds) kindCounts[kind]!++;
   const groups: Group[] = [];
-  for (const kind of Int32Array.from(supports.flatMap(({ kinds }) => kinds)).sort()) {
-    const last = groups.at(-1);
-    if (last?.kind === kind) last.count++;
-    else groups.push({ kind, count: 1 });
-  }
+  for (let kind = 0; kind < kindCounts.length; kind++)
+    if (kindCounts[kind]! > 0) groups.push({ kind, count: kindCounts[kind]! });
+  kindCounts.fill(0);
   return groups;
 }
 

@@ -5,9 +5,9 @@ import { countOf, type Group, likelihood, logOfSum } from './likelihood.ts';
 
 /** Logarithms of prior odds. */
 export const SNP_PRIOR = -3;
-export const INDEL_PRIOR = -4;
+export const INDEL_PRIOR = -3.7;
 const MINOR_ALLELE_PRIOR = -1;
-const VARIANT_OVER_ARTEFACT = 5;
+const VARIANT_OVER_ARTEFACT = 6;
 
 /** The Phred-scaled chance that the sample lacks an allele, from the reads that show it and those that do not. */
 export function scoreAllele(
