@@ -33,7 +33,7 @@ const readGenotypes = (path) =>
   );
 
 describe('the conformance files of hts-specs', () => {
-  test('are all here', () => expect([PASSED.length, FAILED.length]).toEqual([38, 43]));
+  test('are all here', () => expect([PASSED.length, FAILED.length]).toEqual([38, 46]));
 
   test.each(PASSED)('%s gives valid GFF3, with a feature for each variant allele', async (name) => {
     const [plain, typed] = ['plain', 'typed'].map((kind) =>

@@ -1,5 +1,4 @@
 import {
-  copyBytes,
   copyToHeap,
   freeBlock,
   heap,
@@ -13,6 +12,7 @@ import {
 import { addCounts, type Counts, noCounts } from './counts.ts';
 import { escaped, IN_SEQID } from './escape.ts';
 import { FeatureWriter } from './features.ts';
+import type { Joined } from './pieces.ts';
 import type { Plan } from './plan.ts';
 
 /** Enough for the features of nearly any block. Pages cost nothing until they are touched. */
@@ -26,10 +26,7 @@ interface Job {
   readonly room: Span;
 }
 
-interface Converted {
-  readonly text: Span;
-  /** What did not fit into the room. */
-  readonly rest: Uint8Array;
+interface Converted extends Joined {
   readonly counts: Counts;
   readonly keysMet: readonly string[];
 }
@@ -45,15 +42,7 @@ export const CONVERT_TASK: Task<Job, Converted> = {
         writer: new FeatureWriter(JSON.parse(heap().view(plan).toString()) as Plan),
       };
     const { writer } = current;
-    const counts = writer.convert(block);
-    const text = writer.text.take();
-    const length = copyBytes(text, heap().view(room));
-    return {
-      text: { at: room.at, length },
-      rest: new Uint8Array(text.subarray(length)),
-      counts,
-      keysMet: writer.info.keysMet,
-    };
+    return { ...writer.convert(block, room), keysMet: writer.info.keysMet };
   },
 };
 
@@ -83,7 +72,7 @@ export async function convert(
     BLOCKS_UNDER_WAY_PER_THREAD * jobs.threads,
   )) {
     await output.writeBlock(converted.text);
-    await output.write(converted.rest);
+    for (const text of converted.rest) await output.write(text);
     addCounts(counts, converted.counts);
     for (const key of converted.keysMet) keysMet.add(key);
   }

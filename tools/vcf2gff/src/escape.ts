@@ -1,13 +1,18 @@
-import type { TextBuilder } from '@readsmith/core';
+import { heap } from '@readsmith/core';
+import { constant, type Pieces } from './pieces.ts';
 
 const PERCENT = 0x25;
-const HEX_DIGITS = Buffer.from('0123456789ABCDEF');
+const CODES = Array.from(
+  { length: 256 },
+  (_, byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`,
+);
+const CODE_BYTES = 3;
 
 /** By byte, 1 where it must be percent-encoded. */
 export type Reserved = Uint8Array;
 
 function reserving(pattern: RegExp): Reserved {
-  return Uint8Array.from({ length: 256 }, (_, byte) => Number(pattern.test(String.fromCharCode(byte))));
+  return Uint8Array.from(CODES, (_, byte) => Number(pattern.test(String.fromCharCode(byte))));
 }
 
 // GFF3 specification, "Description of the Format". Bytes above ASCII are parts of UTF-8 characters.
@@ -15,40 +20,64 @@ export const IN_SEQID = reserving(/[^a-zA-Z0-9.:^*$@!+_?|-]/);
 export const IN_COLUMN = reserving(/[^ -~\x80-\xff]|%/);
 export const IN_ATTRIBUTE = reserving(/[^ -~\x80-\xff]|[%;=&,]/);
 
-export function addByte(text: TextBuilder, byte: number, reserved: Reserved): void {
-  if (reserved[byte] === 0) text.byte(byte);
-  else
-    text
-      .byte(PERCENT)
-      .byte(HEX_DIGITS[byte >> 4]!)
-      .byte(HEX_DIGITS[byte & 15]!);
-}
-
-export function addEscaped(
-  text: TextBuilder,
-  bytes: Uint8Array,
-  start: number,
-  end: number,
-  reserved: Reserved,
-): void {
-  for (let at = start; at < end; at++) addByte(text, bytes[at]!, reserved);
-}
-
 /** For what is escaped once, and written often. */
 export function escaped(plain: string | Uint8Array, reserved: Reserved): string {
   let text = '';
-  for (const byte of Buffer.from(plain)) {
-    text +=
-      reserved[byte] === 0
-        ? String.fromCharCode(byte)
-        : `%${byte.toString(16).toUpperCase().padStart(2, '0')}`;
-  }
+  for (const byte of Buffer.from(plain))
+    text += reserved[byte] === 0 ? String.fromCharCode(byte) : CODES[byte]!;
   return Buffer.from(text, 'latin1').toString();
 }
 
-/** The byte that `%XX` at `at` stands for, or -1. */
-export function percentEncodedAt(bytes: Buffer, at: number, end: number): number {
-  if (bytes[at] !== PERCENT || at + 3 > end) return -1;
-  const digits = bytes.toString('latin1', at + 1, at + 3);
-  return /^[0-9A-F]{2}$/i.test(digits) ? parseInt(digits, 16) : -1;
+export const NO_SEPARATOR = -1;
+
+/** Writes text of the heap as the value of an attribute. */
+export class ValueWriter {
+  readonly #pieces: Pieces;
+  readonly #bytes = heap().bytes;
+  readonly #reserved = IN_ATTRIBUTE;
+  readonly #codesAt = constant(CODES.join('')).at;
+  readonly #asciiAt = constant(String.fromCharCode(...Array(0x80).keys())).at;
+  readonly #comma = constant(',');
+
+  constructor(pieces: Pieces) {
+    this.#pieces = pieces;
+  }
+
+  /** `separator` parts the items of a list, and becomes a comma. Text that `isEncoded` keeps its %XX codes. */
+  write(start: number, end: number, separator: number, isEncoded: boolean): void {
+    const bytes = this.#bytes;
+    const reserved = this.#reserved;
+    let at = start;
+    while (at < end && reserved[bytes[at]!] === 0) at++;
+    if (at === end) this.#pieces.range(start, end);
+    else this.#writeEscaping(start, end, separator, isEncoded);
+  }
+
+  #writeEscaping(start: number, end: number, separator: number, isEncoded: boolean): void {
+    let plainFrom = start;
+    for (let at = start; at < end; at++) {
+      const byte = this.#bytes[at]!;
+      if (this.#reserved[byte] === 0) continue;
+      const decoded = isEncoded && byte === PERCENT ? this.#decode(at, end) : undefined;
+      this.#pieces.range(plainFrom, at);
+      if (byte === separator) this.#pieces.add(this.#comma);
+      else this.#writeCode(decoded ?? byte);
+      if (decoded !== undefined) at += CODE_BYTES - 1;
+      plainFrom = at + 1;
+    }
+    this.#pieces.range(plainFrom, end);
+  }
+
+  /** VCF also encodes the colon, which GFF3 forbids to encode. */
+  #writeCode(byte: number): void {
+    const at = this.#codesAt + CODE_BYTES * byte;
+    if (this.#reserved[byte] === 0 && byte < 0x80)
+      this.#pieces.range(this.#asciiAt + byte, this.#asciiAt + byte + 1);
+    else this.#pieces.range(at, at + CODE_BYTES);
+  }
+
+  #decode(at: number, end: number): number | undefined {
+    const digits = this.#bytes.toString('latin1', at + 1, Math.min(at + CODE_BYTES, end));
+    return /^[0-9A-F]{2}$/i.test(digits) ? parseInt(digits, 16) : undefined;
+  }
 }

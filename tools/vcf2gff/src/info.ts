@@ -1,10 +1,10 @@
-import { heap, quote, type TextBuilder, VCF_COLUMN, type VcfRecord } from '@readsmith/core';
-import { addByte, escaped, IN_ATTRIBUTE, percentEncodedAt } from './escape.ts';
+import { heap, quote, type Span, VCF_COLUMN, type VcfRecord } from '@readsmith/core';
+import { escaped, IN_ATTRIBUTE, type ValueWriter } from './escape.ts';
+import { constant, type Pieces } from './pieces.ts';
 import type { Plan } from './plan.ts';
 
 const COMMA = 0x2c;
 const DOT = 0x2e;
-const TRUE = Buffer.from('true');
 const FIRST_VERSION_WITH_PERCENT_ENCODING = 3;
 /** For a header that does not define them (VCF 4.3, table 1). */
 const RESERVED_NUMBERS = { AC: 'A', AF: 'A', CIGAR: 'A', AD: 'R', ADF: 'R', ADR: 'R' };
@@ -13,7 +13,7 @@ interface Key {
   readonly name: string;
   readonly bytes: Buffer;
   /** What goes before its value. Undefined if the key is not chosen. */
-  readonly lead: Buffer | undefined;
+  readonly lead: Span | undefined;
   readonly number: string | undefined;
   readonly isDefined: boolean;
   /** The last feature that it was met for. */
@@ -27,15 +27,18 @@ export class InfoWriter {
   readonly #keys = new Map<string, Key>();
   readonly #numbers: Map<string, string>;
   readonly #chosen: Plan['info'];
-  readonly #text: TextBuilder;
+  readonly #pieces: Pieces;
+  readonly #values: ValueWriter;
+  readonly #true = constant('true');
   readonly #bytes = heap().bytes;
   readonly #beforeFirst: Pick<Key, 'next'> = {};
   #feature = 0;
 
-  constructor(plan: Plan, text: TextBuilder) {
+  constructor(plan: Plan, pieces: Pieces, values: ValueWriter) {
     this.#numbers = new Map(plan.infoNumbers);
     this.#chosen = plan.info;
-    this.#text = text;
+    this.#pieces = pieces;
+    this.#values = values;
   }
 
   /** The chosen keys that this thread has met. */
@@ -58,18 +61,18 @@ export class InfoWriter {
       if (key.feature === feature)
         throw record.error(`expected each INFO key once, found ${quote(key.name)} twice`);
       key.feature = feature;
-      if (keyEnd === record.value.end) this.#text.copy(key.lead).copy(TRUE);
+      if (keyEnd === record.value.end) this.#pieces.add(key.lead).add(this.#true);
       else if (!record.value.isMissing) this.#writeValue(record, key, key.lead, allele);
     }
   }
 
-  #writeValue(record: VcfRecord, { number, isDefined }: Key, lead: Buffer, allele: number | undefined): void {
+  #writeValue(record: VcfRecord, { number, isDefined }: Key, lead: Span, allele: number | undefined): void {
     const { value } = record;
     const firstAlt = number === 'R' ? 1 : 0;
     const count = firstAlt + record.alleleCount - 1;
     const isByAllele = (number === 'A' || number === 'R') && allele !== undefined;
     if (!isByAllele || (!isDefined && value.count() !== count)) {
-      this.#text.copy(lead);
+      this.#pieces.add(lead);
       return this.#writeItems(record, value.start, value.end);
     }
     value.expectCount(count);
@@ -80,7 +83,7 @@ export class InfoWriter {
       (itemEnd === itemStart || (itemEnd === itemStart + 1 && this.#bytes[itemStart] === DOT))
     )
       return;
-    this.#text.copy(lead);
+    this.#pieces.add(lead);
     if (number === 'R') {
       value.findItem(0);
       this.#writeItems(record, value.itemStart, value.itemEnd + 1);
@@ -90,14 +93,7 @@ export class InfoWriter {
 
   /** A comma parts items in both formats. One within an item is encoded in both. */
   #writeItems(record: VcfRecord, start: number, end: number): void {
-    const bytes = this.#bytes;
-    const isEncoded = record.block.minorVersion >= FIRST_VERSION_WITH_PERCENT_ENCODING;
-    for (let at = start; at < end; at++) {
-      const decoded = isEncoded ? percentEncodedAt(bytes, at, end) : -1;
-      if (decoded >= 0) at += 2;
-      if (decoded < 0 && bytes[at] === COMMA) this.#text.byte(COMMA);
-      else addByte(this.#text, decoded < 0 ? bytes[at]! : decoded, IN_ATTRIBUTE);
-    }
+    this.#values.write(start, end, COMMA, record.block.minorVersion >= FIRST_VERSION_WITH_PERCENT_ENCODING);
   }
 
   #keyAt(start: number, end: number, likely: Key | undefined): Key {
@@ -121,7 +117,7 @@ export class InfoWriter {
     return {
       name,
       bytes: Buffer.from(name),
-      lead: isChosen ? Buffer.from(`;info_${escaped(name, IN_ATTRIBUTE)}=`) : undefined,
+      lead: isChosen ? constant(`;info_${escaped(name, IN_ATTRIBUTE)}=`) : undefined,
       number: this.#numbers.get(name) ?? RESERVED_NUMBERS[name as keyof typeof RESERVED_NUMBERS],
       isDefined: this.#numbers.has(name),
       feature: 0,

@@ -61,6 +61,7 @@ describe('the header', () => {
 
   test.each([
     ['BCF\x02\x02', 'found BCF: convert it with bcftools view'],
+    ['##fileformat=VCFv4.2\r#CHROM', 'found CR alone'],
     ['BAM\x01', 'found alignments'],
     ['\xff\xfe#\0#\0', 'found UTF-16 text'],
     ['>contig\nACGT\n', "starts with ##fileformat, found '>contig'"],
@@ -208,7 +209,7 @@ describe('properties', () => {
     fc.assert(
       fc.asyncProperty(
         fc.array(site),
-        fc.constantFrom('\n', '\r\n', '\r\r\n', '\n\n'),
+        fc.constantFrom('\n', '\r\n', '\r\r\n', '\n\n', '\n \t\n'),
         fc.constantFrom('', '\uFEFF'),
         fc.record({
           chunkBytes: fc.integer({ min: 1, max: 99 }),

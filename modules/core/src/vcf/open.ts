@@ -44,11 +44,13 @@ export async function openVcf(source: ByteSource, options: VcfOptions = {}): Pro
       name,
       `expected VCF, which starts with ##fileformat, found ${describeOther(head, window.bytes)}`,
     );
-  const header = isEmpty ? EMPTY_HEADER : parseHeader(name, await readHeaderLines(window));
+  if (/^[^\n]*\r#/.test(head))
+    throw new FileError(name, 'expected lines that end in LF or CR LF, found CR alone');
+  const header = isEmpty ? EMPTY_HEADER : parseHeader(name, await readHeaderLines(window, options.warn));
   return { name, header, blocks: readBlocks(window.rest(), header, options) };
 }
 
-async function readHeaderLines(window: InputWindow): Promise<string[]> {
+async function readHeaderLines(window: InputWindow, warn: VcfOptions['warn']): Promise<string[]> {
   const lines: string[] = [];
   const fault = (expected: string, found: string): FileError =>
     new FileError(
@@ -70,11 +72,12 @@ async function readHeaderLines(window: InputWindow): Promise<string[]> {
       .toString()
       .replace(/\r{0,2}\n?$/, '');
     pieces = [];
-    if (line !== '' && !line.startsWith('#'))
+    if (line.trim() !== '' && !line.startsWith('#'))
       throw fault('the #CHROM line before the first record', quote(line));
     if (!hasMore && !line.startsWith('#CHROM'))
       throw fault('the #CHROM line', 'the end of the file (is it cut short?)');
     lines.push(line);
+    if (!hasMore) warn?.(noLineEnd(window.source.name, lines.length));
     if (line.startsWith('#CHROM')) return lines;
   }
 }
@@ -84,7 +87,6 @@ async function* readBlocks(
   header: VcfHeader,
   { warn, blockBytes }: VcfOptions,
 ): AsyncGenerator<VcfBlock, void> {
-  const layout = { sampleCount: header.samples.length, minorVersion: Number(header.version?.at(-1) ?? 0) };
   const syntax = new VcfLines();
   const reader = new RecordReader(source, {
     syntax,
@@ -93,11 +95,11 @@ async function* readBlocks(
   });
   try {
     for (let lines; (lines = await reader.read());) {
-      const block = { ...lines, ...layout };
+      const block = withLayout(lines, header);
       const fault = syntax.lacksLastLineEnd ? checkLastLine(block, warn) : undefined;
       if (fault) {
         // An earlier line may have a fault too, which comes first.
-        if (block.count > 1) yield { ...firstRecords(block, block.count - 1), ...layout };
+        if (block.count > 1) yield withLayout(firstRecords(block, block.count - 1), header);
         else freeBlock(block);
         throw fault;
       }
@@ -108,15 +110,29 @@ async function* readBlocks(
   }
 }
 
+/** Spelled out, as objects made by spreading differ in shape, which slows the cursor. */
+function withLayout({ file, format, start, count, text, table }: RecordBlock, header: VcfHeader): VcfBlock {
+  const minorVersion = Number(header.version?.at(-1) ?? 0);
+  return { file, format, start, count, text, table, sampleCount: header.samples.length, minorVersion };
+}
+
 /** The specification asks for a last line end, but editors and its own test files leave it out. */
 function checkLastLine(block: VcfBlock, warn: VcfOptions['warn']): FileError | undefined {
   const last = block.count - 1;
   const line = heap().bytes.toString('latin1', recordAt(block, last), recordAt(block, last + 1) - 1);
-  const place = `line ${formatCount(positionOf(block, last).lines + 1)}`;
+  const number = positionOf(block, last).lines + 1;
   const sign = findSignOfCut(line.split('\t'), block.sampleCount);
-  if (sign) return new FileError(block.file, `${place}: ${sign} and no line end (is the file cut short?)`);
-  warn?.(`${block.file}: ${place} has no line end; if the file was cut short, its last value may be too`);
+  if (sign)
+    return new FileError(
+      block.file,
+      `line ${formatCount(number)}: ${sign} and no line end (is the file cut short?)`,
+    );
+  warn?.(noLineEnd(block.file, number));
   return undefined;
+}
+
+function noLineEnd(file: string, line: number): string {
+  return `${file}: line ${formatCount(line)} has no line end; if the file was cut short, its last value may be too`;
 }
 
 function describeOther(head: string, bytes: Buffer): string {

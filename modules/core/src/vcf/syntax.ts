@@ -3,6 +3,9 @@ import { CARRIAGE_RETURN, LINE_FEED } from '../io/lines.ts';
 import { setEntry } from '../records/block.ts';
 import type { Parsed, ParseJob, Syntax } from '../records/syntax.ts';
 
+const SPACE = 0x20;
+const TAB = 0x09;
+
 /** The data lines of one VCF. `VcfRecord` checks each as it comes to it, so that any thread can do that work. */
 export class VcfLines implements Syntax {
   readonly format = 'VCF';
@@ -20,7 +23,7 @@ export class VcfLines implements Syntax {
       if (count === maxRecords || from === textEnd || (lineEnd === textEnd && !isLast)) return { count };
       let end = lineEnd;
       while (end > from && bytes[end - 1] === CARRIAGE_RETURN) end--;
-      if (end > from) {
+      if (!isBlank(bytes, from, end)) {
         count++;
         if (to < from) kernels.copy(to, from, end - from);
         to += end - from;
@@ -30,4 +33,9 @@ export class VcfLines implements Syntax {
       from = Math.min(lineEnd + 1, textEnd);
     }
   }
+}
+
+function isBlank(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) if (bytes[at] !== SPACE && bytes[at] !== TAB) return false;
+  return true;
 }

@@ -1,0 +1,104 @@
+import { copyToHeap, heap, type Span } from '@readsmith/core';
+
+/** Few enough for the list and its slots to stay in the processor's cache. */
+const MOST_PIECES = 512;
+/** Holds any number in decimal. */
+const SLOT_BYTES = 32;
+const ZERO = 0x30;
+const LARGEST_INT32 = 2 ** 31 - 1;
+const CONSTANTS_BYTES = 60_000;
+
+let unused: Span | undefined;
+
+/** Puts a text into the heap for as long as the thread lives. */
+export function constant(text: string): Span {
+  const length = Buffer.byteLength(text);
+  if (length > CONSTANTS_BYTES) return copyToHeap(Buffer.from(text));
+  if (!unused || unused.length < length) unused = heap().allocate(CONSTANTS_BYTES);
+  const { at } = unused;
+  heap().bytes.write(text, at);
+  unused = { at: at + length, length: unused.length - length };
+  return { at, length };
+}
+
+export interface Joined {
+  /** The start of the room. */
+  readonly text: Span;
+  /** What did not fit into it. */
+  readonly rest: readonly Uint8Array[];
+}
+
+/**
+ * Builds a text from stretches of the heap. It only lists them, and a kernel joins them by the hundred, which is
+ * faster than copying each short one here. It lives as long as its thread.
+ */
+export class Pieces {
+  readonly #heap = heap();
+  readonly #listAt = this.#heap.allocate(8 * MOST_PIECES).at;
+  readonly #list = this.#heap.integers.subarray(this.#listAt / 4, this.#listAt / 4 + 2 * MOST_PIECES);
+  /** One for each place in the list, for text that is nowhere else in the heap. */
+  readonly #slotsAt = this.#heap.allocate(SLOT_BYTES * MOST_PIECES).at;
+  #count = 0;
+  #room: Span = { at: 0, length: 0 };
+  #filled = 0;
+  #rest: Uint8Array[] = [];
+
+  begin(room: Span): void {
+    this.#room = room;
+    this.#count = this.#filled = 0;
+    this.#rest = [];
+  }
+
+  end(): Joined {
+    this.join();
+    return { text: { at: this.#room.at, length: this.#filled }, rest: this.#rest };
+  }
+
+  add({ at, length }: Span): this {
+    return this.range(at, at + length);
+  }
+
+  /** The bytes must stay as they are until the next `join`. */
+  range(start: number, end: number): this {
+    const count = this.#count++;
+    this.#list[2 * count] = start;
+    this.#list[2 * count + 1] = end - start;
+    if (count === MOST_PIECES - 1) this.join();
+    return this;
+  }
+
+  /** A whole number that is not negative. */
+  integer(value: number): this {
+    if (value > LARGEST_INT32) return this.number(value);
+    const { bytes } = this.#heap;
+    const end = this.#slotsAt + SLOT_BYTES * (this.#count + 1);
+    let at = end;
+    let rest = value | 0;
+    do {
+      const tens = (rest / 10) | 0;
+      bytes[--at] = ZERO + rest - 10 * tens;
+      rest = tens;
+    } while (rest > 0);
+    return this.range(at, end);
+  }
+
+  number(value: number): this {
+    const at = this.#slotsAt + SLOT_BYTES * this.#count;
+    return this.range(at, at + this.#heap.bytes.write(String(value), at));
+  }
+
+  join(): void {
+    let length = 0;
+    for (let piece = 0; piece < this.#count; piece++) length += this.#list[2 * piece + 1]!;
+    if (this.#rest.length === 0 && this.#filled + length <= this.#room.length) {
+      this.#heap.kernels.gather(this.#listAt, this.#count, this.#room.at + this.#filled);
+      this.#filled += length;
+    } else {
+      const extra = this.#heap.allocate(length);
+      this.#heap.kernels.gather(this.#listAt, this.#count, extra.at);
+      this.#rest.push(new Uint8Array(this.#heap.view(extra)));
+      this.#heap.free(extra);
+    }
+    this.#count = 0;
+  }
+}
