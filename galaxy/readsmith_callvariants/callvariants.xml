@@ -226,7 +226,7 @@
             <param argument="--secondary" type="boolean" checked="false" label="Secondary alignments" help="Use secondary alignments."/>
             <param argument="--supplementary" type="boolean" checked="false" label="Supplementary alignments" help="Use supplementary alignments."/>
             <param argument="--qcfail" type="boolean" checked="false" label="Reads that failed quality control" help="Use reads marked as having failed quality control."/>
-            <param argument="--border" type="integer" min="0" value="5" label="Bases to leave out at each end" help="Leave out so many aligned bases at each end of a read."/>
+            <param argument="--border" type="integer" min="0" value="0" label="Bases to leave out at each end" help="Leave out so many aligned bases at each end of a read."/>
             <param argument="--qtrim" type="select" label="Trim by quality" help="The ends of a read whose poor bases are left out.">
                 <option value="none">none: neither</option>
                 <option value="left">left: the 5' end</option>
@@ -249,15 +249,15 @@
             <param argument="--minquality" type="float" min="0" optional="true" label="Lowest mean base quality" help="The lowest mean base quality of an allele's reads. If left empty: 12."/>
             <param argument="--minavgmapq" type="float" min="0" optional="true" label="Lowest mean mapping quality" help="The lowest mean mapping quality of an allele's reads."/>
             <param argument="--minid" type="float" min="0" max="100" optional="true" label="Lowest mean identity" help="The lowest mean identity of an allele's reads to the reference: a share, or above 1 a percentage."/>
-            <param argument="--minedist" type="float" min="0" optional="true" label="Lowest mean distance from the reads' ends" help="The lowest mean distance of an allele from the nearer end of its reads. If left empty: 10, or an eighth of the reads' length if that is less."/>
-            <param argument="--minstrandratio" type="float" min="0" max="1" optional="true" label="Lowest strand ratio" help="The lowest ratio of an allele's reads on its rarer strand, plus one, to those on the other, plus one. It holds where all the site's reads together meet it. If left empty: 0.1."/>
+            <param argument="--minedist" type="float" min="0" optional="true" label="Lowest mean distance from the reads' ends" help="The lowest mean distance of an allele from the nearer end of its reads. If left empty: 10, or an eighth of the reads' length if that is less, and from 5 reads on."/>
+            <param argument="--minstrandratio" type="float" min="0" max="1" optional="true" label="Lowest strand ratio" help="The lowest ratio of an allele's reads on its rarer strand, plus one, to those on the other. It holds where all the site's reads together meet it. If left empty: 0.1."/>
             <param argument="--minpairingrate" type="float" min="0" max="1" optional="true" label="Lowest share of proper pairs" help="The lowest share of an allele's paired reads that are in proper pairs. It holds where all the site's reads together meet it. If left empty: 0.1."/>
         </section>
         <section name="more_filters" title="Further filters" expanded="false">
             <param argument="--minqualitymax" type="integer" min="0" optional="true" label="Best read: lowest base quality" help="The base quality that an allele's best read must reach. If left empty: 15."/>
             <param argument="--minmapqmax" type="integer" min="0" optional="true" label="Best read: lowest mapping quality" help="The mapping quality that an allele's best read must reach."/>
             <param argument="--minidmax" type="float" min="0" max="100" optional="true" label="Best read: lowest identity" help="The identity that an allele's best read must reach."/>
-            <param argument="--minedistmax" type="integer" min="0" optional="true" label="Best read: lowest distance from its ends" help="The distance from both ends that one of its reads must reach. If left empty: 20, or a quarter of the reads' length if that is less."/>
+            <param argument="--minedistmax" type="integer" min="0" optional="true" label="Best read: lowest distance from its ends" help="The distance from both ends that one of its reads must reach. If left empty: 20, or a quarter of the reads' length if that is less, and from 5 reads on."/>
             <param argument="--maxreads" type="integer" min="0" optional="true" label="Most reads with the allele" help="The most reads that show an allele."/>
             <param argument="--maxallelefraction" type="float" min="0" max="1" optional="true" label="Highest allele fraction" help="The share of a site's reads that show an allele."/>
             <param argument="--maxscore" type="float" min="0" optional="true" label="Highest score" help="The highest score."/>

@@ -25,7 +25,7 @@ export function testSnakefile(workflow: Workflow, folder: string): string {
       stems.map((stem) => `results/${name}/${stem}.${outputs[port]!.ending}`),
     );
   });
-  const extra = Object.entries(job.options ?? {}).map(([key, value]) => `${flagOf(key)}=${value}`);
+  const extra = Object.entries(job.options ?? {}).map(([key, value]) => `${flagOf(key)}=${shellWord(String(value))}`);
   const [folderName, folderPort] = samplesOutput(workflow) ?? [];
   if (folderPort) outputLines.unshift(`${folderName}=directory("results/${name}/sample.${folderPort.ending}"),`);
   const params = [
@@ -55,4 +55,8 @@ rule readsmith_${identifierOf(workflow.description)}:
 function namedFiles(port: string, paths: readonly string[]): string {
   const list = paths.map((path) => JSON.stringify(path)).join(', ');
   return `${port}=${paths.length === 1 ? list : `[${list}]`},`;
+}
+
+function shellWord(text: string): string {
+  return /^[\w+,.:-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
