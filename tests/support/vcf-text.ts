@@ -1,52 +1,23 @@
-import { sourceFromChunks } from '../../modules/core/src/io/byte-source.ts';
-import { freeBlock } from '../../modules/core/src/records/block.ts';
-import { openVcf, type VcfOptions } from '../../modules/core/src/vcf/open.ts';
-import { VcfRecord } from '../../modules/core/src/vcf/record.ts';
+const DEFINITIONS = [
+  'FILTER=<ID=low,Description="Low">',
+  'FILTER=<ID=bias,Description="Bias">',
+  'FORMAT=<ID=GT,Number=1,Type=String,Description="Genotype">',
+  'FORMAT=<ID=DP,Number=1,Type=Integer,Description="Depth">',
+];
 
-interface Heading {
-  readonly version?: string;
-  /** Header lines without their ##. */
-  readonly meta?: readonly string[];
-  readonly samples?: readonly string[];
-}
-
-/** A VCF of records that are written with spaces for tabs. */
+/** A VCF on the contig c, from records of `POS REF ALT QUAL FILTER INFO [FORMAT sample…]` with spaces between. */
 export function vcfText(
+  samples: readonly string[],
   records: readonly string[],
-  { version = '4.2', meta = [], samples = [] }: Heading = {},
+  contigLength = 1_000_000,
 ): string {
-  const columns = [
-    '#CHROM POS ID REF ALT QUAL FILTER INFO',
-    ...(samples.length > 0 ? ['FORMAT', ...samples] : []),
+  const columns = 'CHROM POS ID REF ALT QUAL FILTER INFO'.split(' ');
+  const lines = [
+    ...['fileformat=VCFv4.2', `contig=<ID=c,length=${contigLength}>`, ...DEFINITIONS].map(
+      (line) => `##${line}`,
+    ),
+    `#${[...columns, ...(samples.length > 0 ? ['FORMAT', ...samples] : [])].join('\t')}`,
+    ...records.map((record) => `c ${record.replace(' ', ' . ')}`.replaceAll(' ', '\t')),
   ];
-  const table = [columns.join(' '), ...records].map((line) => line.replaceAll(' ', '\t'));
-  return [`##fileformat=VCFv${version}`, ...meta.map((line) => `##${line}`), ...table, ''].join('\n');
-}
-
-let record: VcfRecord | undefined;
-
-/** What `look` makes of each record of a file that messages call x.vcf. */
-export async function mapRecords<Result>(
-  text: string | Buffer,
-  look: (record: VcfRecord) => Result,
-  { chunkBytes = 1 << 20, ...options }: VcfOptions & { chunkBytes?: number } = {},
-): Promise<Result[]> {
-  const bytes = Buffer.from(text);
-  const chunks = Array.from({ length: Math.ceil(bytes.length / chunkBytes) }, (_, index) =>
-    bytes.subarray(index * chunkBytes, (index + 1) * chunkBytes),
-  );
-  const { blocks } = await openVcf(sourceFromChunks({ name: 'x.vcf' }, chunks.values()), options);
-  const results: Result[] = [];
-  record ??= new VcfRecord();
-  for await (const block of blocks) {
-    try {
-      for (let index = 0; index < block.count; index++) {
-        record.moveTo(block, index);
-        results.push(look(record));
-      }
-    } finally {
-      freeBlock(block);
-    }
-  }
-  return results;
+  return `${lines.join('\n')}\n`;
 }

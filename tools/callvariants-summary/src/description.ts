@@ -26,6 +26,7 @@ export const description = describeTool({
     label: {
       type: 'text',
       repeatable: true,
+      takesWords: true,
       defaultHelp: "the file's name without its endings",
       help: 'The label of a VCF, which names its sample if it has no sample columns. Give one for each, in the same order.',
     },
@@ -40,6 +41,7 @@ export const description = describeTool({
     coverageLabel: {
       type: 'text',
       repeatable: true,
+      takesWords: true,
       defaultHelp: 'the file\'s name without its ending and "_basecov"',
       help: 'The sample of a basecov file. Give one for each, in the same order.',
     },
@@ -140,6 +142,27 @@ export const description = describeTool({
       theirs: 'bcftools stats takes Ts/Tv from the first base, and so skips a SNP written as AC>AT',
       ours: 'It is taken from the base that differs',
       reason: 'Padding does not change a variant',
+    },
+    {
+      theirs:
+        'bcftools stats counts a single breakend such as A>.A as an insertion, and a breakend that does not repeat REF as "other"',
+      ours: 'Both are breakends',
+      reason: 'VCF defines them so',
+    },
+    {
+      theirs: "bcftools stats counts a call of <*> among a sample's SNPs",
+      ours: 'It counts towards zygosity only',
+      reason: 'It names no variant',
+    },
+    {
+      theirs: 'bcftools stats passes over the samples of a record without GT',
+      ours: 'Their genotypes are missing, and a warning says so',
+      reason: "A sample's genotypes add up to the records",
+    },
+    {
+      theirs: "bcftools stats averages a sample's depth over all records",
+      ours: 'It is averaged over the sites where the sample has a variant',
+      reason: 'The figure does not depend on the other samples of the file',
     },
     {
       theirs: 'bcftools stats counts a genotype such as ./1 as missing',

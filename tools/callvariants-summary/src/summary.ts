@@ -1,13 +1,15 @@
-import { fixed, ratio } from '@readsmith/core';
-import type { Bin } from './counting/histogram.ts';
-import { NO_FILTER, PASS } from './counting/site.ts';
-import { addCount, CallTally, VariantTally } from './counting/tallies.ts';
-import { Coverage, type CoverageFile, DEPTHS } from './coverage.ts';
+import { CallTally, VariantTally } from './counting/tallies.ts';
+import { Coverage, type CoverageFile } from './coverage.ts';
+import {
+  type CallFigures,
+  callFigures,
+  type CoverageFigures,
+  coverageFigures,
+  sum,
+  type VariantFigures,
+  variantFigures,
+} from './figures.ts';
 import { type Cohort, TOTAL_NAME, uniqueNames, type VcfFile } from './samples.ts';
-
-export type VariantFigures = ReturnType<typeof variantFigures>;
-export type CallFigures = ReturnType<typeof callFigures>;
-export type CoverageFigures = ReturnType<typeof coverageFigures>;
 
 /** A sample, or the total. A part is missing where no input tells it. */
 export interface Row extends Partial<VariantFigures>, Partial<CallFigures> {
@@ -106,76 +108,6 @@ function fileRow({ name, label, samples, records, leftOut, variants }: VcfFile):
     recordsLeftOut: leftOut,
     ...variantFigures(variants),
   };
-}
-
-function variantFigures(tally: VariantTally) {
-  const sites = tally.sites.named();
-  const { SNP, MNP, INSERTION, DELETION, COMPLEX, SYMBOLIC, BREAKEND, OVERLAPPED } = tally.alleles.named();
-  const { TRANSITION, TRANSVERSION } = tally.substitutions.named();
-  const types = {
-    snp: SNP,
-    mnp: MNP,
-    insertion: INSERTION,
-    deletion: DELETION,
-    complex: COMPLEX,
-    symbolic: SYMBOLIC,
-    breakend: BREAKEND,
-  };
-  const filters = new Map([
-    [PASS, sites.pass],
-    [NO_FILTER, sites.unfiltered],
-  ]);
-  for (const [list, count] of tally.failures)
-    for (const name of new Set(list.split(';'))) addCount(filters, name, count);
-  return {
-    sites,
-    alleles: {
-      variant: sum(Object.values(types)),
-      ...types,
-      overlapped: OVERLAPPED,
-      transition: TRANSITION,
-      transversion: TRANSVERSION,
-    },
-    tsTv: TRANSVERSION === 0 ? null : rounded(TRANSITION / TRANSVERSION),
-    sitesByFilter: [...filters]
-      .filter(([, count]) => count > 0)
-      .map(([filter, count]) => ({ filter, count })),
-    allelesByIndelLength: [...tally.indelLengths]
-      .sort(([a], [b]) => a - b)
-      .map(([length, count]) => ({ length, count })),
-    meanQuality: rounded(tally.quality.mean),
-    sitesByQuality: tally.quality.bins(),
-  };
-}
-
-function callFigures(tally: CallTally, hasGenotypes: boolean) {
-  const asFraction = ({ from, to, count }: Bin): Bin => ({ from: from / 100, to: to / 100, count });
-  return {
-    genotypes: hasGenotypes ? tally.genotypes.named() : undefined,
-    snpGenotypes: hasGenotypes ? tally.snpGenotypes.named() : undefined,
-    indelGenotypes: hasGenotypes ? tally.indelGenotypes.named() : undefined,
-    meanDepth: rounded(tally.depth.mean),
-    callsByDepth: tally.depth.bins(),
-    allelesByFraction: tally.percentOfReads.bins().map(asFraction),
-  };
-}
-
-function coverageFigures(coverage: Coverage) {
-  const percentFrom = (depth: number): number =>
-    rounded(ratio(100 * coverage.basesFrom(depth), coverage.length))!;
-  return {
-    bases: coverage.length,
-    meanDepth: rounded(ratio(coverage.depthSum, coverage.length))!,
-    percentAtLeast: Object.fromEntries(DEPTHS.map((depth) => [depth, percentFrom(depth)])),
-  };
-}
-
-function rounded(value: number | undefined): number | null {
-  return value === undefined ? null : Number(fixed(value, 2));
-}
-
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }
 
 function merged<Tally extends { merge(other: Tally): void }>(total: Tally, parts: readonly Tally[]): Tally {

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { Log, Report, Tool } from '@readsmith/cli';
-import { inputDescriptor, isUrl, openVcf, plural, type Run, UsageError } from '@readsmith/core';
+import { inputDescriptor, isUrl, openVcf, type Output, plural, type Run, UsageError } from '@readsmith/core';
 import { Counter } from './counting/counter.ts';
 import { readCoverage } from './coverage.ts';
 import { description, type Options } from './description.ts';
@@ -28,7 +28,7 @@ async function summariseFiles(options: Options, run: Run, log: Log): Promise<Rep
     throw new UsageError('--variants needs the VCFs of --in');
   for (const { path } of [...vcfs, ...basecovs]) checkEarly(path, run);
   if (options.ref !== undefined) checkEarly(options.ref, run);
-  const create = async (path: string | undefined) =>
+  const create = async (path: string | undefined): Promise<Output | undefined> =>
     path === undefined ? undefined : run.createOutput(path);
   const table = await run.createOutput(options.out);
   const json = await create(options.json);

@@ -41,6 +41,17 @@ test.each([
   expect(() => parse(...line.split(' '))).toThrow(message);
 });
 
+test('bare words join the list that they follow, and keep their order', () => {
+  const list = { type: 'text', repeatable: true, takesWords: true, help: '' } as const;
+  const tool = { ...description, options: { in: list, more: list }, positionals: ['in'] };
+  const given = parseArguments(tool, 'a --more x y --in b - --threads 2 c more=z -- d'.split(' '));
+  expect(Object.fromEntries(given)).toEqual({
+    in: ['a', 'b', '-', 'c', 'd'],
+    more: ['x', 'y', 'z'],
+    threads: 2,
+  });
+});
+
 const AWKWARD = fc.string({ unit: fc.constantFrom(...'"\'-=. \n\\$#é01ea') });
 
 test('a text reaches the tool as it was typed', () => {

@@ -43,7 +43,7 @@ export function queryIn(args: readonly string[]): 'help' | 'version' | undefined
 export function parseArguments(description: ToolDescription, args: readonly string[]): GivenValues {
   const specs = optionsOf(description);
   const names = new OptionNames(description);
-  const { _: words, ...flags } = parseFlags(toLongFlags(args, names), {
+  const { _: words, ...flags } = parseFlags(toLongFlags(args, names, description.positionals?.[0]), {
     narg: Object.fromEntries(Object.keys(specs).map((key) => [key, 1])),
     configuration: VERBATIM,
   });
@@ -85,10 +85,12 @@ function isRepeatable(specs: OptionSpecs, key: string): boolean {
 }
 
 /** Rewrites every spelling of an option as `--key value`, and drops the options that have no effect. */
-function toLongFlags(args: readonly string[], names: OptionNames): string[] {
+function toLongFlags(args: readonly string[], names: OptionNames, firstPositional = ''): string[] {
   const rest = [...args];
   const rewritten: string[] = [];
-  let listFlag: string | undefined;
+  // Bare words keep their place among a list's other values, as labels go by that order.
+  const usualListFlag = listFlagOf(names.find(firstPositional));
+  let listFlag = usualListFlag;
   for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
     if (word === END_OF_OPTIONS) return [...rewritten, word, ...rest];
     if (JVM_FLAGS.test(word)) continue;
@@ -98,7 +100,7 @@ function toLongFlags(args: readonly string[], names: OptionNames): string[] {
       continue;
     }
     const { option, name } = mention;
-    listFlag = takesWords(option) ? `--${option.key}` : undefined;
+    listFlag = listFlagOf(option) ?? usualListFlag;
     const value = mention.value ?? takeValue(mention, rest, names);
     if (option.kind !== 'own') checkForeign(option, name, value);
     else if (!isUnsetText(option.spec, name, value)) rewritten.push(`--${option.key}`, value);
@@ -106,8 +108,9 @@ function toLongFlags(args: readonly string[], names: OptionNames): string[] {
   return rewritten;
 }
 
-function takesWords(option: KnownOption): option is KnownOption & { kind: 'own' } {
-  return option.kind === 'own' && option.spec.type === 'text' && option.spec.takesWords === true;
+function listFlagOf(option: KnownOption | undefined): string | undefined {
+  const takesWords = option?.kind === 'own' && option.spec.type === 'text' && option.spec.takesWords;
+  return takesWords ? `--${option.key}` : undefined;
 }
 
 /** `names=null` is BBTools' way to give no names, whereas `--names null` gives that word. */

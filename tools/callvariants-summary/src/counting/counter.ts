@@ -1,12 +1,4 @@
-import {
-  freeBlock,
-  Genotype,
-  GENOTYPE_KEY,
-  NO_CALL,
-  type Vcf,
-  type VcfBlock,
-  VcfRecord,
-} from '@readsmith/core';
+import { freeBlock, Genotype, NO_CALL, type Vcf, type VcfBlock, VcfRecord } from '@readsmith/core';
 import type { Sample, VcfFile } from '../samples.ts';
 import type { CallTable } from '../variants/call-table.ts';
 import type { Catalogue } from '../variants/catalogue.ts';
@@ -61,7 +53,7 @@ export class Counter {
       file.records++;
       site.read(record);
       const kinds = file.variants.add(site, site.alternatives);
-      this.#evidence.reset();
+      this.#evidence.readFormat();
       this.#enterVariants();
       if (block.sampleCount === 0) this.#countSiteAsSample();
       else this.#countSamples(kinds);
@@ -88,7 +80,7 @@ export class Counter {
 
   #countSamples(kindsOfSite: number): void {
     const { samples } = this.#file;
-    const place = this.#record.formatIndex(GENOTYPE_KEY);
+    const place = this.#evidence.genotypePlace;
     if (place < 0 && kindsOfSite & VARIANTS) this.#file.withoutGenotypes++;
     for (let column = 0; column < samples.length; column++) {
       const sample = samples[column]!;

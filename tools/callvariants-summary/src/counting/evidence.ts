@@ -1,73 +1,82 @@
-import type { VcfRecord } from '@readsmith/core';
+import { GENOTYPE_KEY, VCF_COLUMN, type VcfRecord } from '@readsmith/core';
 
 const key = (name: string): Buffer => Buffer.from(name);
 const [DP, AD, AO, AF, DP4] = [key('DP'), key('AD'), key('AO'), key('AF'), key('DP4')];
 /** Of Mutect2, BBTools and others; of DeepVariant; of iVar. */
 const FRACTION_KEYS = [AF, key('VAF'), key('ALT_FREQ')];
-const NOT_SOUGHT = -2;
 
 /** The reads behind a call, wherever its caller put them. What is not told is NaN. */
 export class Evidence {
+  /** The places of keys in FORMAT, or -1. */
+  genotypePlace = -1;
+  #depthPlace = -1;
+  #countsPlace = -1;
+  #altCountsPlace = -1;
+  #fractionPlace = -1;
+  #format: Buffer | undefined;
   readonly #record: VcfRecord;
-  #depthPlace = NOT_SOUGHT;
-  #countsPlace = NOT_SOUGHT;
-  #fractionPlace = NOT_SOUGHT;
+  /** The items of the last list that was read, and their sum. */
+  readonly #items: number[] = [NaN];
+  #sum = 0;
 
   constructor(record: VcfRecord) {
     this.#record = record;
   }
 
-  /** To be called when the record has moved. */
-  reset(): void {
-    this.#depthPlace = this.#countsPlace = this.#fractionPlace = NOT_SOUGHT;
+  /** To be called when the record has moved. FORMAT seldom differs from the record before. */
+  readFormat(): void {
+    const record = this.#record;
+    const hasFormat = record.block.sampleCount > 0;
+    if (hasFormat ? this.#format && record.fields.equals(VCF_COLUMN.FORMAT, this.#format) : !this.#format)
+      return;
+    this.#format = hasFormat ? Buffer.from(record.fields.view(VCF_COLUMN.FORMAT)) : undefined;
+    this.genotypePlace = record.formatIndex(GENOTYPE_KEY);
+    this.#depthPlace = record.formatIndex(DP);
+    this.#countsPlace = record.formatIndex(AD);
+    this.#altCountsPlace = record.formatIndex(AO);
+    this.#fractionPlace =
+      FRACTION_KEYS.map((key) => record.formatIndex(key)).find((place) => place >= 0) ?? -1;
   }
 
   depth(sample: number): number {
     const record = this.#record;
-    if (this.#depthPlace === NOT_SOUGHT) this.#depthPlace = record.formatIndex(DP);
     if (this.#find(sample, this.#depthPlace)) return record.value.number();
-    if (this.#findCounts(sample) && record.value.count() === record.alleleCount) return this.#sum();
+    if (this.#find(sample, this.#countsPlace) && this.#readList() === record.alleleCount) return this.#sum;
     return this.#findOwnInfo(DP) ? record.value.number() : NaN;
   }
 
   /** `allele` is from 1. */
   fraction(sample: number, allele: number): number {
-    const fraction = this.#fractionInFormat(sample, allele) ?? this.#fractionInInfo(allele);
+    let fraction = this.#fractionInFormat(sample, allele);
+    if (Number.isNaN(fraction)) fraction = this.#fractionInInfo(allele);
     return fraction >= 0 && fraction <= 1 ? fraction : NaN;
   }
 
-  #fractionInFormat(sample: number, allele: number): number | undefined {
-    const record = this.#record;
-    const { value, alleleCount } = record;
-    if (this.#fractionPlace === NOT_SOUGHT) {
-      for (const key of FRACTION_KEYS) if ((this.#fractionPlace = record.formatIndex(key)) >= 0) break;
-    }
-    if (this.#find(sample, this.#fractionPlace) && value.count() === alleleCount - 1)
-      return value.number(allele - 1);
-    if (!this.#findCounts(sample) && !this.#find(sample, record.formatIndex(AO))) return undefined;
-    const count = value.count();
-    if (count === alleleCount) return value.number(allele) / this.#sum();
+  #fractionInFormat(sample: number, allele: number): number {
+    const { alleleCount } = this.#record;
+    const items = this.#items;
+    if (this.#find(sample, this.#fractionPlace) && this.#readList() === alleleCount - 1)
+      return items[allele - 1]!;
+    if (!this.#find(sample, this.#countsPlace) && !this.#find(sample, this.#altCountsPlace)) return NaN;
+    const count = this.#readList();
+    if (count === alleleCount) return items[allele]! / this.#sum;
     // VarScan's AD, like freebayes' AO, leaves out REF.
-    return count === alleleCount - 1 ? value.number(allele - 1) / this.depth(sample) : undefined;
+    return count === alleleCount - 1 ? items[allele - 1]! / this.depth(sample) : NaN;
   }
 
   #fractionInInfo(allele: number): number {
-    const { value, alleleCount, block } = this.#record;
-    if (this.#findOwnInfo(AD) && value.count() === alleleCount) return value.number(allele) / this.#sum();
+    const { alleleCount, block } = this.#record;
+    const items = this.#items;
+    if (this.#findOwnInfo(AD) && this.#readList() === alleleCount) return items[allele]! / this.#sum;
     // Beside genotypes, AF is the allele's share of those, and not of the reads.
-    if (block.sampleCount === 0 && this.#findOwnInfo(AF) && value.count() === alleleCount - 1)
-      return value.number(allele - 1);
-    if (alleleCount === 2 && this.#findOwnInfo(DP4)) return (value.number(2) + value.number(3)) / this.#sum();
-    return NaN;
-  }
-
-  #findCounts(sample: number): boolean {
-    if (this.#countsPlace === NOT_SOUGHT) this.#countsPlace = this.#record.formatIndex(AD);
-    return this.#find(sample, this.#countsPlace);
+    if (block.sampleCount === 0 && this.#findOwnInfo(AF) && this.#readList() === alleleCount - 1)
+      return items[allele - 1]!;
+    const hasStrands = alleleCount === 2 && this.#findOwnInfo(DP4) && this.#readList() === 4;
+    return hasStrands ? (items[2]! + items[3]!) / this.#sum : NaN;
   }
 
   #find(sample: number, place: number): boolean {
-    return this.#record.findSampleValue(sample, place) && !this.#record.value.isMissing;
+    return place >= 0 && this.#record.findSampleValue(sample, place) && !this.#record.value.isMissing;
   }
 
   /** INFO speaks of one sample only if the file has no other. */
@@ -75,10 +84,13 @@ export class Evidence {
     return this.#record.block.sampleCount <= 1 && this.#record.findInfo(key) && !this.#record.value.isMissing;
   }
 
-  #sum(): number {
+  /** Reads the value that was found, and gives the number of its items. */
+  #readList(): number {
     const { value } = this.#record;
-    let sum = 0;
-    for (let index = value.count() - 1; index >= 0; index--) sum += value.number(index) || 0;
-    return sum;
+    let count = 0;
+    this.#sum = 0;
+    do this.#sum += (this.#items[count] = value.number(count++)) || 0;
+    while (value.itemEnd < value.end);
+    return count;
   }
 }

@@ -21,8 +21,9 @@ function setOf(...kinds: AlleleKind[]): number {
 export const SNPS = setOf(SNP);
 export const MNPS = setOf(MNP);
 export const INDELS = setOf(INSERTION, DELETION);
-export const OTHERS = setOf(COMPLEX, SYMBOLIC, BREAKEND);
-export const VARIANTS = SNPS | MNPS | INDELS | OTHERS;
+export const OTHERS = setOf(COMPLEX, SYMBOLIC);
+export const BREAKENDS = setOf(BREAKEND);
+export const VARIANTS = SNPS | MNPS | INDELS | OTHERS | BREAKENDS;
 
 export const SUBSTITUTION = { TRANSITION: 0, TRANSVERSION: 1, WITH_N: 2 } as const;
 export const NO_FILTER = '.';

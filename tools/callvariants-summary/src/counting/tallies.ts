@@ -2,6 +2,7 @@ import { ALLELE_KIND } from '@readsmith/core';
 import { Histogram } from './histogram.ts';
 import {
   type AlleleSet,
+  BREAKENDS,
   INDELS,
   MNPS,
   OTHERS,
@@ -23,16 +24,17 @@ export const ZYGOSITY = {
 } as const;
 export type Zygosity = (typeof ZYGOSITY)[keyof typeof ZYGOSITY];
 
-const SITE = {
+export const SITE = {
   variant: 0,
   snp: 1,
   mnp: 2,
   indel: 3,
   other: 4,
-  multiallelic: 5,
-  pass: 6,
-  unfiltered: 7,
-  failed: 8,
+  breakend: 5,
+  multiallelic: 6,
+  pass: 7,
+  unfiltered: 8,
+  failed: 9,
 } as const;
 const HIGHEST_PERCENT = 99;
 
@@ -85,6 +87,7 @@ export class VariantTally {
     if (kinds & MNPS) sites[SITE.mnp]!++;
     if (kinds & INDELS) sites[SITE.indel]!++;
     if (kinds & OTHERS) sites[SITE.other]!++;
+    if (kinds & BREAKENDS) sites[SITE.breakend]!++;
     if (site.isFiltered) addCount(this.failures, site.filter, 1);
     sites[site.isFiltered ? SITE.failed : site.filter === PASS ? SITE.pass : SITE.unfiltered]!++;
     this.quality.add(site.quality);

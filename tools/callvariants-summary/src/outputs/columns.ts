@@ -38,12 +38,8 @@ const VARIANT_COLUMNS = [
     ['snp_sites', 'SNP', 'Records with a SNP', (row) => row.sites?.snp],
     ['mnp_sites', 'MNP', 'Records with a substitution of several bases', (row) => row.sites?.mnp],
     ['indel_sites', 'Indel', 'Records with an insertion or a deletion', (row) => row.sites?.indel],
-    [
-      'other_sites',
-      'Other',
-      'Records with a complex or symbolic allele, or a breakend',
-      (row) => row.sites?.other,
-    ],
+    ['other_sites', 'Other', 'Records with a complex or symbolic allele', (row) => row.sites?.other],
+    ['breakend_sites', 'Breakend', 'Records with a breakend', (row) => row.sites?.breakend],
     [
       'multiallelic_sites',
       'Multiallelic',

@@ -43,12 +43,11 @@ th small { display: block; color: var(--soft); font-size: 11px; font-weight: 400
 [aria-sort=descending] button::after { content: ' ▼'; }
 .sortable tbody tr:hover > *, tr.chosen > * { background: var(--tint); }
 table:not(.whole) .minor { display: none; }
-#variant-table { min-width: 0; }
+#Variants .scroll { width: fit-content; max-width: 100%; }
 #variant-table td { padding: 4px 6px; border-right: 1px solid var(--line); text-align: center; }
-#variant-table .sample { padding: 8px 4px; font-weight: 500; }
+#variant-table .sample { padding: 8px 4px; font-weight: 500; text-align: center; }
 #variant-table .sample button { width: auto; max-height: 150px; overflow: hidden; text-overflow: ellipsis;
   writing-mode: vertical-rl; rotate: 180deg; text-align: left; }
-#variant-table .sample { text-align: center; }
 .absent { color: #7d8895; }
 .failed { text-decoration: line-through; color: #8f2a00; }
 

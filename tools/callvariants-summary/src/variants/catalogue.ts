@@ -13,8 +13,11 @@ export interface Change {
 const FIRST_SLOTS = 1 << 12;
 const LETTER_BITS = 5;
 const LETTER = (1 << LETTER_BITS) - 1;
-/** Neighbours share a stretch of slots, so that a sorted file seldom misses the processor's cache. */
-const NEIGHBOURHOOD_BITS = 8;
+// The variants of a region lie in order in one stretch of slots, so that a sorted file seldom misses the processor's
+// cache. Where that is crowded, the search soon takes long steps.
+const REGION_BITS = 18;
+const BASES_PER_SLOT_BITS = 8;
+const NEARBY_PROBES = 6;
 
 /** Numbers the distinct variants from 0. Alleles are one variant if they are equal once trimmed. */
 export class Catalogue {
@@ -81,8 +84,8 @@ export class Catalogue {
     const slots = this.#slots;
     const mask = slots.length - 1;
     const step = mix(mix(contig, start), change) | 1;
-    const home = mix(contig, start >>> NEIGHBOURHOOD_BITS) + (step >>> 28);
-    for (let slot = home & mask; ; slot = (slot + step) & mask) {
+    const home = mix(contig, start >>> REGION_BITS) + (start >>> BASES_PER_SLOT_BITS);
+    for (let slot = home & mask, probes = 1; ; slot = (slot + (probes++ < NEARBY_PROBES ? 1 : step)) & mask) {
       const variant = slots[slot]! - 1;
       if (variant < 0) return slot;
       if (
