@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from '@jest/globals';
 import { runTool, temporaryFolder } from '../support/run-tool.ts';
-import { vcfText } from '../support/vcf-text.ts';
+import { vcfText } from '../support/vcf-records.ts';
 
 const vcf2gff = (input, args: string[] = [], options = {}) =>
   runTool('vcf2gff', ['in=stdin.vcf', ...args], { input, ...options });
@@ -139,6 +139,13 @@ describe('a gVCF', () => {
       featuresByType: { SNV: 1, deletion: 1 },
       allelesWithoutVariant: { overlapped: 1, unspecified: 3, missing: 1, sameAsReference: 0 },
       warnings: [expect.stringContaining('no END or SVLEN gives the extent of 1 symbolic allele')],
+    });
+  });
+
+  test('warns of an ALT allele that is the same as REF', async () => {
+    expect(await vcf2gff(vcfText(['c 5 . A a . . .']))).toMatchObject({
+      stdout: '##gff-version 3\n',
+      stderr: expect.stringContaining('1 ALT allele the same as REF gave no variant'),
     });
   });
 

@@ -6,7 +6,7 @@ import { Genotype, GENOTYPE_KEY } from '../../modules/core/src/vcf/genotype.ts';
 import { TERMS } from '../../tools/vcf2gff/src/terms.ts';
 import { ROOT, runTool, temporaryFolder } from '../support/run-tool.ts';
 import { sharedData } from '../support/shared-data.ts';
-import { mapRecords, vcfText } from '../support/vcf-text.ts';
+import { mapRecords, vcfText } from '../support/vcf-records.ts';
 
 const folder = temporaryFolder();
 const conformance = (name) => sharedData('hts-specs', 'vcf', name);

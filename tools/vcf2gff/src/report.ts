@@ -19,6 +19,11 @@ export function reportConversion(vcf: Vcf, plan: Plan, { counts, keysMet }: Conv
     log.warn(
       `${vcf.name}: no END or SVLEN gives the extent of ${plural(withoutExtent, 'symbolic allele')}; such a feature lies on REF, with extent=unknown`,
     );
+  const unchanged = counts.skipped[ALLELE_KIND.UNCHANGED]!;
+  if (unchanged > 0)
+    log.warn(
+      `${vcf.name}: ${plural(unchanged, 'ALT allele')} the same as REF gave no variant; check the caller and its reference`,
+    );
   if (plan.info !== 'all' && features > 0)
     for (const key of plan.info.filter((each) => !keysMet.has(each))) log.warn(describeAbsentKey(vcf, key));
   log.info(`wrote ${plural(features, 'feature')} for ${plural(records, 'record')}`);

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { mapRecords, vcfText } from '../../../../tests/support/vcf-text.ts';
+import { mapRecords, vcfText } from '../../../../tests/support/vcf-records.ts';
 import { heap } from '../heap.ts';
 import { Allele, ALLELE_KIND } from './allele.ts';
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { FileError } from '../errors.ts';
 import { sourceFromChunks } from '../io/byte-source.ts';
-import { mapRecords, vcfText } from '../../../../tests/support/vcf-text.ts';
+import { mapRecords, vcfText } from '../../../../tests/support/vcf-records.ts';
 import { Allele } from './allele.ts';
 import { Genotype, GENOTYPE_KEY } from './genotype.ts';
 import { VCF_COLUMN } from './header.ts';
