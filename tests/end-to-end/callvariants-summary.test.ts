@@ -5,7 +5,7 @@ import { describe, expect, test } from '@jest/globals';
 import { Random } from '../../scripts/simulator/random.ts';
 import { bundlePath } from '../support/run-tool.ts';
 import { type Files, runShell } from '../support/shell.ts';
-import { vcfText } from '../support/vcf-text.ts';
+import { vcfOf } from '../support/one-contig-vcf.ts';
 
 async function run(args: string, files: Files, before = '') {
   const script = `${before} readsmith-callvariants-summary.cjs ${args} --quiet`;
@@ -21,7 +21,7 @@ async function run(args: string, files: Files, before = '') {
 
 const tabs = (...lines: string[]) => lines.map((line) => `${line.replaceAll(' ', '\t')}\n`).join('');
 
-const TRIO = vcfText(
+const TRIO = vcfOf(
   ['a', 'b', 'c'],
   [
     '10 A G 50 PASS . GT:AD 0/1:6,4 1|1:0,20 0/0:9,0',
@@ -123,7 +123,7 @@ describe('counts', () => {
       '5 A G . . DP=20 GT:ALT_FREQ 1:0.02',
       '6 A G . . AF=0.5 GT 0/1',
     ];
-    const files = { 'a.vcf': vcfText(['a'], calls), 'b.vcf': vcfText([], ['7 A G . . DP=9;AF=0.125']) };
+    const files = { 'a.vcf': vcfOf(['a'], calls), 'b.vcf': vcfOf([], ['7 A G . . DP=9;AF=0.125']) };
     const { column, read } = await run('a.vcf b.vcf variants=v.tsv cells=fraction', files);
     expect(column('mean_depth')).toBe('20.00 9.00 18.17');
     expect(
@@ -135,7 +135,7 @@ describe('counts', () => {
   });
 
   test('records without GT count in the total, with a warning', async () => {
-    const { column, stderr } = await run('a.vcf', { 'a.vcf': vcfText(['a'], ['1 A G . . . DP 5']) });
+    const { column, stderr } = await run('a.vcf', { 'a.vcf': vcfOf(['a'], ['1 A G . . . DP 5']) });
     expect([column('snp_sites'), column('missing_genotypes')]).toEqual(['0 1', '1 1']);
     expect(stderr).toContain('1 record without GT');
   });
@@ -143,7 +143,7 @@ describe('counts', () => {
 
 describe('shared variants', () => {
   const files = {
-    'a.vcf': vcfText(
+    'a.vcf': vcfOf(
       ['a'],
       [
         '20 CAT CGT,C . low . GT 1/2',
@@ -153,7 +153,7 @@ describe('shared variants', () => {
       ],
     ),
     'b.vcf.gz': gzipSync(
-      vcfText(
+      vcfOf(
         [],
         ['20 CATAT CAT . . .', '21 a g . . .', '21 A G . . .', '30 G T . . .', '40 A <DEL> . . END=60'],
       ),
@@ -187,7 +187,7 @@ describe('shared variants', () => {
       `${random.integer(1, 3000) * random.pick([1, 1000, 2 ** 32])} A ${random.pick(['C', 'G', 'T'])}`;
     const [a, b] = [0, 1].map(() => new Set(Array.from({ length: 9000 }, draw)));
     const vcf = (variants) =>
-      vcfText(
+      vcfOf(
         [],
         [...variants].map((variant) => `${variant} . . .`),
       );
@@ -204,14 +204,14 @@ describe('shared variants', () => {
   });
 
   test('a warning tells of contigs that are named in two ways', async () => {
-    const a = vcfText([], ['1 A G . . .']);
+    const a = vcfOf([], ['1 A G . . .']);
     const { stderr } = await run('a b', { a, b: a.replace(/^c\t/m, 'chrc\t') });
     expect(stderr).toContain("'c', 'chrc' count as different");
   });
 });
 
 describe('names', () => {
-  const one = vcfText(['SAMPLE'], ['1 A G . . . GT 1'], 4);
+  const one = vcfOf(['SAMPLE'], ['1 A G . . . GT 1'], 4);
   const covered = (depth: number) => tabs('c 0 0', 'c 1 0', `c 2 ${depth}`, `c 3 ${depth}`);
 
   test('samples of one name stay apart, and coverage joins them by label', async () => {
@@ -236,7 +236,7 @@ describe('names', () => {
   });
 
   test('a name that looks like a formula stays text', async () => {
-    const vcf = vcfText(['=1+1', '@x'], ['1 A G . . . GT 1 0']).replace(/^c\t/m, '+c\t');
+    const vcf = vcfOf(['=1+1', '@x'], ['1 A G . . . GT 1 0']).replace(/^c\t/m, '+c\t');
     const { column, read } = await run('a.vcf variants=v.tsv cells=copies', { 'a.vcf': vcf });
     expect(column('#Sample')).toBe("'=1+1 '@x (total)");
     expect(read('v.tsv')).toContain(tabs("'=1+1 '@x", "'+c 1 1 A G snp 1 0 1 0"));
@@ -244,7 +244,7 @@ describe('names', () => {
 
   test('hundreds of files are read with few descriptors', async () => {
     const files = Array.from({ length: 200 }, (_, index) => [
-      [`s${index}.vcf.gz`, gzipSync(vcfText([], ['1 A G . . .'], 4))],
+      [`s${index}.vcf.gz`, gzipSync(vcfOf([], ['1 A G . . .'], 4))],
       [`s${index}_basecov.txt`, covered(2)],
     ]);
     const result = await run('--in *.gz --coverage *.txt', Object.fromEntries(files.flat()), 'ulimit -n 64;');
@@ -260,7 +260,7 @@ describe('the length of the reference', () => {
     delta: tabs('c 0 0', 'c 6 4'),
     twoDeltas: tabs('c 0 0', 'c 6 4', 'd 0 0'),
     'ref.fa': '>c x\nACGTACGT\n>d\nACGTACGT\n',
-    'nzo.vcf': vcfText([], [], 8),
+    'nzo.vcf': vcfOf([], [], 8),
   };
 
   test.each([
@@ -300,6 +300,7 @@ test.each([
   ['t.vcf json=t.vcf ow', 2, 'this output is also an input'],
   ['cut.vcf gone.vcf', 1, 'gone.vcf: cannot read'],
   ['t.vcf cut.vcf', 1, 'cut.vcf: line 14: expected 12 columns'],
+  [String.raw`<(printf '#RefName\tPos\tCoverage\n')`, 1, 'found a basecov file: give it with --coverage'],
   ['--coverage t.vcf', 1, 't.vcf: line 1: expected a contig, a position and a depth'],
 ])('%s fails, and leaves nothing', async (args, exitCode, message) => {
   const result = await run(`${args} out=s.tsv html=r.html`, { 't.vcf': TRIO, 'cut.vcf': TRIO.slice(0, -9) });

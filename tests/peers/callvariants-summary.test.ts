@@ -14,7 +14,7 @@ import {
 import { installed } from '../support/engines.ts';
 import { ROOT, runProgram, runTool, temporaryFolder } from '../support/run-tool.ts';
 import { sharedData } from '../support/shared-data.ts';
-import { vcfText } from '../support/vcf-text.ts';
+import { vcfOf } from '../support/one-contig-vcf.ts';
 
 const cwd = temporaryFolder();
 const shell = (script: string) => execaSync('bash', ['-e', '-o', 'pipefail', '-c', script], { cwd }).stdout;
@@ -152,7 +152,7 @@ describe('random calls', () => {
         ...calls,
       ].join(' ');
     });
-    return save(`random${seed}.vcf`, vcfText(['a', 'b', 'c'], records));
+    return save(`random${seed}.vcf`, vcfOf(['a', 'b', 'c'], records));
   }
 
   test('diploid and biallelic, in every count', () =>
@@ -222,7 +222,7 @@ test("every form of basecov, ours or pileup.sh's, gives what summarizecoverage.s
 test('MultiQC reads the counts, and shows a name as text', async () => {
   save(
     'qc.vcf',
-    vcfText(['liver', '<b>x</b>'], ['1 A G 9 . . GT 1 0', '2 A C 9 . . GT 1 1']).replace(/##contig.*\n/, ''),
+    vcfOf(['liver', '<b>x</b>'], ['1 A G 9 . . GT 1 0', '2 A C 9 . . GT 1 1']).replace(/##contig.*\n/, ''),
   );
   shell('mkdir qc');
   await output(

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, expect, test } from '@jest/globals';
 import { Browser } from '../support/browser.ts';
 import { ROOT, runTool, temporaryFolder } from '../support/run-tool.ts';
-import { vcfText } from '../support/vcf-text.ts';
+import { vcfOf } from '../support/one-contig-vcf.ts';
 
 const cwd = temporaryFolder();
 let browser: Browser;
@@ -30,7 +30,7 @@ test('500 samples can be sorted, searched and chosen, with no network', async ()
     return `${index + 1} A G 30 PASS . GT ${calls.join(' ')}`;
   });
   await openReport(
-    vcfText(
+    vcfOf(
       numbers.map((number) => `s${number}`),
       records,
     ),
@@ -74,7 +74,7 @@ test('500 samples can be sorted, searched and chosen, with no network', async ()
 
 test("users' text stays text", async () => {
   const text = '</script><u>"&amp;\'<!--é';
-  const vcf = vcfText([text], [`1 A <DEL> 5 ${text.replace(';', '')} END=5 GT 1`]).replace(/^c\t/m, '<u>\t');
+  const vcf = vcfOf([text], [`1 A <DEL> 5 ${text.replace(';', '')} END=5 GT 1`]).replace(/^c\t/m, '<u>\t');
   await openReport(vcf, 'calls.vcf', `label=${text}`, `title=${text}`);
   for (const place of ['h1', '#sample-table tbody th', '#file-table tbody th', '#variant-table .sample'])
     expect(await browser.texts(place)).toEqual([text]);
@@ -85,7 +85,7 @@ test("users' text stays text", async () => {
 test.each([['calls.vcf'], [`coverage=${join(ROOT, 'test-data', 'liver.basecov.tsv')}`]])(
   'a report without variants works too',
   async (input) => {
-    await openReport(vcfText(['liver.basecov'], []), input);
+    await openReport(vcfOf(['liver.basecov'], []), input);
     await browser.click('#sample-table thead th', 'Sample');
     expect(await browser.texts('[aria-sort], #sample-table tbody th')).toEqual(['Sample', 'liver.basecov']);
   },

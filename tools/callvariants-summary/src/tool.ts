@@ -1,6 +1,15 @@
 import { existsSync } from 'node:fs';
 import type { Log, Report, Tool } from '@readsmith/cli';
-import { inputDescriptor, isUrl, openVcf, type Output, plural, type Run, UsageError } from '@readsmith/core';
+import {
+  FileError,
+  inputDescriptor,
+  isUrl,
+  openVcf,
+  type Output,
+  plural,
+  type Run,
+  UsageError,
+} from '@readsmith/core';
 import { Counter } from './counting/counter.ts';
 import { readCoverage } from './coverage.ts';
 import { description, type Options } from './description.ts';
@@ -72,7 +81,9 @@ async function countVariants(
   const countsFractions = hasReport || options.json !== undefined;
   for (const { path, label } of paths) {
     const input = run.addInput(path);
-    const vcf = await openVcf(await input.open(), { warn: (message) => log.warn(message) });
+    const vcf = await openVcf(await input.open(), { warn: (message) => log.warn(message) }).catch(
+      explainBasecov,
+    );
     if (vcf.header.version === undefined) log.warn(`${input.name}: it is empty, without even a header`);
     const file = cohort.addFile(input.name, label, vcf.header);
     if (calls) for (const { name } of vcf.header.contigs) catalogue.numberOfContig(name);
@@ -92,6 +103,12 @@ async function countVariants(
   cohort.nameApart(log);
   warnOfOtherReferences(cohort, catalogue, log);
   return { cohort, calls, sharedVariants: sharing.sharedVariants };
+}
+
+/** summarizecoverage.sh takes its files where we take VCFs. */
+function explainBasecov(error: unknown): never {
+  if (!(error instanceof FileError && error.problem.includes("'#RefName"))) throw error;
+  throw new FileError(error.file, 'expected VCF, found a basecov file: give it with --coverage');
 }
 
 /** Variants on different references would all pass for private. */

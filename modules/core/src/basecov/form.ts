@@ -77,7 +77,9 @@ export async function detectForm(
   if (!hasRows) return { form: lengths ? 'nzo' : 'plain' };
   if (hasRepeat) {
     if (hasZero) return { form: 'plain' };
-    return hasGap || lengths ? { form: 'nzo' } : { form: 'plain', rival: 'nzo' };
+    if (hasGap) return { form: 'nzo' };
+    if (!lengths) return { form: 'plain', rival: 'nzo' };
+    return { form: 'nzo', rival: endsEarly ? 'a plain file that is cut short' : undefined };
   }
   if (hasUncoveredGap && !hasZero) {
     throw new FileError(

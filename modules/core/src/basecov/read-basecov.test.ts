@@ -70,6 +70,13 @@ test.each([
   await expect(read(rows(text), SIX)).rejects.toThrow(message);
 });
 
+test('doubts a file that is covered throughout and stops early', async () => {
+  expect(await read(rows('c 0 3;c 1 3'), SIX)).toMatchObject({
+    form: 'nzo',
+    rival: 'a plain file that is cut short',
+  });
+});
+
 const GENOMES = fc.array(fc.array(fc.constantFrom(0, 0, 1, 1, 25), { minLength: 1, maxLength: 12 }), {
   minLength: 1,
   maxLength: 3,
