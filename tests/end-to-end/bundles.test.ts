@@ -33,6 +33,14 @@ const INDEX = await indexOf(PACKED_READS, { spacing: byteSpacing(200 << 10) });
 
 /** For each tool, a job that writes `expected` to out.gz. Reads are compressed there. */
 const JOBS: Record<string, { args: string; files: Files; expected: Buffer }> = {
+  // The liver has three heterozygous variants and two homozygous ones.
+  callvariants: {
+    args: 'in=reads.bam ref=ref.fa ploidy=2 maf=0.25 mincov=500 zhist=out.gz',
+    files: { 'reads.bam': bamOf(ALIGNMENTS), 'ref.fa': read('test-data', 'genome.fasta') },
+    expected: Buffer.from(
+      '#ZygoHist\n#Vars\t5\n#Mean\t1.400\n#HomozygousFraction\t0.400\n#Zygosity\tCount\n0\t0\n1\t3\n2\t2\n',
+    ),
+  },
   'callvariants-summary': {
     args: '--coverage s_basecov.txt out=out.gz html=report.html',
     files: { 's_basecov.txt': 'c\t0\t0\nc\t1\t0\nc\t2\t4\nc\t3\t20\n' },

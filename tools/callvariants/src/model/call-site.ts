@@ -34,7 +34,7 @@ export interface Call extends Site {
 export interface Rejections {
   /** Alleles with enough reads, by the first filter that they fail. */
   readonly byFilter: Record<string, number>;
-  /** Well-covered ones that fail for being in only a part of the reads. */
+  /** Well-covered SNPs that fail for being in only a part of the reads. */
   mixed: number;
 }
 
@@ -98,7 +98,11 @@ export class SiteCaller {
     const failed = failedFilters({ own, site: evidence, depth, score }, settings);
     const { byFilter } = this.#rejections;
     if (failed.length > 0) byFilter[failed[0]!] = (byFilter[failed[0]!] ?? 0) + 1;
-    if (failed.join() === 'LowScore' && own.count >= Math.max(MIXED_READS, MIXED_SHARE * depth))
+    if (
+      !isIndelSite(site) &&
+      failed.join() === 'LowScore' &&
+      own.count >= Math.max(MIXED_READS, MIXED_SHARE * depth)
+    )
       this.#rejections.mixed++;
     return { allele: site.alleles[index]!, own, isForced, score, failed };
   }

@@ -26,7 +26,7 @@ export function summarise(
       );
   if (ploidy === 1 && options.rarity === 1 && rejections.mixed >= MIXED_WORTH_A_WARNING)
     log.warn(
-      `${plural(rejections.mixed, 'allele')} in a quarter of the reads or more were not called, as the ploidy is 1: ` +
+      `${plural(rejections.mixed, 'SNP')} in a quarter of the reads or more were not called, as the ploidy is 1: ` +
         'give --ploidy, or --rarity for a mixed sample',
     );
   const total = (key: 'records' | 'usedReads'): number =>

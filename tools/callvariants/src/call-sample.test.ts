@@ -1,0 +1,101 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from '@jest/globals';
+import {
+  mergeSorted,
+  openAlignments,
+  readRun,
+  Reference,
+  Run,
+  sourceFromChunks,
+  Spool,
+  spoolSorted,
+} from '@readsmith/core';
+import { resolveOptions } from '../../../modules/cli/src/options/resolve.ts';
+import { Random } from '../../../scripts/simulator/random.ts';
+import { FASTA, read, SAM_HEADER, SEQUENCE } from '../../../tests/support/made-reads.ts';
+import { temporaryFolder } from '../../../tests/support/run-tool.ts';
+import { callSample } from './call-sample.ts';
+import { description } from './description.ts';
+import { Slicer } from './input/slices.ts';
+import { settingsOf } from './settings.ts';
+
+/** Pairs with errors, clips, and a few gaps that recur, so that reads are realigned. */
+function noisyPairs(random) {
+  const shape = (start) => {
+    const gap = 50 * Math.ceil((start + 5) / 50) - start;
+    const cigar = random.pick([
+      '60M',
+      '60M',
+      `${gap}M3D20M`,
+      `${gap}M2I20M`,
+      `${gap}M14S`,
+      '4S50M',
+      '20M30N20M',
+    ]);
+    const added = cigar.endsWith('S') ? SEQUENCE.slice(start + gap + 3, start + gap + 17) : 'GTCA';
+    return [
+      cigar,
+      {
+        added,
+        changes: { [start + random.integer(0, 50)]: random.pick('ACGTN') },
+        quality: random.integer(11, 40),
+      },
+    ];
+  };
+  return Array.from({ length: 1500 }, (_, index) => {
+    const first = random.integer(0, 820);
+    const second = first + random.integer(0, 70);
+    const [[one, own], [other, mates]] = [shape(first), shape(second)];
+    return [
+      read(first, one, { ...own, name: `p${index}`, flag: 99, mate: second }),
+      read(second, other, { ...mates, name: `p${index}`, flag: 147, mate: first }),
+    ];
+  }).flat();
+}
+
+async function callsOf(lines, batchBytes, runBytes) {
+  const path = join(temporaryFolder(), 'ref.fa');
+  writeFileSync(path, FASTA);
+  const run = new Run({ threads: 1, overwrite: false });
+  const settings = settingsOf(
+    await resolveOptions(description, [`ref=${path}`, 'ploidy=2', 'clearfilters', 'repadding=15'], console),
+  );
+  const layout = {
+    reference: await Reference.open(path, run),
+    settings,
+    primers: new Map(),
+    forced: new Map(),
+    batchBytes,
+  };
+  const { blocks } = await openAlignments(
+    sourceFromChunks({ name: 'in' }, [Buffer.from(SAM_HEADER + lines.join(''))].values()),
+  );
+  const spool = new Spool('in');
+  const runs = (await spoolSorted(blocks, spool, runBytes)).map((sorted) => readRun(sorted, spool, 1));
+  const batches = [];
+  for await (const { calls } of callSample(
+    mergeSorted(runs, 'in', 1),
+    new Slicer(settings, undefined),
+    layout,
+    true,
+    run.jobs,
+  ))
+    batches.push(calls);
+  await run.abort();
+  return { calls: batches.flat(), batches: batches.length, runs: runs.length };
+}
+
+test.each([1, 2, 3])(
+  'the calls depend neither on the windows nor on the order of the reads (seed %i)',
+  async (seed) => {
+    const random = new Random(seed);
+    const lines = [...noisyPairs(random), ...noisyPairs(random).map((line) => `q${line}`)];
+    const whole = await callsOf(lines, Infinity, Infinity);
+    const cut = await callsOf(lines, 1, Infinity);
+    const merged = await callsOf(lines.toReversed(), Infinity, 1);
+    expect([whole.calls.length > 800, cut.batches > 4, merged.runs > 1]).toEqual([true, true, true]);
+    expect(cut.calls).toEqual(whole.calls);
+    expect(merged.calls).toEqual(whole.calls);
+  },
+);
