@@ -237,8 +237,8 @@
             <param argument="--contigs" type="text" optional="true" label="Contigs" help="Use only the alignments to these, with commas between them.">
                 <expand macro="verbatim_text"/>
             </param>
-            <param argument="--minpos" type="integer" min="0" optional="true" label="First position" help="Leave out alignments that end before this position, counted from 1."/>
-            <param argument="--maxpos" type="integer" min="0" optional="true" label="Last position" help="Leave out alignments that start after this position."/>
+            <param argument="--minpos" type="integer" min="0" optional="true" label="First position" help="Call no site before this position of a contig, counted from 1."/>
+            <param argument="--maxpos" type="integer" min="0" optional="true" label="Last position" help="Call no site after this position."/>
         </section>
         <section name="filters" title="Filters" expanded="false">
             <param argument="--clearfilters" type="boolean" checked="false" label="Lift the usual limits" help="Only the limits that you fill in then hold, including the allele fraction and the mapping quality above."/>

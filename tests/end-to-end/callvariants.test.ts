@@ -184,8 +184,8 @@ describe('what a read shows', () => {
     ['border=50', 0, 'border=49'],
     ['trimq=31', 0, 'trimq=31 qtrim=f'],
     ['minreadmapq=61', 0, 'minreadmapq=60'],
-    ['minpos=351', 0, 'minpos=350'],
-    ['maxpos=250', 0, 'maxpos=251'],
+    ['minpos=301', 0, 'minpos=300'],
+    ['maxpos=299', 0, 'maxpos=300'],
     ['callsub=f', 0, 'callins=f calldel=f contigs=c'],
   ])('"%s" leaves out reads with flag %i, and "%s" does not', async (without, flag, within) => {
     const sam = plain(6, { ...SNP, flag });
@@ -276,6 +276,19 @@ describe('samples', () => {
     expect(stderr).toContain("'w' has no calls");
   });
 
+  test('read groups of several samples, and a reference of other bases, get warnings', async () => {
+    const groups = '@RG\tID:1\tSM:x\n@RG\tID:2\tSM:y\n';
+    const files = {
+      'a.sam': groups + FILES['a.sam'],
+      'a.list': 'a.sam',
+      'ref.fa': `>c\n${SEQUENCE.slice(1)}A\n`,
+    };
+    expect((await run('in=a.list', files)).stderr).toMatch(
+      /2 samples, such as 'x' and 'y'[^]*is this the reference/,
+    );
+    expect((await run('in=a.sam', FILES)).stderr).not.toContain('warning');
+  });
+
   test('a pipe serves both passes', async () => {
     const input = `@HD\tVN:1.6\tSO:coordinate\n${FILES['a.sam']}`;
     expect((await run('in=-,b.dat multi', FILES, { input })).records).toMatchObject([
@@ -310,6 +323,7 @@ describe('samples', () => {
 });
 
 test.each([
+  ['in=a.sam minpos=9 maxpos=8', {}, 2, 'leaves no site'],
   ['in=a.sam net=x', {}, 2, 'no neural network'],
   ['in=a.sam out=calls.txt', {}, 2, 'written as VCF'],
   ['in=a.sam,a.sam', {}, 2, 'named twice'],

@@ -102,11 +102,14 @@ function discover(
   const share = options.keepFailed ? 0 : (limits.minallelefraction ?? 0);
   // Overlapping mates can halve the depth. At an indel, so can the reads that do not span its repeat, and more.
   const shares = { snp: share / 2, ins: Math.min(share, 0.1) / 4, del: Math.min(share, 0.1) / 4 };
+  // Beyond --minpos and --maxpos only some of the reads are at hand.
+  const from = Math.max(start, (options.minpos ?? 0) - 1);
+  const to = Math.min(end, options.maxpos ?? end);
   const isWanted = { snp: options.callsub, ins: options.callins, del: options.calldel };
   return seen.list((position, allele, count) => {
     const kind = kindOfAllele(allele);
     const fewest = Math.max(limits.minreads ?? 1, shares[kind] * depths.at(position));
-    return position >= start && position < end && isWanted[kind] && count >= fewest;
+    return position >= from && position < to && isWanted[kind] && count >= fewest;
   });
 }
 

@@ -10,7 +10,7 @@ export const description = describeTool({
   aliases: { callvariants2: ['--multisample'] },
   summary: 'Call SNPs, insertions and deletions from alignments, at any ploidy',
   about: [
-    'Reads SAM, BAM or CRAM, sorted or not, and writes VCF. Several inputs are one sample, or with --multisample one ' +
+    'Reads SAM, BAM or CRAM, sorted or not, and writes VCF. Several inputs are one sample, or with --multisample (which callvariants2 implies) one ' +
       'sample each: every sample is then reported at every site, and one without reads there has no genotype.',
     'Indels are left-aligned, overlapping mates count once, a read supports one allele at a site, and introns are ' +
       'not deletions. No read is left out for the depth. Set --ploidy, which is 1 unless given.',
@@ -23,7 +23,10 @@ export const description = describeTool({
       placeholder: 'FILE,…',
       help: 'The alignments: SAM, BAM or CRAM. Required, unless --list is given.',
     },
-    list: { type: 'input', help: 'A text file that names one file of alignments on each line.' },
+    list: {
+      type: 'input',
+      help: 'A text file that names one file of alignments on each line. So is an --in that ends in .list.',
+    },
     ref: { type: 'input', aliases: ['reference', 'fasta'], required: true, help: 'The reference, as FASTA.' },
     primers: {
       type: 'input',
@@ -151,9 +154,9 @@ export const description = describeTool({
     minpos: {
       type: 'integer',
       min: 0,
-      help: 'Leave out alignments that end before this position, counted from 1.',
+      help: 'Call no site before this position of a contig, counted from 1.',
     },
-    maxpos: { type: 'integer', min: 0, help: 'Leave out alignments that start after this position.' },
+    maxpos: { type: 'integer', min: 0, help: 'Call no site after this position.' },
     secondary: { type: 'boolean', help: 'Use secondary alignments.' },
     supplementary: { type: 'boolean', aliases: ['supplimentary'], help: 'Use supplementary alignments.' },
     duplicate: { type: 'boolean', aliases: ['duplicates'], help: 'Use reads marked as duplicates.' },

@@ -2,6 +2,11 @@ import type { Difference } from '@readsmith/cli';
 
 export const DIFFERENCES: readonly Difference[] = [
   {
+    theirs: 'minpos and maxpos choose reads',
+    ours: 'They choose sites too',
+    reason: 'Beyond them a part of the reads would give wrong genotypes',
+  },
+  {
     theirs: 'border is 5',
     ours: 'It is 0',
     reason: "Realignment and the score deal with the reads' ends, and no base is thrown away",

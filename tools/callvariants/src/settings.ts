@@ -1,4 +1,4 @@
-import { type Alignment, FLAG, type Trimming } from '@readsmith/core';
+import { type Alignment, FLAG, type Trimming, UsageError } from '@readsmith/core';
 import type { Options } from './description.ts';
 import { type FILTER_OPTIONS, USUAL_LIMITS } from './filter-options.ts';
 
@@ -14,6 +14,8 @@ export interface Settings {
 }
 
 export function settingsOf(options: Options): Settings {
+  if ((options.minpos ?? 0) > (options.maxpos ?? Infinity))
+    throw new UsageError('--minpos is above --maxpos, which leaves no site');
   const given = Object.entries(options).filter(
     ([key, value]) => /^(min|max)/.test(key) && value !== undefined,
   );

@@ -12,7 +12,7 @@ import type { Layout } from './input/windows.ts';
 import type { Call } from './model/call-site.ts';
 import { Cohort } from './output/cohort.ts';
 import { createFiles } from './output/files.ts';
-import { type SampleCounts, summarise } from './output/summary.ts';
+import { type SampleCounts, summarise, warnOfPooling } from './output/summary.ts';
 import { Tallies } from './output/tallies.ts';
 import { VcfWriter } from './output/vcf-writer.ts';
 import { settingsOf } from './settings.ts';
@@ -64,6 +64,7 @@ async function callVariants(options: Options, run: Run, log: Log): Promise<Repor
       else for (const call of calls) sites.on(call.contig).addSite(call);
     }
     await ownVcf.flush();
+    warnOfPooling(names[index]!, own.namedSamples, log);
     counts.push({ name: names[index]!, records: own.records, usedReads: slicer.usedReads });
   }
   if (samples.length > 1) {

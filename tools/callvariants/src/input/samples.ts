@@ -21,9 +21,10 @@ export interface Sample {
 
 export async function listSamples(options: Options, run: Run, log: Log): Promise<Sample[]> {
   if ((options.list === undefined) === (options.in.length === 0))
-    throw new UsageError('give either --in or --list');
-  const paths =
-    options.list === undefined ? splitFileLists(options.in) : await readList(options.list, run, log);
+    throw new UsageError("give either --in or --list; '--in -' reads a pipe");
+  const paths = options.list === undefined ? [] : await readList(options.list, run, log);
+  for (const path of splitFileLists(options.in))
+    paths.push(...(path.endsWith('.list') ? await readList(path, run, log) : [path]));
   const twice = paths.find((path, index) => paths.indexOf(path) !== index);
   if (twice !== undefined && !options.multisample)
     throw new UsageError(`${twice}: it is named twice, so its reads would count twice`);

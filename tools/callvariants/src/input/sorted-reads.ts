@@ -36,6 +36,8 @@ export interface Sources {
 export class SortedReads {
   /** In the files, once they have been read. */
   records = 0;
+  /** The SM of the files' read groups. */
+  readonly namedSamples = new Set<string>();
   readonly #paths: readonly string[];
   readonly #sources: Sources;
   readonly #spooled = new Map<string, SortedRun[]>();
@@ -75,6 +77,8 @@ export class SortedReads {
       fallbackContigs: reference.contigs,
     });
     if (!format && this.#passes === 1) log.warn(`${name}: it is empty, without even a header`);
+    for (const [, sample] of header.text.toString().matchAll(/^@RG\t(?:.*\t)?SM:([^\t\n]+)/gm))
+      this.namedSamples.add(sample!);
     checkReferenceFits(reference, { name, contigs: header.contigs });
     const numbers = Int32Array.from(header.contigs, (contig) => reference.indexOf(firstWord(contig.name)));
     const isInOrder =

@@ -11,6 +11,7 @@ export interface SampleCounts {
 }
 
 const MIXED_WORTH_A_WARNING = 3;
+const ADJACENT_WORTH_A_WARNING = 20;
 
 export function summarise(
   samples: readonly SampleCounts[],
@@ -24,6 +25,10 @@ export function summarise(
       log.warn(
         `${quote(name)} has no calls: ${records === 0 ? 'it has no reads' : `none of its ${plural(records, 'record')} is a mapped read that passes the filters`}`,
       );
+  if (tallies.adjacentSites >= Math.max(ADJACENT_WORTH_A_WARNING, sites / 4))
+    log.warn(
+      `${formatCount(tallies.adjacentSites)} of the ${plural(sites, 'site')} lie side by side: is this the reference to which the reads were aligned?`,
+    );
   if (ploidy === 1 && options.rarity === 1 && rejections.mixed >= MIXED_WORTH_A_WARNING)
     log.warn(
       `${plural(rejections.mixed, 'SNP')} in a quarter of the reads or more were not called, as the ploidy is 1: ` +
@@ -53,4 +58,12 @@ export function summarise(
     passingAlleles: alleles,
     failedAlleles: Object.fromEntries(failed),
   };
+}
+
+export function warnOfPooling(name: string, namedSamples: ReadonlySet<string>, log: Log): void {
+  if (namedSamples.size < 2) return;
+  log.warn(
+    `${quote(name)} pools the read groups of ${plural(namedSamples.size, 'sample')}, such as ${[...namedSamples].slice(0, 2).map(quote).join(' and ')}: ` +
+      'for a column each, give a file each (samtools split makes them) and --multisample',
+  );
 }

@@ -10,6 +10,9 @@ const HIGHEST_SCORE = 1000;
 export class Tallies {
   sites = 0;
   passingSites = 0;
+  /** Those where most reads differ from the reference, as they do at the base before. */
+  adjacentSites = 0;
+  #lastDiffering = NaN;
   readonly alleles = { snp: 0, ins: 0, del: 0 };
   readonly rejections: Rejections = { byFilter: {}, mixed: 0 };
   readonly #scores: number[] = [];
@@ -35,6 +38,11 @@ export class Tallies {
         add(this.#meanQualities, qualities / count);
         add(this.#bestQualities, bestQuality);
       }
+    }
+    const { position, reads, depth } = calls[0]!;
+    if (2 * reads[0]!.count < depth) {
+      this.adjacentSites += Number(position === this.#lastDiffering + 1);
+      this.#lastDiffering = position;
     }
     this.sites++;
     this.passingSites += Number(isPassing);
@@ -62,7 +70,7 @@ export class Tallies {
     const facts = {
       Vars: total(copies),
       Mean: fixed(mean(copies), 3),
-      HomozygousFraction: fixed(ratio(copies.at(-1)!, total(copies)), 3),
+      HomozygousFraction: fixed(ratio(copies.at(-1), total(copies)), 3),
     };
     return format('#ZygoHist', facts, ['#Zygosity', 'Count'], [copies]);
   }
