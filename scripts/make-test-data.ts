@@ -1,5 +1,5 @@
-// Rewrites test-data/ from the seeded simulator. The built tool makes the .fqi files, and samtools the BAM files and
-// their indexes. Those are only inputs.
+// Rewrites test-data/ from the seeded simulator. The built tool makes the .fqi files, samtools the BAM files and
+// their indexes, and bgzip the .vcf.gz. Those are only inputs.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
@@ -29,3 +29,5 @@ for (const sample of ALIGNED_SAMPLES) {
   execFileSync('samtools', ['view', '--no-PG', '-o', `${sample}.bam`, `${sample}.sam`], { cwd: FOLDER });
   execFileSync('samtools', ['index', `${sample}.bam`], { cwd: FOLDER });
 }
+// Galaxy takes a compressed VCF only if tabix can index it.
+execFileSync('bgzip', ['--keep', '--force', 'variants.vcf'], { cwd: FOLDER });

@@ -1,4 +1,3 @@
-import { gzipSync } from 'node:zlib';
 import { Random } from './random.ts';
 
 const CONTIGS = ['contig1', 'contig2'];
@@ -21,7 +20,7 @@ interface Site {
 }
 
 /** The GFF3 files are written from the drawn changes, and not from the VCF: expected outputs that no tool made. */
-export function variantData(): Record<string, string | Uint8Array> {
+export function variantData(): Record<string, string> {
   const random = new Random(7);
   let vcf = vcfHeader();
   let plain = `##gff-version 3\n${CONTIGS.map((name) => `##sequence-region ${name} 1 ${CONTIG_BASES}\n`).join('')}`;
@@ -43,7 +42,6 @@ export function variantData(): Record<string, string | Uint8Array> {
   }
   return {
     'variants.vcf': vcf,
-    'variants.vcf.gz': gzipSync(vcf),
     'variants.gff3': plain,
     'variants.so.gff3': typed,
     'truncated.vcf': vcf.slice(0, -20),

@@ -111,6 +111,8 @@ describe("the tests in each tool's XML", () => {
     ];
     await runProgram(installed('galaxy', 'bin/galaxy-tool-test'), [...access, ...flags], {
       cwd: folder,
+      // A job whose input Galaxy refused is paused, and would be waited for a day.
+      env: { GALAXY_TEST_DEFAULT_WAIT: '120' },
       timeout: SLOW_MS,
     });
     results = JSON.parse(readFileSync(json, 'utf8')).tests;
