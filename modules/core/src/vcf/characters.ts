@@ -15,13 +15,20 @@ export const ZERO = code('0');
 /** Or-ed into a letter, it makes that lower case. */
 export const LOWER_CASE = 0x20;
 
+const AMBIGUOUS = 2;
 const IS_BASE = new Uint8Array(256);
 for (const base of 'ACGTNacgtn') IS_BASE[code(base)] = 1;
+// The specification allows only ACGTN, but bcftools copies a reference's ambiguity codes into its indels.
+for (const base of 'RYSWKMBDHVryswkmbdhv') IS_BASE[code(base)] = AMBIGUOUS;
 
-/** The address of the first byte that is not one of A, C, G, T and N in either case. */
+export function isAmbiguityCode(byte: number): boolean {
+  return IS_BASE[byte] === AMBIGUOUS;
+}
+
+/** The address of the first byte that is not a base or an ambiguity code, in either case. */
 export function skipBases(bytes: Uint8Array, from: number): number {
   let at = from;
-  while (IS_BASE[bytes[at]!] === 1) at++;
+  while (IS_BASE[bytes[at]!]! > 0) at++;
   return at;
 }
 

@@ -182,7 +182,7 @@ describe('a last line without a line end', () => {
 });
 
 describe('properties', () => {
-  const bases = fc.stringMatching(/^[ACGTNacgtn]{1,8}$/);
+  const bases = fc.stringMatching(/^[ACGTNacgtn][ACGTNRYacgtnk]{0,7}$/);
   const site = fc.record({
     contig: fc.constantFrom('1', 'chrUn_1', 'HLA-A*01:01', 'é'),
     position: fc.nat(2 ** 31 - 1),

@@ -11,6 +11,7 @@ import {
   HASH,
   isUnspecified,
   SEMICOLON,
+  isAmbiguityCode,
   skipBases,
   startsWith,
 } from './characters.ts';
@@ -192,11 +193,19 @@ export class VcfRecord {
       const next = findByte(this.#bytes, COMMA, afterBases, end);
       if ((afterBases < next || next === at) && !this.#isOtherAllele(at, next))
         throw this.#expected('the bases A, C, G, T or N, a <symbol>, a breakend or *', 'ALT');
+      if (next === at + 1 && fields.length(REF) === 1) this.#checkSubstitution(at);
       alleles[count] = at;
       at = next + 1;
     }
     alleles[count] = end + 1;
     this.alleleCount = fields.isOnly(ALT, DOT) ? 1 : count;
+  }
+
+  /** With an ambiguity code there is no telling which substitution is meant. */
+  #checkSubstitution(alt: number): void {
+    if (isAmbiguityCode(this.#bytes[this.#alleles[0]!]!))
+      throw this.#expected('the bases A, C, G, T or N', 'REF');
+    if (isAmbiguityCode(this.#bytes[alt]!)) throw this.#expected('the bases A, C, G, T or N', 'ALT');
   }
 
   #isOtherAllele(start: number, end: number): boolean {

@@ -67,7 +67,7 @@ export async function addForcedSites(
 function checkBases(record: VcfRecord, stretch: Stretch, referenceName: string): void {
   const expected = stretch.slice(record.start, record.end).replace(/[^ACGT]/g, 'N');
   const found = record.alleleText(0);
-  if (found.toUpperCase() !== expected)
+  if (found.toUpperCase().replace(/[^ACGT]/g, 'N') !== expected)
     throw record.error(
       `expected REF to be ${quote(expected)}, as in ${referenceName}, found ${quote(found)}`,
     );
