@@ -80,3 +80,4 @@ export { openVcf, type Vcf, type VcfBlock } from './vcf/open.ts';
 export { VcfRecord } from './vcf/record.ts';
 export { mergeSorted, readRun, type SortedRun, spoolSorted } from './alignments/sort.ts';
 export { orderedMap } from './threads/ordered-map.ts';
+export { BamWriter, encodeBamHeader } from './bam/writer.ts';

@@ -34,7 +34,7 @@ export interface AlignmentBlock {
   readonly records: Span;
   /** The address of the table of alignments, which the kernels' constants describe. */
   readonly table: number;
-  /** The text that a block of SAM was made from. Its tags are there alone. */
+  /** The text that a block of SAM was made from. Its tags are there alone, unless it was read with `keepsTags`. */
   readonly lines?: RecordBlock;
 }
 

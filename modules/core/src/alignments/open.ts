@@ -23,6 +23,8 @@ export interface Alignments {
   readonly header: AlignmentHeader;
   /** The caller frees each. */
   readonly blocks: AsyncGenerator<AlignmentBlock, void>;
+  /** With `keepsTags`: how many reads of SAM so far had letters that BAM lacks. */
+  readonly respelledReads?: () => number;
 }
 
 export interface AlignmentOptions {
@@ -30,6 +32,8 @@ export interface AlignmentOptions {
   readonly decodeCram?: (cram: ByteSource) => Promise<ByteSource>;
   /** For SAM without @SQ lines. */
   readonly fallbackContigs?: readonly Contig[];
+  /** Encodes the tags and bins of SAM too, so that its records can be written as BAM. */
+  readonly keepsTags?: boolean;
 }
 
 /** Opens SAM, BAM or CRAM, whichever the decompressed content shows. */
@@ -51,7 +55,14 @@ export async function openAlignments(
   const fallback = options.fallbackContigs?.filter(({ length }) => length > 0) ?? [];
   const header = makeHeader(name, text, contigs.length > 0 ? contigs : fallback);
   const reader = new RecordReader(window.rest(), { syntax: SAM, start: { records: 0, lines } });
-  return { name, format: isEmpty ? undefined : 'SAM', header, blocks: encodeLines(reader, header.contigs) };
+  const encoder = new SamEncoder(header.contigs, options.keepsTags ? 'whole' : 'fields');
+  return {
+    name,
+    format: isEmpty ? undefined : 'SAM',
+    header,
+    blocks: encodeLines(reader, encoder),
+    respelledReads: () => encoder.respelledReads,
+  };
 }
 
 /** The text of a BAM as SAM, header included. */
@@ -75,11 +86,7 @@ async function openBam(window: InputWindow): Promise<Alignments> {
   return { name: window.source.name, format: 'BAM', header, blocks };
 }
 
-async function* encodeLines(
-  reader: RecordReader,
-  contigs: readonly Contig[],
-): AsyncGenerator<AlignmentBlock, void> {
-  const encoder = new SamEncoder(contigs);
+async function* encodeLines(reader: RecordReader, encoder: SamEncoder): AsyncGenerator<AlignmentBlock, void> {
   try {
     for (let lines; (lines = await reader.read());) yield encoder.encode(lines);
   } finally {

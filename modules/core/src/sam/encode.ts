@@ -1,5 +1,4 @@
 import {
-  BAM_ARRAY_HEAD_BYTES,
   BAM_BIN,
   BAM_CIGAR_COUNT,
   BAM_CONTIG,
@@ -14,8 +13,16 @@ import {
   BAM_START,
   BAM_TEMPLATE_LENGTH,
 } from '@readsmith/kernels';
-import type { AlignmentBlock } from '../alignments/block.ts';
-import { BASE_LETTERS, CIGAR, CIGAR_LETTERS, LARGEST_POSITION, NO_SCORE } from '../alignments/codes.ts';
+import { Alignment, type AlignmentBlock } from '../alignments/block.ts';
+import { CIGAR, CIGAR_LETTERS, LARGEST_POSITION, NO_SCORE } from '../alignments/codes.ts';
+import {
+  LONGEST_OPERATION,
+  MOST_CIGAR_OPERATIONS,
+  setBin,
+  STAND_IN_OPERATIONS,
+  writeCigarTag,
+  writeStandIn,
+} from '../bam/layout.ts';
 import { listRecords } from '../bam/list-records.ts';
 import type { Contig } from '../contigs.ts';
 import { formatCount, quote } from '../errors.ts';
@@ -23,39 +30,39 @@ import { copyToHeap, heap } from '../heap.ts';
 import { Fields } from '../io/fields.ts';
 import { describeByte } from '../io/lines.ts';
 import { recordAt, type RecordBlock, recordError } from '../records/block.ts';
+import { BASE_CODES, EXACT_BASE_CODES, NOT_A_BASE } from './base-codes.ts';
+import { TagEncoder } from './encode-tags.ts';
 import { FIELD, MISSING } from './syntax.ts';
 
 const ZERO = 0x30;
 const SAME_CONTIG = 0x3d;
-/** A longer CIGAR goes into the CG tag. */
-const MOST_CIGAR_OPERATIONS = 0xffff;
 const LONGEST_NAME = 254;
-const LONGEST_OPERATION = 2 ** 28 - 1;
-const NOT_A_BASE = 0xff;
-/** Any other letter is N, as in BAM. U is T, so that the bases of RNA are not lost. */
-const BASE_CODES = Uint8Array.from({ length: 256 }, (_, byte) => {
-  const letter = String.fromCharCode(byte);
-  if (!/[A-Za-z=.]/.test(letter)) return NOT_A_BASE;
-  return BASE_LETTERS.indexOf(letter.toUpperCase().replace('U', 'T')) & 15;
-});
 const CIGAR_KINDS = Int8Array.from({ length: 256 }, (_, byte) =>
   CIGAR_LETTERS.indexOf(String.fromCharCode(byte)),
 );
 /** The fixed fields, and the stand-in and tag of a long CIGAR. No other field more than doubles. */
 const EXTRA_BYTES_PER_RECORD = 64;
 
-/** Checks the eleven fields of SAM lines, and turns them into BAM's encoding. */
+/** Checks SAM lines, and turns them into BAM's encoding. */
 export class SamEncoder {
+  /** Of whole records: those with letters that BAM lacks. */
+  respelledReads = 0;
   readonly #heap = heap();
   readonly #view = new DataView(heap().bytes.buffer);
   readonly #fields = new Fields(FIELD.TAGS + 1);
   readonly #baseCodes = copyToHeap(BASE_CODES).at;
+  readonly #exactCodes = copyToHeap(EXACT_BASE_CODES).at;
+  readonly #tags: TagEncoder | undefined;
   readonly #contigs: ReadonlyMap<string, number>;
   #lastContig = { name: Buffer.of(MISSING), index: -1 };
   #lines!: RecordBlock;
   #index = 0;
+  #isCigarOfTag = false;
 
-  constructor(contigs: readonly Contig[]) {
+  /** The eleven fields are enough for counting, and quicker. A whole record also has its tags and its bin. */
+  constructor(contigs: readonly Contig[], extent: 'fields' | 'whole' = 'fields') {
+    if (extent === 'whole')
+      this.#tags = new TagEncoder((problem) => recordError(this.#lines, this.#index, problem));
     this.#contigs = new Map(contigs.map(({ name }, index) => [name, index]));
   }
 
@@ -71,7 +78,10 @@ export class SamEncoder {
     const records = { at, length: end - at };
     const { table, count, problem } = listRecords(records, this.#contigs.size);
     if (problem) throw recordError(lines, count, problem);
-    return { file: lines.file, first: lines.start.records, count, records, table, lines };
+    const block = { file: lines.file, first: lines.start.records, count, records, table, lines };
+    const read = new Alignment();
+    for (let index = 0; this.#tags && index < count; index++) setBin(read.moveTo(block, index));
+    return block;
   }
 
   /** Like the methods that it calls, it returns the end of what it wrote. */
@@ -99,10 +109,10 @@ export class SamEncoder {
     const cigarAt = this.#writeName(at);
     const count = (this.#writeCigar(cigarAt, readLength) - cigarAt) / 4;
     const isLong = count > MOST_CIGAR_OPERATIONS;
-    view.setUint16(at + BAM_CIGAR_COUNT, isLong ? 1 : count, true);
+    view.setUint16(at + BAM_CIGAR_COUNT, isLong ? STAND_IN_OPERATIONS : count, true);
     const end = isLong
       ? this.#writeWithLongCigar(cigarAt, count, readLength)
-      : this.#writeRead(cigarAt + 4 * count, readLength);
+      : this.#writeTags(this.#writeRead(cigarAt + 4 * count, readLength));
     view.setInt32(at, end - at - BAM_SIZE_BYTES, true);
     return end;
   }
@@ -149,6 +159,7 @@ export class SamEncoder {
 
   #writeCigar(at: number, readLength: number): number {
     const fields = this.#fields;
+    this.#isCigarOfTag = false;
     if (fields.isOnly(FIELD.CIGAR, MISSING)) return at;
     const { bytes } = this.#heap;
     const end = fields.end(FIELD.CIGAR);
@@ -173,17 +184,22 @@ export class SamEncoder {
     const tags = this.#fields.count > FIELD.TAGS ? this.#fields.text(FIELD.TAGS) : '';
     const operations = /(?:^|\t)CG:B:[Ii],([\d,]+)(?:\t|$)/.exec(tags)?.[1]?.split(',');
     operations?.forEach((operation, index) => this.#view.setUint32(at + 4 * index, Number(operation), true));
+    this.#isCigarOfTag = operations !== undefined;
     return operations && at + 4 * operations.length;
   }
 
   /** Moves the CIGAR into a CG tag (SAM specification, 4.2.2). */
   #writeWithLongCigar(cigarAt: number, count: number, readLength: number): number {
-    const { bytes } = this.#heap;
-    const cigar = Buffer.from(bytes.subarray(cigarAt, cigarAt + 4 * count));
-    this.#view.setUint32(cigarAt, 16 * readLength + CIGAR.SOFT_CLIP, true);
-    const tag = this.#writeRead(cigarAt + 4, readLength);
-    bytes.writeUInt32LE(count, tag + bytes.write('CGBI', tag, 4));
-    return tag + BAM_ARRAY_HEAD_BYTES + cigar.copy(bytes, tag + BAM_ARRAY_HEAD_BYTES);
+    const cigar = new Uint32Array(this.#heap.bytes.buffer.slice(cigarAt, cigarAt + 4 * count));
+    this.#isCigarOfTag = true;
+    const tagsAt = this.#writeRead(writeStandIn(cigar, readLength, cigarAt), readLength);
+    return writeCigarTag(cigar, this.#writeTags(tagsAt));
+  }
+
+  #writeTags(at: number): number {
+    const fields = this.#fields;
+    if (!this.#tags || fields.count <= FIELD.TAGS) return at;
+    return this.#tags.encode(fields.start(FIELD.TAGS), fields.end(FIELD.TAGS), at, this.#isCigarOfTag);
   }
 
   #writeRead(at: number, length: number): number {
@@ -194,8 +210,12 @@ export class SamEncoder {
     if (fields.length(FIELD.SEQ) === 0) throw this.#mismatch(FIELD.SEQ, "bases or '*'");
     if (length === 0 && hasScores)
       throw this.#mismatch(FIELD.QUAL, 'no quality characters, as there are no bases');
-    if (kernels.packBases(fields.start(FIELD.SEQ), length, this.#baseCodes, at) > 15)
-      throw this.#strayByte(FIELD.SEQ, 'a base', (byte) => BASE_CODES[byte] === NOT_A_BASE);
+    const basesAt = fields.start(FIELD.SEQ);
+    if (!this.#tags || kernels.packBases(basesAt, length, this.#exactCodes, at) > 15) {
+      if (kernels.packBases(basesAt, length, this.#baseCodes, at) > 15)
+        throw this.#strayByte(FIELD.SEQ, 'a base', (byte) => BASE_CODES[byte] === NOT_A_BASE);
+      if (this.#tags) this.respelledReads++;
+    }
     if (!hasScores) bytes.fill(NO_SCORE, scoresAt, scoresAt + length);
     else if (!kernels.decodeScores(fields.start(FIELD.QUAL), length, scoresAt))
       throw this.#strayByte(
