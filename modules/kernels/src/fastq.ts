@@ -10,6 +10,7 @@ export interface FastqKernels {
     table: number,
     maxRecords: number,
     stop: number,
+    takesJunk: boolean,
   ): number;
   measureScores(table: number, count: number, ranges: number): void;
   countScores(table: number, count: number, lowest: number, highest: number): number;

@@ -57,7 +57,7 @@ export function compressionOf(head: Buffer): CompressionFormat | undefined {
   return SIGNATURES.find(([signature]) => signature.test(hex))?.[1];
 }
 
-async function recognise(source: ByteSource): Promise<{ format?: CompressionFormat; head: Buffer }> {
+export async function recognise(source: ByteSource): Promise<{ format?: CompressionFormat; head: Buffer }> {
   let head = Buffer.alloc(0);
   for (let frameStart = 0; frameStart < LONGEST_LOOK_AHEAD;) {
     const more = Buffer.alloc(frameStart + SIGNATURE_BYTES - head.length);

@@ -9,6 +9,7 @@ export const GREATER_THAN = 0x3e;
 const IS_RESIDUE = Uint8Array.from({ length: 256 }, (_, byte) =>
   Number(/[A-Za-z.\-?~*=\d]/.test(String.fromCharCode(byte))),
 );
+const IS_RESIDUE_OR_JUNK = IS_RESIDUE.map((_, byte) => Number(byte >= 0x20 && byte !== GREATER_THAN));
 
 /** Lines stay wrapped as they are. */
 export const FASTA: Syntax = { format: 'FASTA', parse: (job) => new FastaParser(job, false).parse() };
@@ -16,18 +17,25 @@ export const FASTA: Syntax = { format: 'FASTA', parse: (job) => new FastaParser(
 /** For sequences of any length: one that does not fit a block goes on in the next, before that block's records. */
 export const FASTA_IN_PARTS: Syntax = { format: 'FASTA', parse: (job) => new FastaParser(job, true).parse() };
 
+/** Any character passes for a residue but `>` and control characters. */
+export function fastaWithJunk(mayPart: boolean): Syntax {
+  return { format: 'FASTA', parse: (job) => new FastaParser(job, mayPart, IS_RESIDUE_OR_JUNK).parse() };
+}
+
 /** How much of a record was copied, or else the place of a wrong character in it. */
 type Outcome = 'whole' | 'part' | 'none' | number;
 
 class FastaParser {
   readonly #job: ParseJob;
   readonly #mayPart: boolean;
+  readonly #isResidue: Uint8Array;
   readonly #input: Buffer;
   #from = 0;
   #to: number;
   #lines = 0;
 
-  constructor(job: ParseJob, mayPart: boolean) {
+  constructor(job: ParseJob, mayPart: boolean, isResidue = IS_RESIDUE) {
+    this.#isResidue = isResidue;
     this.#job = job;
     this.#mayPart = mayPart;
     this.#input = heap().view(job.input);
@@ -122,7 +130,7 @@ class FastaParser {
       to += run;
       if (from === end) break;
       const byte = input[from] as number;
-      if (!IS_RESIDUE[byte] && byte !== LINE_FEED && byte !== CARRIAGE_RETURN) return from;
+      if (!this.#isResidue[byte] && byte !== LINE_FEED && byte !== CARRIAGE_RETURN) return from;
       if (byte !== CARRIAGE_RETURN && from < copyEnd) bytes[to++] = byte;
     }
     this.#lines += countLineFeeds({ at: start, length: to - start });

@@ -9,29 +9,23 @@ import {
   STOP_SOURCE,
 } from '@readsmith/kernels';
 import { heap } from '../heap.ts';
-import type { Syntax } from '../records/syntax.ts';
+import type { Parsed, ParseJob, Syntax } from '../records/syntax.ts';
 import { parseFailure, type ParserStop } from './faults.ts';
 
 /** Each record becomes four lines, with a bare `+`. */
-export const FASTQ: Syntax = {
-  format: 'FASTQ',
-  parse({ input, isLast, text, table, maxRecords }) {
-    const fields = heap().allocate(STOP_BYTES);
-    const count = heap().kernels.parseFastq(
-      input.at,
-      input.length,
-      isLast,
-      text,
-      table,
-      maxRecords,
-      fields.at,
-    );
-    const stop = readStop(heap().view(fields));
-    heap().free(fields);
-    if (stop.reason === PARSED || stop.reason === INPUT_ENDS) return { count };
-    return { count, explain: (file, start, bytes) => parseFailure(file, start, bytes, stop) };
-  },
-};
+export const FASTQ: Syntax = { format: 'FASTQ', parse: (job) => parseRecords(job, false) };
+
+/** Any character passes for a base but `+`, `@` and control characters, which show a broken record. */
+export const FASTQ_WITH_JUNK: Syntax = { format: 'FASTQ', parse: (job) => parseRecords(job, true) };
+
+function parseRecords({ input, isLast, text, table, maxRecords }: ParseJob, takesJunk: boolean): Parsed {
+  const fields = heap().allocate(STOP_BYTES);
+  const count = heap().kernels.parseFastq(input.at, input.length, isLast, text, table, maxRecords, fields.at, takesJunk);
+  const stop = readStop(heap().view(fields));
+  heap().free(fields);
+  if (stop.reason === PARSED || stop.reason === INPUT_ENDS) return { count };
+  return { count, explain: (file, start, bytes) => parseFailure(file, start, bytes, stop) };
+}
 
 function readStop(fields: Buffer): ParserStop {
   return {

@@ -1,4 +1,4 @@
-import { decompress } from '../compression/decompress.ts';
+import { type CompressionFormat, decompress, recognise } from '../compression/decompress.ts';
 import { remoteOrigin } from '../remote/index.ts';
 import type { JobRunner } from '../threads/task.ts';
 import { type ByteSource, observe } from './byte-source.ts';
@@ -34,6 +34,16 @@ export class Input {
   /** The decompressed bytes, for a look ahead: `open` will still give them all. */
   preview(): Promise<ByteSource> {
     return decompress(this.#origin.fromStart('preview'), this.#jobs);
+  }
+
+  /** The outermost, by a look ahead. Undefined for plain text. */
+  async compression(): Promise<CompressionFormat | undefined> {
+    const stored = this.#origin.fromStart('preview');
+    try {
+      return (await recognise(stored)).format;
+    } finally {
+      await stored.close();
+    }
   }
 
   /** The decompressed bytes. Called once. */

@@ -1,5 +1,6 @@
 import { firstRecords, freeBlock, readLength, titleOf } from '../records/block.ts';
 import { readInStep } from '../records/mates.ts';
+import type { Syntax } from '../records/syntax.ts';
 import type { ByteSource } from '../io/byte-source.ts';
 import { QualityEvidence } from './evidence.ts';
 import { type ReadNameStyle, readNameStyle } from './read-names.ts';
@@ -20,11 +21,11 @@ export interface QualitySample {
 }
 
 /** Reads `size` records of each source, which may be Infinity, and closes the sources. */
-export async function sampleQualities(sources: readonly ByteSource[], size?: number): Promise<QualitySample> {
+export async function sampleQualities(sources: readonly ByteSource[], size?: number, syntax?: Syntax): Promise<QualitySample> {
   const evidence = new QualityEvidence();
   const sample: QualitySample = { records: 0, bases: 0, longestRead: 0, nameStyle: undefined, evidence };
   let wanted = size ?? DEFAULT_SAMPLE_RECORDS;
-  for await (const blocks of readInStep(sources)) {
+  for await (const blocks of readInStep(sources, () => ({ syntax }))) {
     const count = Math.min(wanted, blocks[0]?.count ?? 0);
     for (const block of blocks) {
       if (sample.records === 0) sample.nameStyle = readNameStyle(titleOf(block, 0).toString('latin1'));

@@ -1,8 +1,8 @@
 import { samTextOfBam } from '../alignments/open.ts';
 import { BAM_MAGIC } from '../bam/read-header.ts';
 import { FileError } from '../errors.ts';
-import { FASTA, FASTA_IN_PARTS } from '../fasta/syntax.ts';
-import { FASTQ } from '../fastq/syntax.ts';
+import { FASTA, FASTA_IN_PARTS, fastaWithJunk } from '../fasta/syntax.ts';
+import { FASTQ, FASTQ_WITH_JUNK } from '../fastq/syntax.ts';
 import type { ByteSource } from '../io/byte-source.ts';
 import { looksLikeSam, readSamHeader } from '../sam/read-header.ts';
 import { SAM } from '../sam/syntax.ts';
@@ -22,7 +22,12 @@ export interface Reads {
   readonly steps: AsyncGenerator<RecordBlock[], void>;
 }
 
-export async function openReads(sources: readonly ByteSource[]): Promise<Reads> {
+export interface ReadsOptions {
+  /** Lets characters that are not bases pass, for a tool that counts or mends them. */
+  readonly takesJunk?: boolean;
+}
+
+export async function openReads(sources: readonly ByteSource[], { takesJunk }: ReadsOptions = {}): Promise<Reads> {
   const heads = await Promise.all(sources.map(readHead));
   const [first, second] = heads as [Head, Head?];
   const format = first.format ?? second?.format;
@@ -35,7 +40,10 @@ export async function openReads(sources: readonly ByteSource[]): Promise<Reads> 
   if (second && format === 'SAM')
     throw new FileError(first.source.name, 'expected one of two files of mates, found SAM, which holds both');
   // Mates may be written in turns, so each must be whole.
-  const syntax = { FASTQ, SAM, FASTA: second ? FASTA : FASTA_IN_PARTS }[format ?? 'FASTQ'];
+  const syntaxes = takesJunk
+    ? { FASTQ: FASTQ_WITH_JUNK, SAM, FASTA: fastaWithJunk(!second) }
+    : { FASTQ, SAM, FASTA: second ? FASTA : FASTA_IN_PARTS };
+  const syntax = syntaxes[format ?? 'FASTQ'];
   const start = { records: 0, lines: first.headerLines };
   return {
     format,
@@ -48,8 +56,8 @@ export async function openReads(sources: readonly ByteSource[]): Promise<Reads> 
 }
 
 /** Whether the first records of a file are named as pairs. It reads no more than those, and closes the source. */
-export async function startsWithPairs(source: ByteSource): Promise<boolean> {
-  const { format, steps } = await openReads([source]);
+export async function startsWithPairs(source: ByteSource, options?: ReadsOptions): Promise<boolean> {
+  const { format, steps } = await openReads([source], options);
   const titles: Buffer[] = [];
   for await (const [block] of steps as AsyncIterable<[RecordBlock]>) {
     const count = Math.min(block.count, RECORDS_TO_TELL_INTERLEAVING - titles.length);

@@ -37,6 +37,7 @@ let end: usize = 0;
 let to: usize = 0;
 let line: u32 = 0;
 let isLastInput = false;
+let junkIsTaken = false;
 let bases: usize = 0;
 let scores: usize = 0;
 
@@ -53,12 +54,14 @@ export function parseFastq(
   table: usize,
   maxRecords: u32,
   stop: usize,
+  takesJunk: bool,
 ): u32 {
   from = input;
   end = input + length;
   to = text;
   line = 0;
   isLastInput = isLast;
+  junkIsTaken = takesJunk;
   // A line feed just past the input ends every scan, and stands in for a missing final one.
   const pastInput = load<u8>(end);
   store<u8>(end, LINE_FEED);
@@ -228,6 +231,7 @@ function isSpace(character: u8): bool {
 
 /** Besides letters: no-calls and gaps (`.`, `-`, `?`, `~`), stops (`*`), SAM's `=`, and SOLiD's colours. */
 function isSequenceSymbol(character: u8): bool {
+  if (junkIsTaken) return character >= SPACE && character !== PLUS && character !== AT_SIGN;
   const symbols = '.-?~*=0123456789';
   for (let index = 0; index < symbols.length; index++) {
     if (symbols.charCodeAt(index) === character) return true;
