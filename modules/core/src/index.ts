@@ -81,3 +81,4 @@ export { VcfRecord } from './vcf/record.ts';
 export { mergeSorted, readRun, type SortedRun, spoolSorted } from './alignments/sort.ts';
 export { orderedMap } from './threads/ordered-map.ts';
 export { BamWriter, encodeBamHeader } from './bam/writer.ts';
+export * from './statistics/index.ts';

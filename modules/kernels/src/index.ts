@@ -4,6 +4,7 @@ import type { DeflateKernels } from './deflate.ts';
 import type { FastqKernels } from './fastq.ts';
 import type { InflateKernels } from './inflate.ts';
 import type { Lz4Kernels } from './lz4.ts';
+import type { StatisticsKernels } from './statistics.ts';
 import type { XxhashKernels } from './xxhash.ts';
 
 export * from './constants/bam.ts';
@@ -13,11 +14,19 @@ export * from './deflate.ts';
 export * from './fastq.ts';
 export * from './inflate.ts';
 export * from './lz4.ts';
+export * from './statistics.ts';
 export * from './xxhash.ts';
 
 /** The exports of assembly/index.ts. Each is documented where it is written. */
 export interface Kernels
-  extends AlignmentKernels, DeflateKernels, FastqKernels, InflateKernels, Lz4Kernels, XxhashKernels {
+  extends
+    AlignmentKernels,
+    DeflateKernels,
+    FastqKernels,
+    InflateKernels,
+    Lz4Kernels,
+    StatisticsKernels,
+    XxhashKernels {
   commonIdLength(first: number, second: number): number;
   gather(parts: number, count: number, to: number): void;
   copy(to: number, from: number, length: number): void;

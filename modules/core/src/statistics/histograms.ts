@@ -1,0 +1,110 @@
+// The tables that BBTools writes, with its headers, by which MultiQC knows them, and its rounding.
+import type { Output } from '../io/output.ts';
+import { fixed, ratio } from '../io/text-builder.ts';
+import { TextOutput } from '../io/text-output.ts';
+import { Distribution } from './distribution.ts';
+import { byMate } from './ledger.ts';
+import type { ReadStatistics } from './read-statistics.ts';
+import { errorOfScore, scoreOfError } from './scores.ts';
+
+export type HistogramRow = readonly (string | number)[];
+
+const NOTHING = new Distribution([]);
+const BOX_COLUMNS = ['count', 'min', 'max', 'mean', 'Q1', 'med', 'Q3', 'LW', 'RW'];
+/** The quartiles, then the whiskers. */
+const BOX_SHARES = [0.25, 0.5, 0.75, 0.02, 0.98];
+const WIDEST_BAR = 40;
+
+export async function writeHistogram(output: Output, rows: Iterable<HistogramRow>): Promise<void> {
+  const text = new TextOutput(output);
+  for (const row of rows) if (text.row(...row).isFull) await text.flush();
+  await text.flush();
+}
+
+/** The positions of second mates are numbered on from the last of the first mates. */
+export function* bhist(statistics: ReadStatistics): Generator<HistogramRow> {
+  yield ['#Pos', 'A', 'C', 'G', 'T', 'N'];
+  let position = 0;
+  for (const positions of byMate((mate) => statistics.bases(mate))) {
+    for (const counts of positions) {
+      const total = counts.reduce((sum, count) => sum + count);
+      yield [position++, ...counts.map((count) => fixed(count / total, 5))];
+    }
+  }
+}
+
+export function* qhist(statistics: ReadStatistics): Generator<HistogramRow> {
+  const mates = scoresByPosition(statistics);
+  yield ['#BaseNum', ...mates.flatMap((_, mate) => [`Read${mate + 1}_linear`, `Read${mate + 1}_log`])];
+  for (const [position, scores] of acrossMates(mates)) {
+    const means = scores.flatMap((own) => [own.mean, own.total && scoreOfError(own.meanOf(errorOfScore))]);
+    yield [position + 1, ...means.map((mean) => fixed(mean, 3))];
+  }
+}
+
+export function* bqhist(statistics: ReadStatistics): Generator<HistogramRow> {
+  const mates = scoresByPosition(statistics);
+  const box = (scores: Distribution): HistogramRow => [
+    ...[scores.total, scores.lowest, scores.highest, fixed(scores.mean, 2)],
+    ...BOX_SHARES.map((share) => scores.quantile(share)),
+  ];
+  yield ['#BaseNum', ...mates.flatMap((_, mate) => BOX_COLUMNS.map((column) => `${column}_${mate + 1}`))];
+  for (const [position, scores] of acrossMates(mates)) yield [position, ...scores.flatMap(box)];
+}
+
+export function qchist(statistics: ReadStatistics): Generator<HistogramRow> {
+  return countsByQuality(...byMate((mate) => statistics.scores(mate).all));
+}
+
+export function aqhist(statistics: ReadStatistics): Generator<HistogramRow> {
+  return countsByQuality(...byMate((mate) => statistics.averages(mate)));
+}
+
+export function* lhist(statistics: ReadStatistics): Generator<HistogramRow> {
+  yield ['#Length', 'Count'];
+  yield* statistics.lengths().entries;
+}
+
+export function* gchist(statistics: ReadStatistics, hasPlot = false): Generator<HistogramRow> {
+  const { counts, percents } = statistics.gc();
+  yield ['#Mean', fixed(percents.mean, 3)];
+  yield ['#Median', fixed(percents.quantile(0.5), 3)];
+  yield ['#Mode', fixed(percents.mode, 3)];
+  yield ['#STDev', fixed(percents.standardDeviation, 3)];
+  yield ['#GC', 'Count', ...(hasPlot ? ['Cumulative', 'Plot'] : [])];
+  const most = counts.reduce((highest, count) => Math.max(highest, count));
+  let sum = 0;
+  for (const [bin, count] of counts.entries()) {
+    sum += count;
+    const plot = [fixed(ratio(sum, percents.total), 3), bar(count, most)];
+    yield [fixed((100 * bin) / (counts.length - 1), 1), count, ...(hasPlot ? plot : [])];
+  }
+}
+
+function bar(count: number, most: number): string {
+  return 'X'.repeat(Math.round(WIDEST_BAR * ratio(count, most)));
+}
+
+function* countsByQuality(first: Distribution, second: Distribution): Generator<HistogramRow> {
+  const mates = second.total > 0 ? [first, second] : [first];
+  yield ['#Quality', ...mates.flatMap((_, mate) => [`count${mate + 1}`, `fraction${mate + 1}`])];
+  if (first.total + second.total === 0) return;
+  for (let quality = 0; quality <= Math.max(first.highest, second.highest); quality++) {
+    const cells = mates.flatMap((scores) => {
+      const count = scores.sumOf((score) => Number(score === quality));
+      return [count, fixed(ratio(count, scores.total), 5)];
+    });
+    yield [quality, ...cells];
+  }
+}
+
+/** Of both mates, or of the first where there is no second. */
+function scoresByPosition(statistics: ReadStatistics): (readonly Distribution[])[] {
+  const [first, second] = byMate((mate) => statistics.scores(mate).byPosition);
+  return second.length > 0 ? [first, second] : [first];
+}
+
+function* acrossMates(mates: readonly (readonly Distribution[])[]): Generator<[number, Distribution[]]> {
+  for (let position = 0; mates.some(({ length }) => position < length); position++)
+    yield [position, mates.map((positions) => positions[position] ?? NOTHING)];
+}

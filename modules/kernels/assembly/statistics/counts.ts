@@ -1,0 +1,22 @@
+import { COUNT_BYTES } from '../../src/constants/statistics';
+import { LOWER_A, LOWER_CASE_BIT } from '../fastq/copy-runs';
+
+export const NOT_CALLED: u8 = 4;
+/** For each letter from A to Z: 0 to 3 for A, C, G and T or U, so that a complement is 3 less the code. */
+const LETTER_CODES = memory.data<u8>([
+  0, 4, 1, 4, 4, 4, 2, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 3, 3, 4, 4, 4, 4, 4,
+]);
+const LETTERS: u32 = 26;
+
+export function baseCode(symbol: u8): u8 {
+  const letter = u32(symbol | LOWER_CASE_BIT) - LOWER_A;
+  return letter < LETTERS ? load<u8>(LETTER_CODES + letter) : NOT_CALLED;
+}
+
+export function numberAt(table: usize, index: usize): f64 {
+  return load<f64>(table + index * COUNT_BYTES);
+}
+
+export function addTo(table: usize, index: usize, amount: f64): void {
+  store<f64>(table + index * COUNT_BYTES, numberAt(table, index) + amount);
+}

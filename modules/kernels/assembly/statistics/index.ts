@@ -1,0 +1,3 @@
+export * from './bases';
+export * from './kmers';
+export * from './scores';
