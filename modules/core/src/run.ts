@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { blockEncoder, type CompressionOptions } from './compression/compress.ts';
@@ -7,7 +7,7 @@ import { findDestination } from './io/destination.ts';
 import { MadeFolders } from './io/made-folders.ts';
 import { Input } from './io/input.ts';
 import { Output } from './io/output.ts';
-import { fileIdentity } from './io/paths.ts';
+import { fileIdentity, inputDescriptor } from './io/paths.ts';
 import type { Sink } from './io/sink.ts';
 import { isUrl } from './io/urls.ts';
 import { type JobRunner, THIS_THREAD } from './threads/task.ts';
@@ -64,6 +64,13 @@ export class Run {
   protect(path: string): void {
     const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
     if (stats?.isFile()) this.#claim(fileIdentity(stats), { name: path, role: 'input' });
+  }
+
+  /** For an input that is opened later, in its turn: a missing file fails now, and outputs keep off it. */
+  expectInput(path: string): void {
+    if (isUrl(path) || inputDescriptor(path) !== undefined) return;
+    if (existsSync(path)) this.protect(path);
+    else this.addInput(path);
   }
 
   /** For what must be undone however the run ends. */

@@ -1,15 +1,5 @@
-import { existsSync } from 'node:fs';
 import type { Log, Report, Tool } from '@readsmith/cli';
-import {
-  FileError,
-  inputDescriptor,
-  isUrl,
-  openVcf,
-  type Output,
-  plural,
-  type Run,
-  UsageError,
-} from '@readsmith/core';
+import { FileError, openVcf, type Output, plural, type Run, UsageError } from '@readsmith/core';
 import { Counter } from './counting/counter.ts';
 import { readCoverage } from './coverage.ts';
 import { description, type Options } from './description.ts';
@@ -35,8 +25,13 @@ async function summariseFiles(options: Options, run: Run, log: Log): Promise<Rep
   if (vcfs.length + basecovs.length === 0) throw new UsageError('--in or --coverage is required');
   if (vcfs.length === 0 && options.variants !== undefined)
     throw new UsageError('--variants needs the VCFs of --in');
-  for (const { path } of [...vcfs, ...basecovs]) checkEarly(path, run);
-  if (options.ref !== undefined) checkEarly(options.ref, run);
+  for (const { path } of [...vcfs, ...basecovs]) run.expectInput(path);
+  if (options.ref !== undefined) run.expectInput(options.ref);
+  const misnamed = /\.(html?|json)$/i.exec(options.out)?.[1];
+  if (misnamed)
+    throw new UsageError(
+      `${options.out}: --out is a table of tab-separated text; for that name give --${/^j/i.test(misnamed) ? 'json' : 'html'}`,
+    );
   const create = async (path: string | undefined): Promise<Output | undefined> =>
     path === undefined ? undefined : run.createOutput(path);
   const table = await run.createOutput(options.out);
@@ -55,13 +50,6 @@ async function summariseFiles(options: Options, run: Run, log: Log): Promise<Rep
   await html?.write(Buffer.from(htmlReport(options.title, summary, cohort, calls)));
   if (variants) await writeVariantTable(variants, calls!, cohort, options.cells);
   return reportCounts(summary, basecovs.length, log);
-}
-
-/** Inputs are opened one at a time, but a mistyped name should not wait for its turn. */
-function checkEarly(path: string, run: Run): void {
-  if (isUrl(path) || inputDescriptor(path) !== undefined) return;
-  if (existsSync(path)) run.protect(path);
-  else run.addInput(path);
 }
 
 async function countVariants(

@@ -28,12 +28,7 @@ export async function listSamples(options: Options, run: Run, log: Log): Promise
   const twice = paths.find((path, index) => paths.indexOf(path) !== index);
   if (twice !== undefined && !options.multisample)
     throw new UsageError(`${twice}: it is named twice, so its reads would count twice`);
-  // Opened now, so that a missing file does not wait for the work on those before it.
-  for (const path of paths) {
-    if (isUrl(path) || inputDescriptor(path) !== undefined) continue;
-    if (!existsSync(path)) run.addInput(path);
-    run.protect(path);
-  }
+  for (const path of paths) run.expectInput(path);
   const names = namesOf(paths, options);
   return options.multisample
     ? paths.map((path, index) => ({ name: names[index]!, paths: [path] }))

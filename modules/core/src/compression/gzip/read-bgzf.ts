@@ -20,9 +20,10 @@ export interface Batch {
 
 /** A batch's buffer holds its compressed bytes and then its text. */
 const BATCH_BYTES = 1023 * 1024;
-const BATCHES_PER_THREAD = 2;
+/** Enough that this thread has batches of its own to do while one waits behind a worker's longer job. */
+const BATCHES_PER_THREAD = 8;
 /** More would outrun the one thread that hands out the text. */
-const MOST_BATCHES = 32;
+const MOST_BATCHES = 48;
 
 export const INFLATE_BGZF: Task<Batch, Batch> = { name: 'inflate-bgzf', run: inflateBatch };
 
