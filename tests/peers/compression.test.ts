@@ -3,6 +3,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
+import { bzip2Compressor } from '../../modules/core/src/compression/bzip2/compress.ts';
+import { lz4Compressor } from '../../modules/core/src/compression/lz4/compress.ts';
 import { decompressBzip2 } from '../../modules/core/src/compression/bzip2/decompress.ts';
 import { decompressLz4 } from '../../modules/core/src/compression/lz4/decompress.ts';
 import { zstdCompressor } from '../../modules/core/src/compression/zstd/compress.ts';
@@ -152,4 +154,28 @@ describe('zstd reads what we write', () => {
     const stored = await encodeWith(zstdCompressor, READS, 3);
     expect(() => run('zstd -d', withFlippedBit(stored, -1))).toThrow(/checksum/);
   });
+});
+
+describe.each([
+  ['bzip2', bzip2Compressor, 9, 1.03],
+  ['lz4', lz4Compressor, 1, 1.05],
+])('%s reads what we write', (program, compressor, level, sizeRatio) => {
+  test('about as small as its own', async () => {
+    const stored = await encodeWith(compressor, READS, level);
+    expectSameBytes(run(`${program} -d`, stored), READS);
+    expect(stored.length).toBeLessThan(sizeRatio * run(program, READS).length);
+  });
+
+  test('in several blocks, in several streams, or in none but the ending', async () => {
+    const stored = await encodeWith(compressor, MIXED, 1);
+    expectSameBytes(run(`${program} -d`, Buffer.concat([stored, stored])), Buffer.concat([MIXED, MIXED]));
+    expect(run(`${program} -d`, compressor.ending(true))).toHaveLength(0);
+  });
+
+  test('of small texts full of repeats', () =>
+    fc.assert(
+      fc.asyncProperty(SMALL_TEXTS, async (text) =>
+        expectSameBytes(run(`${program} -d`, await encodeWith(compressor, text, level)), text),
+      ),
+    ));
 });

@@ -12,6 +12,8 @@ export const OUTPUT_OPTIONS = {
       none: { help: 'plain text', aliases: ['plain'] },
       gzip: { help: 'gzip, in BGZF blocks', aliases: ['gz', 'bgzf'] },
       zstd: { help: 'Zstandard', aliases: ['zst'] },
+      bzip2: { help: 'bzip2, which is slow', aliases: ['bz2'] },
+      lz4: { help: 'LZ4' },
     },
   },
   ziplevel: {
@@ -19,7 +21,7 @@ export const OUTPUT_OPTIONS = {
     aliases: ['zl'],
     min: 0,
     max: 19,
-    help: 'The compression level: up to 9 for gzip, and 19 for zstd. Higher is smaller and slower.',
+    help: 'The compression level: up to 9 for gzip and bzip2, and 19 for zstd. Higher is smaller and slower.',
     defaultHelp: 'a fast level',
   },
 } as const satisfies OptionSpecs;

@@ -4,7 +4,7 @@ import type { JobRunner, Task } from '../threads/task.ts';
 import type { Compressor } from './codec.ts';
 import { gzipCompressor } from './gzip/compress.ts';
 
-export type OutputCompression = 'none' | 'gzip' | 'zstd';
+export type OutputCompression = 'none' | 'gzip' | 'zstd' | 'bzip2' | 'lz4';
 
 export interface CompressionOptions {
   /** By default it follows the file's name. */
@@ -31,6 +31,8 @@ export interface BlockEncoder {
 const COMPRESSORS = {
   gzip: (): Promise<Compressor> => Promise.resolve(gzipCompressor),
   zstd: async (): Promise<Compressor> => (await import('./zstd/compress.ts')).zstdCompressor,
+  bzip2: async (): Promise<Compressor> => (await import('./bzip2/compress.ts')).bzip2Compressor,
+  lz4: async (): Promise<Compressor> => (await import('./lz4/compress.ts')).lz4Compressor,
 };
 
 export function compressorOf(format: Codec['format']): Promise<Compressor> {
@@ -83,7 +85,9 @@ export async function blockEncoder(
 export function compressionForName(path: string): OutputCompression {
   if (/\.(gz|gzip|bgz|bgzf)$/i.test(path)) return 'gzip';
   if (/\.(zst|zstd)$/i.test(path)) return 'zstd';
-  const unwritten = /\.(bz2|bzip2|lz4|xz|zip)$/i.exec(path);
+  if (/\.(bz2|bzip2)$/i.test(path)) return 'bzip2';
+  if (/\.lz4$/i.test(path)) return 'lz4';
+  const unwritten = /\.(xz|zip)$/i.exec(path);
   if (unwritten) {
     throw new UsageError(`${path}: cannot write ${unwritten[0]} files: end the name in .gz or .zst instead`);
   }

@@ -12,7 +12,7 @@ const ENDINGS: readonly (readonly [RegExp, SequenceFormat])[] = [
 
 /** Undefined for a name that promises none. */
 export function formatOfName(path: string): SequenceFormat | undefined {
-  const name = path.replace(/\.(gz|gzip|bgz|bgzf|zst|zstd)$/i, '');
+  const name = path.replace(/\.(gz|gzip|bgz|bgzf|zst|zstd|bz2|bzip2|lz4)$/i, '');
   return ENDINGS.find(([ending]) => ending.test(name))?.[1];
 }
 

@@ -1,1 +1,2 @@
 export { decodeLz4Block } from './block';
+export { encodeLz4Block } from './encode';

@@ -5,19 +5,14 @@ import { FrameInput, WORD_BYTES } from '../lz4/frame-input.ts';
 import { BitReader, Damage } from './bit-reader.ts';
 import { InverseTransform } from './burrows-wheeler.ts';
 import { combineCrcs, extendCrc } from './crc.ts';
+import { BLOCK_BYTES_PER_LEVEL, BLOCK_MAGIC, CRC_BITS, END_MAGIC, MAGIC_BITS, ROW_BITS } from './format.ts';
 import { LONGEST_CODE } from './huffman.ts';
 import { RunExpander } from './runs.ts';
 import { readLastColumn } from './symbols.ts';
 
 /** A stream starts with one of these words, which gives its level. */
 const MAGICS = Array.from('123456789', (level) => Buffer.from(`BZh${level}`).readUInt32LE());
-const BLOCK_BYTES_PER_LEVEL = 100_000;
 const LARGEST_BLOCK = 9 * BLOCK_BYTES_PER_LEVEL;
-const BLOCK_MAGIC = 0x314159265359;
-const END_MAGIC = 0x177245385090;
-const MAGIC_BITS = 48;
-const CRC_BITS = 32;
-const ROW_BITS = 24;
 /** A block does not state its length. This holds the longest code for every byte, and the tables. */
 const LONGEST_CODED_BLOCK = (LARGEST_BLOCK * LONGEST_CODE) / 8 + 100_000;
 const INPUT_BYTES = 4_000_000;

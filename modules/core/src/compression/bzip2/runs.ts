@@ -44,3 +44,18 @@ export class RunExpander {
     return room.subarray(0, length);
   }
 }
+
+/** The coding that `RunExpander` undoes. At worst it adds a byte to every four. */
+export function packRuns(text: Uint8Array): Uint8Array {
+  const packed = new Uint8Array(text.length + Math.ceil(text.length / RUN_START));
+  let length = 0;
+  for (let at = 0; at < text.length;) {
+    const byte = text[at]!;
+    let run = 1;
+    while (run < LONGEST_RUN - RUN_START && text[at + run] === byte) run++;
+    for (let copy = 0; copy < Math.min(run, RUN_START); copy++) packed[length++] = byte;
+    if (run >= RUN_START) packed[length++] = run - RUN_START;
+    at += run;
+  }
+  return packed.subarray(0, length);
+}

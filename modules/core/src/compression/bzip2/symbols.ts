@@ -1,13 +1,16 @@
 import { plural } from '../../errors.ts';
 import { type BitReader, Damage } from './bit-reader.ts';
+import {
+  CODE_COUNT_BITS,
+  FEWEST_CODES,
+  GROUP_COUNT_BITS,
+  MAP_BITS,
+  MOST_CODES,
+  moveToFront,
+  SYMBOLS_PER_GROUP,
+} from './format.ts';
 import { HuffmanCode } from './huffman.ts';
 
-const MAP_BITS = 16;
-const CODE_COUNT_BITS = 3;
-const FEWEST_CODES = 2;
-const MOST_CODES = 6;
-const GROUP_COUNT_BITS = 15;
-const SYMBOLS_PER_GROUP = 50;
 /** Symbols 0 and 1 are the digits 1 and 2 of the length of a run, in base two, lowest first. */
 const LAST_RUN_SYMBOL = 1;
 
@@ -73,13 +76,6 @@ function decodeSymbols(bits: BitReader, groups: HuffmanCode[], recent: Uint8Arra
     bits.checkEnd();
   }
   throw new Damage('the end of a block', 'more symbols than it declared');
-}
-
-function moveToFront(list: Uint8Array, place: number): number {
-  const item = list[place] as number;
-  for (let at = place; at > 0; at--) list[at] = list[at - 1] as number;
-  list[0] = item;
-  return item;
 }
 
 function tooLong(room: Uint8Array): Damage {

@@ -1,0 +1,53 @@
+// LZ4 Block Format Description.
+import { LZ4_HASH_BITS } from '../../src/constants/lz4';
+
+const SHORTEST_MATCH: u32 = 4;
+const FARTHEST_MATCH: usize = 65535;
+const NIBBLE: u32 = 15;
+/** A block ends in so many literals, and its last match starts at least so far from its end. */
+const LAST_LITERALS: usize = 5;
+const LAST_MATCH_MARGIN: usize = 12;
+/** Six bytes are hashed: on bases, shorter matches would hide the longer ones. */
+const UNHASHED_BITS: u64 = 16;
+const HASH_FACTOR: u64 = 0x9e3779b97f4a7c15;
+
+/** Returns the number of bytes written at `to`. `table` has room for 2^LZ4_HASH_BITS addresses. */
+export function encodeLz4Block(text: usize, length: usize, to: usize, table: usize): usize {
+  const start = to;
+  const end = text + length;
+  let literals = text;
+  memory.fill(table, 0, 4 << LZ4_HASH_BITS);
+  for (let at = text; at + LAST_MATCH_MARGIN <= end;) {
+    const slot = table + 4 * usize(((load<u64>(at) << UNHASHED_BITS) * HASH_FACTOR) >> (64 - LZ4_HASH_BITS));
+    const earlier: usize = load<u32>(slot);
+    store<u32>(slot, at);
+    if (earlier < text || at - earlier > FARTHEST_MATCH || load<u32>(earlier) !== load<u32>(at)) {
+      at++;
+      continue;
+    }
+    let matched = SHORTEST_MATCH;
+    while (at + matched < end - LAST_LITERALS && load<u8>(at + matched) === load<u8>(earlier + matched))
+      matched++;
+    to = writeLiterals(to, literals, u32(at - literals), min(matched - SHORTEST_MATCH, NIBBLE));
+    store<u16>(to, at - earlier);
+    to = writeLongLength(to + 2, matched - SHORTEST_MATCH);
+    at += matched;
+    literals = at;
+  }
+  return writeLiterals(to, literals, u32(end - literals), 0) - start;
+}
+
+function writeLiterals(to: usize, from: usize, count: u32, matchNibble: u32): usize {
+  store<u8>(to, (min(count, NIBBLE) << 4) | matchNibble);
+  to = writeLongLength(to + 1, count);
+  for (let done: u32 = 0; done < count; done += 16) v128.store(to + done, v128.load(from + done));
+  return to + count;
+}
+
+/** What a length has beyond its nibble. */
+function writeLongLength(to: usize, length: u32): usize {
+  if (length < NIBBLE) return to;
+  for (length -= NIBBLE; length >= 255; length -= 255) store<u8>(to++, 255);
+  store<u8>(to, length);
+  return to + 1;
+}

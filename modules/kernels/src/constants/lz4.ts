@@ -1,0 +1,1 @@
+export const LZ4_HASH_BITS = 14;
