@@ -7,6 +7,13 @@ export interface StatisticsKernels {
   countScorePositions(scores: number, length: number, rows: number): void;
   countPooledScores(scores: number, length: number, rows: number): void;
   sumErrors(bases: number, scores: number, length: number, errors: number, uncalled: number): number;
-  sketchKmers(bases: number, length: number, k: number, buckets: number, bucketCount: number): void;
+  sketchKmers(
+    bases: number,
+    length: number,
+    k: number,
+    buckets: number,
+    bucketCount: number,
+    lowestRank: number,
+  ): void;
   countKmers(bases: number, scores: number, length: number, k: number, chances: number, sums: number): void;
 }

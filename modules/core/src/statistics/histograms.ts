@@ -14,6 +14,7 @@ const BOX_COLUMNS = ['count', 'min', 'max', 'mean', 'Q1', 'med', 'Q3', 'LW', 'RW
 /** The quartiles, then the whiskers. */
 const BOX_SHARES = [0.25, 0.5, 0.75, 0.02, 0.98];
 const WIDEST_BAR = 40;
+const NARROWEST_SMALL_X = 0.1;
 
 export async function writeHistogram(output: Output, rows: Iterable<HistogramRow>): Promise<void> {
   const text = new TextOutput(output);
@@ -28,7 +29,7 @@ export function* bhist(statistics: ReadStatistics): Generator<HistogramRow> {
   for (const positions of byMate((mate) => statistics.bases(mate))) {
     for (const counts of positions) {
       const total = counts.reduce((sum, count) => sum + count);
-      yield [position++, ...counts.map((count) => fixed(count / total, 5))];
+      yield [position++, ...counts.map((count) => fixedByFloor(count * (1 / total), 5))];
     }
   }
 }
@@ -77,12 +78,22 @@ export function* gchist(statistics: ReadStatistics, hasPlot = false): Generator<
   for (const [bin, count] of counts.entries()) {
     sum += count;
     const plot = [fixed(ratio(sum, percents.total), 3), bar(count, most)];
-    yield [fixed((100 * bin) / (counts.length - 1), 1), count, ...(hasPlot ? plot : [])];
+    yield [fixedByFloor(bin * (100 / (counts.length - 1)), 1), count, ...(hasPlot ? plot : [])];
   }
 }
 
 function bar(count: number, most: number): string {
-  return 'X'.repeat(Math.round(WIDEST_BAR * ratio(count, most)));
+  const width = ratio(WIDEST_BAR * count, most);
+  if (count === 0 || width >= 1) return 'X'.repeat(width);
+  return width > NARROWEST_SMALL_X ? 'x' : '.';
+}
+
+/** Unlike `fixed`, it lets a tie fall to where binary arithmetic puts it, as BBTools does in some columns. */
+function fixedByFloor(value: number, decimals: number): string {
+  const scale = 10 ** decimals;
+  const raised = value + 0.5 / scale;
+  const whole = Math.floor(raised);
+  return `${whole}.${String(Math.floor((raised - whole) * scale)).padStart(decimals, '0')}`;
 }
 
 function* countsByQuality(first: Distribution, second: Distribution): Generator<HistogramRow> {

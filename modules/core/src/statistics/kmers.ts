@@ -11,6 +11,7 @@ export const DEFAULT_KMER_LENGTH = 31;
 /** For a standard error of 0.5%. */
 export const DEFAULT_SKETCH_BUCKETS = 40_000;
 export const MOST_SKETCH_BUCKETS = 1_000_000;
+const BASES_PER_SEARCHED_BUCKET = 100;
 
 export interface SketchShape {
   readonly k: number;
@@ -20,6 +21,8 @@ export interface SketchShape {
 export class KmerSketch {
   readonly #shape: SketchShape;
   readonly #buckets: Table;
+  #lowestRank = 0;
+  #basesSinceSearch = 0;
 
   constructor(ledger: number, shape: SketchShape) {
     this.#shape = shape;
@@ -27,7 +30,18 @@ export class KmerSketch {
   }
 
   add(bases: number, length: number): void {
-    heap().kernels.sketchKmers(bases, length, this.#shape.k, this.#buckets.at, this.#shape.buckets);
+    const { k, buckets } = this.#shape;
+    heap().kernels.sketchKmers(bases, length, k, this.#buckets.at, buckets, this.#lowestRank);
+    this.#basesSinceSearch += length;
+    if (this.#basesSinceSearch > BASES_PER_SEARCHED_BUCKET * buckets) this.#findLowestRank();
+  }
+
+  #findLowestRank(): void {
+    const { counts } = this.#buckets;
+    let lowest = Infinity;
+    for (let at = 0; at < counts.length; at += BUCKET_COUNTS) lowest = Math.min(lowest, counts[at]!);
+    this.#lowestRank = lowest;
+    this.#basesSinceSearch = 0;
   }
 }
 

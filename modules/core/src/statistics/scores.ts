@@ -10,9 +10,9 @@ const POOLED_COUNTS = POOLED_ROWS * SCORE_ROW_COUNTS;
 const ERROR_OF_A_GUESS = 0.75;
 const ERROR_AT_Q1 = 0.7;
 
-/** The chance that a base is wrong. Q0 and Q1 have BBTools' values, as the formula gives worse than a guess. */
+/** The chance that a base is wrong, in single precision. For Q0 and Q1 the formula gives worse than a guess. */
 export function errorOfScore(score: number): number {
-  return score <= 0 ? ERROR_OF_A_GUESS : score === 1 ? ERROR_AT_Q1 : 10 ** (-score / 10);
+  return Math.fround(score <= 0 ? ERROR_OF_A_GUESS : score === 1 ? ERROR_AT_Q1 : 10 ** (-score / 10));
 }
 
 export function scoreOfError(error: number): number {

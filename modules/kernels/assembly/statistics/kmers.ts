@@ -8,11 +8,20 @@ const SUM_STEPS: f64 = 256;
 
 /**
  * Hashes the lesser of each k-mer and its reverse complement, for k up to 32. The high bits choose a bucket and the
- * low ones are a rank. A bucket keeps its highest rank, and how often that was seen.
+ * low ones are a rank. A bucket keeps its highest rank, and how often that was seen. No bucket has less than
+ * `lowestRank`, which spares most k-mers the look at theirs.
  */
-export function sketchKmers(bases: usize, length: usize, k: u32, buckets: usize, bucketCount: u32): void {
+export function sketchKmers(
+  bases: usize,
+  length: usize,
+  k: u32,
+  buckets: usize,
+  bucketCount: u32,
+  lowestRank: f64,
+): void {
   const mask = u64.MAX_VALUE >> (64 - 2 * k);
   const firstBaseShift = u64(2 * k - 2);
+  const threshold = i64(lowestRank);
   let forward: u64 = 0;
   let reverse: u64 = 0;
   let run: u32 = 0;
@@ -26,14 +35,19 @@ export function sketchKmers(bases: usize, length: usize, k: u32, buckets: usize,
     reverse = (reverse >> 2) | ((code ^ 3) << firstBaseShift);
     if (++run < k) continue;
     // Which is the lesser is a coin toss, so a branch here would often be mispredicted.
-    const hash = mix(reverse ^ ((forward ^ reverse) & -u64(forward < reverse)));
-    const bucket = buckets + usize(((hash >> 32) * bucketCount) >> 32) * BUCKET_COUNTS * COUNT_BYTES;
-    const rank = f64(i64(hash & ((u64(1) << RANK_BITS) - 1)) + 1);
-    const highest = load<f64>(bucket);
-    if (rank < highest) continue;
-    store<f64>(bucket, rank === highest ? load<f64>(bucket, COUNT_BYTES) + 1 : 1, COUNT_BYTES);
-    store<f64>(bucket, rank);
+    const difference = i64(forward - reverse);
+    const hash = mix(reverse + (difference & (difference >> 63)));
+    const rank = i64(hash & ((u64(1) << RANK_BITS) - 1)) + 1;
+    if (rank < threshold) continue;
+    offer(buckets + usize(((hash >> 32) * bucketCount) >> 32) * BUCKET_COUNTS * COUNT_BYTES, f64(rank));
   }
+}
+
+function offer(bucket: usize, rank: f64): void {
+  const highest = load<f64>(bucket);
+  if (rank < highest) return;
+  store<f64>(bucket, rank === highest ? load<f64>(bucket, COUNT_BYTES) + 1 : 1, COUNT_BYTES);
+  store<f64>(bucket, rank);
 }
 
 /**
