@@ -34,6 +34,7 @@ export default defineConfig(
   // AssemblyScript's 64-bit literals are exact.
   { files: ['modules/kernels/assembly/**'], rules: { 'no-loss-of-precision': 'off' } },
   forbidImports(['modules/kernels/**'], ['@readsmith/*']),
+  forbidImports(['modules/library/**'], ['@readsmith/*', '!@readsmith/core']),
   forbidImports(['modules/core/**'], ['@readsmith/*', '!@readsmith/kernels']),
   forbidImports(['modules/cli/**', 'tools/**'], ['@readsmith/*', '!@readsmith/core', '!@readsmith/cli']),
 );

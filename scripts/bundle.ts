@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { compile } from './compile.ts';
 import { licenceNotices } from './licence-notices.ts';
@@ -21,13 +21,23 @@ export function umbrellaEntry(sources: readonly string[]): string {
 }
 
 /** Writes one executable file that needs only Node. */
-export async function bundle(entry: string, path: string): Promise<void> {
+export function bundle(entry: string, path: string): Promise<void> {
+  return writeBundle(entry, path, '#!/usr/bin/env node\n', 0o755);
+}
+
+/** Writes the library, which both `import` and `require` load, and its types. */
+export async function bundleLibrary(): Promise<void> {
+  await writeBundle("export * from '@readsmith/library';", 'dist/library.cjs', '', 0o644);
+  copyFileSync('modules/library/src/api.d.ts', 'dist/library.d.cts');
+}
+
+async function writeBundle(entry: string, path: string, firstLine: string, mode: number): Promise<void> {
   const { code, sources } = await compile(entry);
-  const text = `#!/usr/bin/env node\n${code}\n${licenceNotices(sources)}`;
+  const text = `${firstLine}${code}\n${licenceNotices(sources)}`;
   // Renamed into place, so that a command that is running never meets half a file.
   const temporary = `${path}.${process.pid}`;
   mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(temporary, toAscii(text), { mode: 0o755 });
+  writeFileSync(temporary, toAscii(text), { mode });
   renameSync(temporary, path);
 }
 

@@ -1,10 +1,11 @@
 // The two ways to install with npm, each outside the checkout, on the oldest Node that we support and on the image's.
-import { readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from '@jest/globals';
 import { execa } from 'execa';
 import { installed } from '../support/engines.ts';
+import { LIBRARY_EXAMPLES } from '../support/library.ts';
 import { ROOT, runProgram, temporaryFolder } from '../support/run-tool.ts';
 import { CASES, directCommand, expectOutcome } from '../support/workflow-cases.ts';
 
@@ -20,7 +21,7 @@ const CONTENTS = [
   'snakemake',
   'test-data',
 ];
-const { bin, version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+const { bin, types, version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 
 /** `npm run` passes its settings on, the path of the checkout among them. A user's shell has none of that. */
 function userEnvironment(nodeFolder: string) {
@@ -108,6 +109,17 @@ describe.each([
   });
 
   describe.each(runners)('on Node %i', (major) => {
+    test("the library's examples run", async () => {
+      const project = temporaryFolder();
+      cpSync(join(prefix, home, 'readsmith/test-data'), project, { recursive: true });
+      symlinkSync(join(prefix, home), join(project, 'node_modules'));
+      expect(existsSync(join(project, 'node_modules/readsmith', types))).toBe(true);
+      for (const { code, printed } of LIBRARY_EXAMPLES)
+        expect(
+          `${(await execa('node', ['--input-type=module', '-e', code], asUser(major, project))).stdout}\n`,
+        ).toBe(printed);
+    });
+
     test.concurrent.each(CASES)('readsmith $title', async ({ workflow, job }) => {
       const folder = temporaryFolder();
       const { args, written } = directCommand(workflow, job, join(prefix, home, 'readsmith/test-data'));

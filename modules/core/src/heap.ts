@@ -65,6 +65,11 @@ export class Heap {
     else this.#freeBySize.set(size, [span.at]);
   }
 
+  /** By this thread. */
+  get bytesInUse(): number {
+    return [...this.#sizeInUse.values()].reduce((sum, size) => sum + size, 0);
+  }
+
   view(span: Span): Buffer {
     return this.bytes.subarray(span.at, span.at + span.length);
   }

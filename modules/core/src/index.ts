@@ -25,7 +25,12 @@ export { parseTable, readTypedText, type Row, trimCell } from './io/table-text.t
 export { decodeText } from './io/text.ts';
 export { hideSecrets, isS3Url, isUrl, pathPart } from './io/urls.ts';
 export { type Detection, detectEncoding } from './quality/detect.ts';
-export { HIGHEST_CHARACTER, QUALITY_SCALES } from './quality/encodings.ts';
+export {
+  convertScore,
+  HIGHEST_CHARACTER,
+  QUALITY_SCALES,
+  type QualityEncoding,
+} from './quality/encodings.ts';
 export { planQualities, type QualityPlan } from './quality/plan.ts';
 export {
   DEFAULT_SAMPLE_BASES,

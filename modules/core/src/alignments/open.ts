@@ -48,8 +48,11 @@ export async function openAlignments(
     return { ...(await openAlignments(await options.decodeCram(window.rest()))), format: 'CRAM' };
   const isEmpty = /^\s*$/.test(head);
   // A first line with many fields is taken for a faulty alignment, so that the message can name the field.
-  if (!isEmpty && !looksLikeSam(head) && head.split('\n', 1)[0]!.split('\t').length < 10)
-    throw new FileError(name, `expected SAM, BAM or CRAM, found ${describeOther(head, window.bytes)}`);
+  if (!isEmpty && !looksLikeSam(head) && head.split('\n', 1)[0]!.split('\t').length < 10) {
+    const found = describeOther(head, window.bytes);
+    await window.rest().close();
+    throw new FileError(name, `expected SAM, BAM or CRAM, found ${found}`);
+  }
   const { text, lines } = await readSamHeader(window);
   const contigs = parseContigs(name, text);
   const fallback = options.fallbackContigs?.filter(({ length }) => length > 0) ?? [];

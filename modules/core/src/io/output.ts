@@ -71,6 +71,14 @@ export class Output {
     }
   }
 
+  /** After a run was aborted in a process that lives on: lets go of the buffer and the descriptor. */
+  async abandon(): Promise<void> {
+    if (this.#gathered) heap().free(this.#gathered);
+    this.#gathered = undefined;
+    await this.#lastStored.catch(() => undefined);
+    await this.#sink.close();
+  }
+
   async #sendGathered(): Promise<void> {
     const gathered = this.#gathered;
     this.#gathered = undefined;

@@ -43,15 +43,25 @@ const CIGAR_KINDS = Int8Array.from({ length: 256 }, (_, byte) =>
 /** The fixed fields, and the stand-in and tag of a long CIGAR. No other field more than doubles. */
 const EXTRA_BYTES_PER_RECORD = 64;
 
+let scratch: { fields: Fields; baseCodes: number; exactCodes: number } | undefined;
+
+function threadScratch(): NonNullable<typeof scratch> {
+  return (scratch ??= {
+    fields: new Fields(FIELD.TAGS + 1),
+    baseCodes: copyToHeap(BASE_CODES).at,
+    exactCodes: copyToHeap(EXACT_BASE_CODES).at,
+  });
+}
+
 /** Checks SAM lines, and turns them into BAM's encoding. */
 export class SamEncoder {
   /** Of whole records: those with letters that BAM lacks. */
   respelledReads = 0;
   readonly #heap = heap();
   readonly #view = new DataView(heap().bytes.buffer);
-  readonly #fields = new Fields(FIELD.TAGS + 1);
-  readonly #baseCodes = copyToHeap(BASE_CODES).at;
-  readonly #exactCodes = copyToHeap(EXACT_BASE_CODES).at;
+  readonly #fields = threadScratch().fields;
+  readonly #baseCodes = threadScratch().baseCodes;
+  readonly #exactCodes = threadScratch().exactCodes;
   readonly #tags: TagEncoder | undefined;
   readonly #contigs: ReadonlyMap<string, number>;
   #lastContig = { name: Buffer.of(MISSING), index: -1 };

@@ -71,13 +71,18 @@ function chooseCodes(
   const choices = Uint8Array.from({ length: groupCount }, (_, group) => (group * codeCount) / groupCount);
   for (let round = 0; ; round++) {
     const counts = Array.from({ length: codeCount }, () => new Int32Array(alphabetSize));
-    for (let at = 0; at < symbols.length; at++)
-      counts[choices[Math.floor(at / SYMBOLS_PER_GROUP)]!]![symbols[at]!]!++;
+    for (let group = 0; group < groupCount; group++)
+      countGroup(symbols, group * SYMBOLS_PER_GROUP, counts[choices[group]!]!);
     const lengths = counts.map(codeLengths);
     if (round === ROUNDS) return { lengths, choices };
     for (let group = 0; group < groupCount; group++)
       choices[group] = cheapestCode(symbols, group * SYMBOLS_PER_GROUP, lengths);
   }
+}
+
+function countGroup(symbols: Uint16Array, start: number, counts: Int32Array): void {
+  for (let at = Math.min(symbols.length, start + SYMBOLS_PER_GROUP) - 1; at >= start; at--)
+    counts[symbols[at]!]!++;
 }
 
 function cheapestCode(symbols: Uint16Array, start: number, lengths: readonly Uint8Array[]): number {

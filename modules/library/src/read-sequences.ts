@@ -1,0 +1,117 @@
+import {
+  afterTitle,
+  basesOf,
+  FileError,
+  freeBlock,
+  heap,
+  type Input,
+  leadOf,
+  openReads,
+  planQualities,
+  type QualityPlan,
+  recordAt,
+  type RecordBlock,
+  ScoreRanges,
+  titleAt,
+} from '@readsmith/core';
+import type * as Api from './api.d.ts';
+import { newRun } from './handle.ts';
+import { checkEncoding, scoresOf } from './scores.ts';
+import { decodeTitle } from './titles.ts';
+
+export const readSequences: typeof Api.readSequences = async function* (path, options = {}) {
+  const run = newRun();
+  try {
+    const input = run.addInput(path);
+    const format = await formatOf(input);
+    if (format === 'SAM')
+      throw new FileError(
+        input.name,
+        'expected FASTA or FASTQ, found alignments, which openAlignments reads',
+      );
+    const plan = format === 'FASTQ' ? await planScores(input, options) : undefined;
+    const { steps } = await openReads([await input.open()]);
+    yield* plan ? fastqRecords(steps, plan) : fastaRecords(steps);
+  } finally {
+    await run.abort();
+  }
+};
+
+async function formatOf(input: Input): Promise<string | undefined> {
+  const { format, steps } = await openReads([await input.preview()]);
+  // The stream frees its buffers once it has been started and left.
+  for await (const blocks of steps) {
+    blocks.forEach(freeBlock);
+    break;
+  }
+  return format;
+}
+
+export function planScores(input: Input, { encoding, onWarning }: Api.ReadOptions): Promise<QualityPlan> {
+  const warn = onWarning ?? ((message: string): void => process.emitWarning(message));
+  return planQualities(
+    [input],
+    { from: encoding === undefined ? 'auto' : checkEncoding(encoding), to: 'sanger' },
+    warn,
+  );
+}
+
+export async function* fastqRecords(
+  steps: AsyncIterable<RecordBlock[]>,
+  plan: QualityPlan,
+): AsyncGenerator<Api.SequenceRecord, void> {
+  const { bytes } = heap();
+  for await (const [block] of steps as AsyncIterable<[RecordBlock]>) {
+    try {
+      const ranges = new ScoreRanges(block);
+      plan.check(ranges);
+      plan.conversion.apply(ranges);
+      for (let index = 0; index < block.count; index++) {
+        const [at, length, end] = [
+          afterTitle(block, index),
+          basesOf(block, index),
+          recordAt(block, index + 1) - 1,
+        ];
+        yield recordOf(
+          titleOf(block, index),
+          bytes.toString('latin1', at, at + length),
+          scoresOf(bytes.subarray(end - length, end)),
+        );
+      }
+    } finally {
+      freeBlock(block);
+    }
+  }
+}
+
+/** A long sequence goes on in later blocks, so a record is given once the next begins. */
+async function* fastaRecords(steps: AsyncIterable<RecordBlock[]>): AsyncGenerator<Api.SequenceRecord, void> {
+  const residues = (start: number, end: number): string =>
+    heap().bytes.toString('latin1', start, end).replaceAll('\n', '');
+  let title: string | undefined;
+  let sequence = '';
+  for await (const [block] of steps as AsyncIterable<[RecordBlock]>) {
+    try {
+      sequence += residues(leadOf(block).at, recordAt(block, 0));
+      for (let index = 0; index < block.count; index++) {
+        if (title !== undefined) yield recordOf(title, sequence);
+        title = titleOf(block, index);
+        sequence = residues(afterTitle(block, index), recordAt(block, index + 1));
+      }
+    } finally {
+      freeBlock(block);
+    }
+  }
+  if (title !== undefined) yield recordOf(title, sequence);
+}
+
+function titleOf(block: RecordBlock, index: number): string {
+  return decodeTitle(heap().bytes.subarray(titleAt(block, index), afterTitle(block, index) - 1));
+}
+
+function recordOf(title: string, sequence: string, scores?: Uint8Array): Api.SequenceRecord {
+  const gap = title.search(/[ \t]/);
+  if (gap < 0) return { name: title, comment: undefined, sequence, scores };
+  const record = { name: title.slice(0, gap), comment: title.slice(gap + 1), sequence, scores };
+  return title[gap] === '\t' ? { ...record, separator: '\t' } : record;
+}
