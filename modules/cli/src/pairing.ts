@@ -5,6 +5,7 @@ import {
   plural,
   type RecordBlock,
   startsWithPairs,
+  type Syntax,
 } from '@readsmith/core';
 import type { Log } from './description.ts';
 
@@ -26,10 +27,11 @@ export class Pairing {
     interleaved: 'auto' | 'true' | 'false',
     splitsMates: boolean,
     log: Log,
+    syntax?: Syntax,
   ): Promise<Pairing> {
     const [first, second] = inputs as [Input, Input?];
     if (second) return new Pairing('twins', first.name, undefined, log);
-    const isNamedSo = interleaved === 'auto' && (await startsWithPairs(await first.preview()));
+    const isNamedSo = interleaved === 'auto' && (await startsWithPairs(await first.preview(), { syntax }));
     const isInterleaved = isNamedSo || interleaved === 'true' || (interleaved === 'auto' && splitsMates);
     const advice =
       splitsMates && !isNamedSo

@@ -45,7 +45,8 @@ export { MateNameCheck, RECORDS_TO_TELL_INTERLEAVING } from './records/mate-name
 export { checkMateCounts, readInStep } from './records/mates.ts';
 export { openReads, type Reads, startsWithPairs } from './records/open-reads.ts';
 export { BYTE_ORDER_MARK } from './records/reader.ts';
-export type { RecordFormat } from './records/syntax.ts';
+export type { RecordFormat, Syntax } from './records/syntax.ts';
+export * from './reads/index.ts';
 export { Run } from './run.ts';
 export { fieldAt, RNAME_FIELD } from './sam/syntax.ts';
 export { processLimits, readSystemFile } from './threads/limits.ts';

@@ -6,7 +6,7 @@ import type { Parsed, ParseJob, Syntax } from '../records/syntax.ts';
 
 export const GREATER_THAN = 0x3e;
 /** Residues, and the signs for gaps, stops and no-calls. */
-const IS_RESIDUE = Uint8Array.from({ length: 256 }, (_, byte) =>
+export const IS_RESIDUE = Uint8Array.from({ length: 256 }, (_, byte) =>
   Number(/[A-Za-z.\-?~*=\d]/.test(String.fromCharCode(byte))),
 );
 const IS_RESIDUE_OR_JUNK = IS_RESIDUE.map((_, byte) => Number(byte >= 0x20 && byte !== GREATER_THAN));

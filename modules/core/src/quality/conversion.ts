@@ -70,4 +70,17 @@ export class QualityConversion {
     kernels.mapScores(table, count, this.#floor, corrections.at, this.#shift, this.#cap);
     heap().free(corrections);
   }
+
+  /** The same for the characters of one read that lies in no block of FASTQ. */
+  applyToRead(at: number, length: number): void {
+    if (this.#keepsScale && this.#firstCapped > HIGHEST_CHARACTER) return;
+    const { bytes } = heap();
+    for (const end = at + length; at < end; at++) {
+      const character = bytes[at]!;
+      if (character >= this.#firstCapped) this.altered[this.#capCounter]++;
+      if (this.#raisesFloor && character === this.#floor) this.altered.raised++;
+      const correction = this.#corrections[character - this.#floor] ?? 0;
+      bytes[at] = Math.min(character + this.#shift + correction, this.#cap);
+    }
+  }
 }

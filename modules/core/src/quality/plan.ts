@@ -1,4 +1,5 @@
 import type { Input } from '../io/input.ts';
+import type { Syntax } from '../records/syntax.ts';
 import { checkDetectedEncoding, checkStatedEncoding, type EncodingCheck } from './checks.ts';
 import { QualityConversion } from './conversion.ts';
 import { type Detection, detectEncoding } from './detect.ts';
@@ -11,6 +12,8 @@ export interface QualityRequest {
   readonly maxQuality?: number;
   /** How many records to detect the encoding from. */
   readonly sample?: number;
+  /** For a format other than FASTQ that gives FASTQ's records. */
+  readonly syntax?: Syntax;
 }
 
 /** The one decision that is made for a file or a pair. */
@@ -37,6 +40,7 @@ export async function planQualities(
   const sample = await sampleQualities(
     await Promise.all(inputs.map((input) => input.preview())),
     options.sample,
+    options.syntax,
   );
   const detection = detectEncoding(sample);
   const to = target(detection.encoding);

@@ -10,6 +10,7 @@ import { freeBlock, type RecordBlock, titleOf } from './block.ts';
 import { lookAtHead } from './head.ts';
 import { looksInterleaved, RECORDS_TO_TELL_INTERLEAVING } from './mate-names.ts';
 import { readInStep } from './mates.ts';
+import type { ReaderOptions } from './reader.ts';
 import type { RecordFormat } from './syntax.ts';
 
 /** A file of reads, or the two files of mates, in whichever format the content shows. */
@@ -56,8 +57,13 @@ export async function openReads(sources: readonly ByteSource[], { takesJunk }: R
 }
 
 /** Whether the first records of a file are named as pairs. It reads no more than those, and closes the source. */
-export async function startsWithPairs(source: ByteSource, options?: ReadsOptions): Promise<boolean> {
-  const { format, steps } = await openReads([source], options);
+export async function startsWithPairs(
+  source: ByteSource,
+  options: ReadsOptions & ReaderOptions = {},
+): Promise<boolean> {
+  const { format, steps } = options.syntax
+    ? { format: options.syntax.format, steps: readInStep([source], () => options) }
+    : await openReads([source], options);
   const titles: Buffer[] = [];
   for await (const [block] of steps as AsyncIterable<[RecordBlock]>) {
     const count = Math.min(block.count, RECORDS_TO_TELL_INTERLEAVING - titles.length);

@@ -1,0 +1,150 @@
+// Reads as the rows of CSV (RFC 4180) or TSV. BBTools' one-line format is TSV of a title and bases.
+import { formatCount, plural } from '../errors.ts';
+import { heap } from '../heap.ts';
+import type { Syntax } from '../records/syntax.ts';
+import { type ReadField, readFieldNamed } from './fields.ts';
+import { copyRange, type LineLayout, lineSyntax } from './syntax.ts';
+
+export const QUOTATION_MARK = 0x22;
+const SPACE = 0x20;
+const TAB = 0x09;
+/** A sheet may have a title above the names of its columns. */
+const LINES_SEARCHED_FOR_HEADER = 4;
+const SEPARATORS = ['\t', ',', ';'];
+
+/** Undefined for a column that is passed over. */
+export type Columns = readonly (ReadField | undefined)[];
+
+export interface TableShape {
+  readonly separator: string;
+  readonly columns: Columns;
+  readonly headerLines: number;
+}
+
+export function tableSyntax(shape: TableShape): Syntax {
+  return lineSyntax(new TableLayout(shape));
+}
+
+/** From a file's first lines: by the stated columns, a row of column names, or else as title, bases and scores. */
+export function recogniseTable(lines: readonly string[], stated?: Columns): TableShape | undefined {
+  for (const [place, line] of lines.slice(0, LINES_SEARCHED_FOR_HEADER).entries()) {
+    for (const separator of SEPARATORS) {
+      const named = cellsOf(line.replace(/^#/, ''), separator).map(readFieldNamed);
+      if (named.includes('seq') && (named.includes('id') || named.includes('name')))
+        return { separator, columns: stated ?? named, headerLines: place + 1 };
+    }
+    if (SEPARATORS.some((separator) => holdsRead(cellsOf(line, separator)))) break;
+  }
+  const first = lines.find((line) => line.trim() !== '') ?? '';
+  if (stated) {
+    const separator = SEPARATORS.find((mark) => first.includes(mark)) ?? '\t';
+    return { separator, columns: stated, headerLines: 0 };
+  }
+  for (const separator of SEPARATORS) {
+    const cells = cellsOf(first, separator);
+    if (holdsRead(cells))
+      return { separator, columns: cells.length > 2 ? ['name', 'seq', 'qual'] : ['name', 'seq'], headerLines: 0 };
+  }
+  return undefined;
+}
+
+function cellsOf(line: string, separator: string): string[] {
+  const cells = line.matchAll(new RegExp(`(?:^|${separator}) *(?:"((?:[^"]|"")*)" *|([^${separator}]*))`, 'g'));
+  return Array.from(cells, ([, quoted, bare]) => quoted ?? bare!.trim());
+}
+
+function holdsRead(cells: readonly string[]): boolean {
+  return cells.length > 1 && /^[A-Za-z.*-]+$/.test(cells[1]!);
+}
+
+class TableLayout implements LineLayout {
+  readonly hasScores: boolean;
+  readonly headerLines: number;
+  isBlank = false;
+  readonly #separator: number;
+  readonly #starts: Int32Array;
+  readonly #ends: Int32Array;
+  readonly #isQuoted: Uint8Array;
+  readonly #places: Readonly<Record<'title' | 'desc' | 'seq' | 'qual', number>>;
+
+  constructor({ separator, columns, headerLines }: TableShape) {
+    this.hasScores = columns.includes('qual');
+    this.headerLines = headerLines;
+    this.#separator = separator.charCodeAt(0);
+    this.#starts = new Int32Array(columns.length);
+    this.#ends = new Int32Array(columns.length);
+    this.#isQuoted = new Uint8Array(columns.length);
+    const isWhole = columns.includes('name');
+    this.#places = {
+      title: columns.indexOf(isWhole ? 'name' : 'id'),
+      desc: isWhole ? -1 : columns.indexOf('desc'),
+      seq: columns.indexOf('seq'),
+      qual: columns.indexOf('qual'),
+    };
+  }
+
+  split(start: number, end: number): string | undefined {
+    const { bytes } = heap();
+    const wanted = this.#starts.length;
+    let cells = 0;
+    let filledCells = 0;
+    this.isBlank = false;
+    for (let at = start; at <= end; at++, cells++) {
+      while (at < end && bytes[at] === SPACE) at++;
+      // TSV has no quoting, and a quotation mark is a quality character.
+      const isQuoted = at < end && bytes[at] === QUOTATION_MARK && this.#separator !== TAB;
+      const cellStart = at + Number(isQuoted);
+      if (isQuoted) at = closingMark(cellStart, end);
+      if (at < 0) return 'expected a closing quotation mark, found the end of the line';
+      let cellEnd = at;
+      for (at += Number(isQuoted); at < end && bytes[at] !== this.#separator; at++) {
+        if (bytes[at] === SPACE) continue;
+        if (isQuoted) return 'expected the end of a cell after its closing quotation mark, found more text';
+        cellEnd = at + 1;
+      }
+      if (cellEnd > cellStart) filledCells = cells + 1;
+      if (cells >= wanted) continue;
+      this.#starts[cells] = cellStart;
+      this.#ends[cells] = cellEnd;
+      this.#isQuoted[cells] = Number(isQuoted);
+    }
+    this.isBlank = filledCells === 0;
+    if (cells >= wanted && filledCells <= wanted) return undefined;
+    return `expected ${plural(wanted, 'column')}, found ${formatCount(cells)}: --fields says what they hold`;
+  }
+
+  copyTitle(to: number): number {
+    const { title, desc } = this.#places;
+    const end = this.#copyCell(title, to);
+    if (desc < 0 || this.#starts[desc] === this.#ends[desc]) return end;
+    heap().bytes[end] = SPACE;
+    return this.#copyCell(desc, end + 1);
+  }
+
+  copyBases(to: number): number {
+    return this.#copyCell(this.#places.seq, to);
+  }
+
+  copyScores(to: number): number {
+    return this.#copyCell(this.#places.qual, to);
+  }
+
+  #copyCell(place: number, to: number): number {
+    const end = this.#ends[place]!;
+    if (!this.#isQuoted[place]) return copyRange(this.#starts[place]!, end, to);
+    const { bytes } = heap();
+    for (let at = this.#starts[place]!; at < end; at += bytes[at] === QUOTATION_MARK ? 2 : 1) bytes[to++] = bytes[at]!;
+    return to;
+  }
+}
+
+/** The first quotation mark that is not doubled, or -1. */
+function closingMark(start: number, end: number): number {
+  const { bytes } = heap();
+  for (let at = start; at < end; at++) {
+    if (bytes[at] !== QUOTATION_MARK) continue;
+    if (at + 1 === end || bytes[at + 1] !== QUOTATION_MARK) return at;
+    at++;
+  }
+  return -1;
+}

@@ -1,0 +1,71 @@
+// The QUAL files of Phred and of 454: FASTA's titles, each followed by scores as numbers.
+import { FileError, quote } from '../errors.ts';
+import { GREATER_THAN } from '../fasta/syntax.ts';
+import { heap } from '../heap.ts';
+import { CARRIAGE_RETURN, LINE_FEED, lineAt } from '../io/lines.ts';
+import { HIGHEST_CHARACTER, QUALITY_SCALES } from '../quality/encodings.ts';
+import { describePlace, setEntry } from '../records/block.ts';
+import type { Parsed, ParseJob, Syntax } from '../records/syntax.ts';
+
+const { offset: OFFSET } = QUALITY_SCALES.sanger;
+const HIGHEST_SCORE = HIGHEST_CHARACTER - OFFSET;
+const SPACE = 0x20;
+const ZERO = 0x30;
+
+/** Each record becomes a title and one line of characters in Phred+33. */
+export const QUAL: Syntax = { format: 'FASTA', parse: parseRecords };
+
+function parseRecords({ input, isLast, text, table, maxRecords }: ParseJob): Parsed {
+  const { bytes } = heap();
+  const view = heap().view(input);
+  let from = 0;
+  let line = 0;
+  for (; from < view.length && view[from]! <= SPACE; from++) if (view[from] === LINE_FEED) line++;
+  for (let count = 0, to = text; ; count++) {
+    const record = to;
+    const firstLine = line;
+    setEntry(table, count, record, record, from, line);
+    if (count === maxRecords || from === view.length) return { count };
+    if (view[from] !== GREATER_THAN) return { count, explain: explainNoTitle };
+    const next = view.indexOf('\n>', from);
+    if (next < 0 && !isLast) return { count };
+    const end = next < 0 ? view.length : next + 1;
+    // Records without scores grow by a line feed, so all but the first must be seen to fit.
+    if (count > 0 && to + end - from + 2 > text + input.length) return { count };
+    let at = from;
+    for (; at < end && view[at] !== LINE_FEED; at++) if (view[at] !== CARRIAGE_RETURN) bytes[to++] = view[at]!;
+    bytes[to++] = LINE_FEED;
+    const scoresAt = to;
+    while (at < end) {
+      if (view[at]! <= SPACE) {
+        if (view[at++] === LINE_FEED) line++;
+        continue;
+      }
+      const wordStart = at;
+      let score = 0;
+      for (; at < end && view[at]! > SPACE; at++) {
+        const digit = view[at]! - ZERO;
+        score = digit >= 0 && digit <= 9 ? 10 * score + digit : Infinity;
+      }
+      if (score > HIGHEST_SCORE)
+        return { count, explain: explainScore(quote(view.subarray(wordStart, at)), line - firstLine) };
+      bytes[to++] = OFFSET + score;
+    }
+    bytes[to++] = LINE_FEED;
+    setEntry(table, count, record, scoresAt, from, firstLine);
+    from = end;
+  }
+}
+
+const explainNoTitle: Parsed['explain'] = (file, start, input) =>
+  new FileError(
+    file,
+    `${describePlace(start, undefined)}: expected a header that starts with '>', found ${quote(lineAt(input, 0))}`,
+  );
+
+function explainScore(found: string, linesIn: number): Parsed['explain'] {
+  return (file, start, input) => {
+    const place = describePlace({ records: start.records, lines: start.lines + linesIn }, lineAt(input, 1));
+    return new FileError(file, `${place}: expected a score from 0 to ${HIGHEST_SCORE}, found ${found}`);
+  };
+}

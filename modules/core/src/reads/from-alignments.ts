@@ -1,0 +1,38 @@
+import type { Alignment } from '../alignments/block.ts';
+import { BASE_LETTERS, FLAG } from '../alignments/codes.ts';
+import { HIGHEST_CHARACTER, QUALITY_SCALES } from '../quality/encodings.ts';
+import { NO_SCORES, type ReadBatch } from './batch.ts';
+import { reverseComplement } from './strands.ts';
+
+const LETTERS = Buffer.from(BASE_LETTERS);
+const { offset: OFFSET } = QUALITY_SCALES.sanger;
+const HIGHEST_SCORE = HIGHEST_CHARACTER - OFFSET;
+
+/** Adds a record's read as it was sequenced, with scores in Phred+33, and gives its index. */
+export function addAlignedRead(reads: ReadBatch, alignment: Alignment, record: number): number {
+  const { bytes, readLength, nameAt, nameLength, hasScores } = alignment;
+  const at = reads.store.allocate(nameLength + 2 * readLength);
+  for (let offset = 0; offset < nameLength; offset++) bytes[at + offset] = bytes[nameAt + offset]!;
+  const basesAt = at + nameLength;
+  const packedAt = alignment.basesAt;
+  for (let base = 0; base < readLength; base++) {
+    const both = bytes[packedAt + (base >> 1)]!;
+    bytes[basesAt + base] = LETTERS[base & 1 ? both & 15 : both >> 4]!;
+  }
+  const scoresAt = hasScores ? basesAt + readLength : NO_SCORES;
+  if (hasScores) copyScores(alignment, scoresAt);
+  const index = reads.add(record, at, nameLength);
+  reads.setSequence(index, basesAt, scoresAt, readLength);
+  if (alignment.flag & FLAG.REVERSE) reverseComplement(reads, index);
+  return index;
+}
+
+function copyScores(alignment: Alignment, to: number): void {
+  const { bytes, scoresAt, readLength } = alignment;
+  for (let base = 0; base < readLength; base++) {
+    const score = bytes[scoresAt + base]!;
+    if (score > HIGHEST_SCORE)
+      throw alignment.error(`expected quality scores of at most ${HIGHEST_SCORE}, found ${score}`);
+    bytes[to + base] = OFFSET + score;
+  }
+}
