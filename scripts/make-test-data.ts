@@ -1,5 +1,5 @@
 // Rewrites test-data/ from the seeded simulator. The built tool makes the .fqi files, samtools the BAM files and
-// their indexes, and bgzip the .vcf.gz. Those are only inputs.
+// their indexes, and bgzip the .vcf.gz. Those are only inputs. BBTools makes the trimmed reads that reformat must equal.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
@@ -31,3 +31,6 @@ for (const sample of ALIGNED_SAMPLES) {
 }
 // Galaxy takes a compressed VCF only if tabix can index it.
 execFileSync('bgzip', ['--keep', '--force', 'variants.vcf'], { cwd: FOLDER });
+const TRIMMING =
+  'in=illumina15_R#.fastq.gz out=trimmed_R#.fastq outs=trimmed_singles.fastq qtrim=rl trimq=20 minlength=50 qin=64 qout=33 cq=f ow';
+execFileSync('reformat.sh', TRIMMING.split(' '), { cwd: FOLDER });

@@ -55,6 +55,11 @@ const JOBS: Record<string, { args: string; files: Files; expected: Buffer }> = {
     files: { 'reads.fq': SANGER_READS },
     expected: SANGER_READS,
   },
+  reformat: {
+    args: 'in=reads.fq minlength=1 out=out.gz',
+    files: { 'reads.fq': OLD_READS },
+    expected: SANGER_READS,
+  },
   muxbyname: {
     args: 'in=s.fq --keep-names out=out.gz',
     files: { 's.fq': SANGER_READS },

@@ -17,7 +17,7 @@ export { copyToHeap, heap, type Span } from './heap.ts';
 export { type ByteSource, copyBytes, sourceFromChunks } from './io/byte-source.ts';
 export { formatOfName, mustDropScores, refuseOtherFormat } from './io/file-formats.ts';
 export type { Input } from './io/input.ts';
-export { LINE_FEED } from './io/lines.ts';
+export { describeByte, LINE_FEED } from './io/lines.ts';
 export type { Output } from './io/output.ts';
 export { inputDescriptor, NOWHERE } from './io/paths.ts';
 export { GATHER_TASK, Scatter } from './io/scatter.ts';

@@ -3,7 +3,7 @@ export { PartList } from '../io/part-list.ts';
 export { READ_FIELDS, type ReadField, readFieldNamed } from '../lines/fields.ts';
 export { tableWriter } from '../lines/table-writer.ts';
 export { QUAL } from '../qual/syntax.ts';
-export { addHeld, type BatchOrigin, type HeldRead, holdLast, NO_SCORES, ReadBatch } from './batch.ts';
+export { addHeld, type BatchOrigin, type HeldRead, holdLast, ReadBatch } from './batch.ts';
 export { countCalled, gcContent } from './composition.ts';
 export { addAlignedRead } from './from-alignments.ts';
 export { batchesOfBlocks, LONGEST_SEQUENCE } from './from-blocks.ts';

@@ -1,5 +1,6 @@
 import { SEPARATOR_BYTES } from '@readsmith/kernels';
 import { heap } from '../heap.ts';
+import { NO_SCORES } from '../reads/batch.ts';
 import { afterTitle, readLength, type RecordBlock } from '../records/block.ts';
 import { BasePositionCounter } from './base-positions.ts';
 import { GcCounter } from './gc.ts';
@@ -9,8 +10,7 @@ import { LengthCounter } from './lengths.ts';
 import { AverageCounter, ScoreCounter } from './scores.ts';
 import type { Tally } from './tally.ts';
 
-/** The address of the scores of a read that has none. */
-export const NO_SCORES = 0;
+export { NO_SCORES };
 export const BYTE_VALUES = 256;
 
 const countersByLedger = new Map<number, ReadCounter>();

@@ -1,0 +1,18 @@
+import type { Input, QualityPlan, ReadBatch, Recognised } from '@readsmith/core';
+import type { Summary } from '../summary.ts';
+
+/** A sample of an exact size needs a look at all reads first. */
+export type Pass = 'preview' | 'open';
+
+/** Reads of any format. */
+export interface ReadSource {
+  readonly inputs: readonly Input[];
+  readonly format: Recognised['format'];
+  readonly isPaired: boolean;
+  /** Whether the format has scores. A record of SAM may still lack them. */
+  readonly hasScores: boolean;
+  /** That of the pass that writes. */
+  readonly plan: QualityPlan;
+  /** With scores in the plan's target. A paired source of alignments gives batches of single reads too. */
+  batches(pass: Pass, summary: Summary): AsyncIterable<ReadBatch>;
+}

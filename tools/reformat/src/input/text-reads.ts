@@ -1,0 +1,110 @@
+import { type Log, Pairing } from '@readsmith/cli';
+import {
+  batchesOfBlocks,
+  FASTA_IN_PARTS,
+  FileError,
+  type Input,
+  planQualities,
+  QUAL,
+  QUALITY_SCALES,
+  type QualityPlan,
+  type ReadBatch,
+  readInStep,
+  type Recognised,
+  type RecordBlock,
+  ScoreRanges,
+  type Syntax,
+  UsageError,
+} from '@readsmith/core';
+import type { Options } from '../description.ts';
+import type { Pass, ReadSource } from './source.ts';
+
+export interface TextFiles {
+  readonly inputs: readonly Input[];
+  readonly qualInputs: readonly Input[];
+  /** For each input. */
+  readonly kinds: readonly Recognised[];
+  readonly splitsMates: boolean;
+}
+
+const SILENT: Log = { info: () => undefined, warn: () => undefined };
+
+export async function openTextReads(files: TextFiles, options: Options, log: Log): Promise<ReadSource> {
+  const { inputs, qualInputs, splitsMates } = files;
+  const { format, syntax } = commonKind(files);
+  const syntaxes = [
+    ...files.kinds.map((kind) => (kind.format ? kind.syntax! : syntax)),
+    ...qualInputs.map(() => QUAL),
+  ];
+  if (format === 'FASTA' && syntaxes.length === 1) syntaxes[0] = FASTA_IN_PARTS;
+  const isFastq = syntax.format === 'FASTQ';
+  const request = { from: isFastq ? options.qin : 'sanger', to: options.qout, syntax } as const;
+  const interleaved = options.verifyInterleaved || options.verifyPaired ? 'true' : options.interleaved;
+  const prepare = async (passLog: Log) => ({
+    pairing: await Pairing.of(inputs, interleaved, splitsMates, passLog, syntaxes[0]),
+    plan: await planQualities(inputs, request, (message) => passLog.warn(message)),
+  });
+  const last = await prepare(log);
+  const isPaired = last.pairing.layout !== 'single';
+  const origin = {
+    isPaired,
+    files: inputs.map(({ name }) => name),
+    offset: QUALITY_SCALES[last.plan.to].offset,
+  };
+
+  async function* batches(pass: Pass): AsyncGenerator<ReadBatch, void> {
+    const { pairing, plan } = pass === 'open' ? last : await prepare(SILENT);
+    const sources = await Promise.all([...inputs, ...qualInputs].map((input) => input[pass]()));
+    const steps = readInStep(sources, (file) => ({ syntax: syntaxes[file] }));
+    for await (const reads of batchesOfBlocks(checked(steps, inputs.length, pairing, plan), origin)) {
+      for (let index = 0; qualInputs.length > 0 && index < reads.count; index++)
+        plan.conversion.applyToRead(reads.scoresAt[index]!, reads.length[index]!);
+      yield reads;
+    }
+  }
+  return { inputs, format, isPaired, hasScores: isFastq || qualInputs.length > 0, plan: last.plan, batches };
+}
+
+function commonKind({ inputs, qualInputs, kinds }: TextFiles): {
+  format: Recognised['format'];
+  syntax: Syntax;
+} {
+  const [first, second] = kinds as [Recognised, Recognised?];
+  const { format, syntax } = first.format || !second ? first : second;
+  if (second?.format && (second.format !== format || second.syntax?.format !== syntax?.format))
+    throw new FileError(
+      inputs[1]!.name,
+      `expected ${format} like that of ${inputs[0]!.name}, found other ${second.format}`,
+    );
+  if (!syntax)
+    throw new FileError(
+      inputs[0]!.name,
+      `expected one of two files of mates, found ${format}, which holds both`,
+    );
+  if (qualInputs.length > 0 && qualInputs.length !== inputs.length)
+    throw new UsageError(
+      'each FASTA file needs its QUAL file: --qfin goes with --in, and --qfin2 with --in2',
+    );
+  if (qualInputs.length > 0 && format && format !== 'FASTA')
+    throw new UsageError(`--qfin goes with FASTA, but ${inputs[0]!.name} is ${format}`);
+  return { format, syntax };
+}
+
+async function* checked(
+  steps: AsyncIterable<RecordBlock[]>,
+  files: number,
+  pairing: Pairing,
+  plan: QualityPlan,
+): AsyncGenerator<RecordBlock[], void> {
+  for await (const blocks of steps) {
+    pairing.check(blocks.slice(0, files));
+    for (const block of blocks) {
+      if (block.format !== 'FASTQ') continue;
+      const ranges = new ScoreRanges(block);
+      plan.check(ranges);
+      plan.conversion.apply(ranges);
+    }
+    yield blocks;
+  }
+  pairing.finish();
+}

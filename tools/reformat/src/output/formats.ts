@@ -1,0 +1,86 @@
+import {
+  fastaWriter,
+  fastqWriter,
+  formatOfName,
+  quote,
+  READ_FIELDS,
+  type ReadField,
+  readFieldNamed,
+  type ReadWriter,
+  type Recognised,
+  tableWriter,
+  UNALIGNED_HEADER,
+  unalignedSamWriter,
+  UsageError,
+  writeScarf,
+} from '@readsmith/core';
+import type { Options } from '../description.ts';
+
+export type OutputFormat = Exclude<Options['outFormat'], 'auto'>;
+
+/** How the reads of one output become text. */
+export interface Layout {
+  readonly header?: string;
+  readonly write: ReadWriter;
+  readonly needsScores: boolean;
+}
+
+const OTHER_ENDINGS = /\.(scarf|oneline|flat|csv|tsv|fsa)(\.(gz|gzip|bgz|bgzf|zst|zstd|bz2|bzip2|lz4))?$/i;
+const SYNONYMS: Readonly<Record<string, string>> = { flat: 'oneline', fsa: 'fasta' };
+
+export function outputFormatOf(path: string, options: Options, read: Recognised['format']): OutputFormat {
+  const ending = (formatOfName(path) ?? OTHER_ENDINGS.exec(path)?.[1])?.toLowerCase();
+  const named = ending && (SYNONYMS[ending] ?? ending);
+  const { outFormat } = options;
+  if (named === 'cram')
+    throw new UsageError(`${path}: cannot write CRAM: write BAM, and convert that with samtools`);
+  if (named && outFormat !== 'auto' && named !== outFormat && !(named === 'tsv' && outFormat === 'oneline'))
+    throw new UsageError(`${path}: the name says ${named}, but --out-format says ${outFormat}`);
+  if (outFormat !== 'auto') return outFormat;
+  return (named ?? (read === 'CRAM' ? 'bam' : (read?.toLowerCase() ?? 'fastq'))) as OutputFormat;
+}
+
+export function holdsAlignments(format: OutputFormat): format is 'sam' | 'bam' {
+  return format === 'sam' || format === 'bam';
+}
+
+export function layoutOf(format: OutputFormat, options: Options, hasScores: boolean): Layout {
+  switch (format) {
+    case 'fastq':
+      return { write: fastqWriter(), needsScores: true };
+    case 'fasta':
+      return { write: fastaWriter(options.fastaWrap), needsScores: false };
+    case 'scarf':
+      return { write: writeScarf, needsScores: true };
+    case 'oneline':
+      return { write: tableWriter(['name', 'seq'], '\t'), needsScores: false };
+    case 'csv':
+    case 'tsv': {
+      const separator = format === 'csv' ? ',' : '\t';
+      const fields = (options.outFields ?? `name,seq${hasScores ? ',qual' : ''}`)
+        .split(',')
+        .map((name) => parseField('--out-fields', name));
+      const header = options.outHeader ? `${fields.join(separator)}\n` : undefined;
+      return { header, write: tableWriter(fields, separator), needsScores: fields.includes('qual') };
+    }
+    case 'sam':
+      return { header: UNALIGNED_HEADER, write: unalignedSamWriter(/[A-Za-z=.]/, 'SAM'), needsScores: false };
+    case 'bam':
+      return { write: unalignedSamWriter(/[=ACMGRSVTWYHKDBN]/i, 'BAM'), needsScores: false };
+  }
+}
+
+/** The columns of an input. */
+export function parseColumns(list: string): (ReadField | undefined)[] {
+  const columns = list
+    .split(',')
+    .map((name) => (name.trim() === '-' ? undefined : parseField('--fields', name)));
+  if (columns.includes('seq') && (columns.includes('name') || columns.includes('id'))) return columns;
+  throw new UsageError(`--fields: expected seq, and name or id, found ${quote(list)}`);
+}
+
+function parseField(flag: string, name: string): ReadField {
+  const field = readFieldNamed(name);
+  if (field) return field;
+  throw new UsageError(`${flag}: expected one of ${READ_FIELDS.join(', ')}, found ${quote(name)}`);
+}

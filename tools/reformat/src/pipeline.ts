@@ -1,0 +1,138 @@
+import type { ReadBatch } from '@readsmith/core';
+import type { Options } from './description.ts';
+import type { Pass, ReadSource } from './input/source.ts';
+import { cleaningSteps, paddingSteps, strandAndRemapSteps } from './steps/bases.ts';
+import { gcFilters, lengthFilters, qualityFilters } from './steps/filters.ts';
+import { nameFilters } from './steps/name-filters.ts';
+import { namingSteps, verifyMates } from './steps/names.ts';
+import { cutInto } from './steps/pieces.ts';
+import { sampleAtRate } from './steps/sampling.ts';
+import { clampingSteps, quantizingSteps } from './steps/scores.ts';
+import { filter, keepGroups, type Reshaping, startWork, type Step, type Work } from './steps/step.ts';
+import { trimmingSteps } from './steps/trim.ts';
+import type { Summary } from './summary.ts';
+
+export interface Job {
+  readonly options: Options;
+  readonly source: ReadSource;
+  readonly barcodes: ReadonlySet<string>;
+  readonly seed: number;
+}
+
+/** What became of one batch of input. Both parts are valid until the next is asked for. */
+export interface Passed {
+  readonly kept: ReadBatch;
+  /** Among pairs, the reads without a mate. */
+  readonly singles: ReadBatch;
+}
+
+/**
+ * One pass over the input. The steps take less time than a hand-over to another thread would, so they run where the
+ * block was parsed, and the workers compress. `observe` sees the reads once they are cleaned, and before they are trimmed.
+ */
+export async function* passingReads(
+  job: Job,
+  pass: Pass,
+  summary: Summary,
+  observe?: Step,
+): AsyncGenerator<Passed, void> {
+  const { options, source } = job;
+  const range = new InputRange(options.skipReads, options.reads ?? Infinity);
+  const intake = [...intakeOf(job, range, summary)];
+  const steps = [...stepsOf(job, summary, observe)];
+  const breakUp = options.breakLength > 0 ? cutInto(options.breakLength, (piece) => `_${piece}`) : undefined;
+  for await (const batch of source.batches(pass, summary)) {
+    const work = startWork(intake.reduce((reads, reshape) => reshape(reads), batch));
+    for (const step of steps) step(work);
+    const { kept, singles } = route(work, options);
+    if (source.isPaired && !kept.origin.isPaired) yield { kept: kept.derive(0, true), singles: kept };
+    else yield { kept: breakUp?.(kept) ?? kept, singles };
+    batch.store.free();
+    if (range.isOver) return;
+  }
+}
+
+/** The steps for the reads that are written, after any sample of an exact size is taken. */
+export function finishingSteps(options: Options): Step[] {
+  return [...namingSteps(options)];
+}
+
+function* intakeOf(
+  { options, source, seed }: Job,
+  range: InputRange,
+  summary: Summary,
+): Generator<Reshaping> {
+  const counted = (line: 'input' | 'processed'): Reshaping => {
+    const tally = summary.line(line);
+    return (reads) => {
+      tally.addAll(reads);
+      return reads;
+    };
+  };
+  if (source.format === 'FASTA' && options.fastaReadLen > 0)
+    yield cutInto(options.fastaReadLen, (piece) => (piece > 1 ? `_part_${piece}` : ''));
+  if (options.reads !== undefined) yield (reads) => range.dropLater(reads);
+  yield counted('input');
+  if (options.skipReads > 0) yield (reads) => range.dropSkipped(reads);
+  if (options.sampleRate < 1) yield* [sampleAtRate(options.sampleRate, seed), counted('processed')];
+}
+
+function* stepsOf({ options, source, barcodes }: Job, summary: Summary, observe?: Step): Generator<Step> {
+  // Mates from SAM were paired by their flags, and have one name.
+  const isAligned = source.format === 'SAM' || source.format === 'BAM' || source.format === 'CRAM';
+  if (options.verifyPaired || options.verifyInterleaved)
+    yield verifyMates(options.allowIdenticalNames || isAligned);
+  if (source.format === 'FASTA' && options.fastaMinLen > 0)
+    yield filter(
+      summary.line('lengthDiscards'),
+      (reads, index) => reads.length[index]! < options.fastaMinLen,
+    );
+  yield* cleaningSteps(options, summary);
+  yield* clampingSteps(options);
+  if (observe) yield observe;
+  yield* strandAndRemapSteps(options, summary);
+  yield* nameFilters(options, barcodes, summary);
+  yield* gcFilters(options, summary);
+  yield* trimmingSteps(options, summary);
+  yield* qualityFilters(options, summary);
+  yield* lengthFilters(options, summary);
+  yield* paddingSteps(options);
+  yield* quantizingSteps(options);
+}
+
+function route({ reads, failed }: Work, { requireBothBad, invertFilters, outSingle }: Options): Passed {
+  const { groupSize } = reads;
+  const singles = reads.derive(outSingle === undefined ? 0 : reads.count, false);
+  if (!invertFilters && !failed.includes(1)) return { kept: reads, singles };
+  const kept = keepGroups(reads, (first) => {
+    const failures = failed[first]! + (groupSize > 1 ? failed[first + 1]! : 0);
+    const passes = requireBothBad ? failures < groupSize : failures === 0;
+    if (!passes && failures < groupSize && outSingle !== undefined)
+      singles.addFrom(reads, first + failed[first]!);
+    return passes !== invertFilters;
+  });
+  return { kept, singles };
+}
+
+/** The part of the input that --skip-reads and --reads leave, in reads or pairs. */
+class InputRange {
+  #toSkip: number;
+  #toRead: number;
+
+  constructor(skipped: number, read: number) {
+    this.#toSkip = skipped;
+    this.#toRead = read;
+  }
+
+  get isOver(): boolean {
+    return this.#toRead <= 0;
+  }
+
+  dropLater(reads: ReadBatch): ReadBatch {
+    return keepGroups(reads, () => this.#toRead-- > 0);
+  }
+
+  dropSkipped(reads: ReadBatch): ReadBatch {
+    return keepGroups(reads, () => this.#toSkip-- <= 0);
+  }
+}

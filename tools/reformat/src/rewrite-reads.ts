@@ -1,0 +1,76 @@
+import { randomInt } from 'node:crypto';
+import { type Log, type Report, warnOfQualityChanges } from '@readsmith/cli';
+import { formatCount, plural, type ReadBatch, type Run } from '@readsmith/core';
+import { checkOptionsFit } from './checks.ts';
+import type { Options } from './description.ts';
+import type { ReadSource } from './input/source.ts';
+import { type OutputPaths, Targets } from './output/targets.ts';
+import { finishingSteps, type Job, passingReads } from './pipeline.ts';
+import { readBarcodes } from './steps/name-filters.ts';
+import { ExactSample } from './steps/sampling.ts';
+import { startWork } from './steps/step.ts';
+import { Summary } from './summary.ts';
+
+export async function rewriteReads(
+  source: ReadSource,
+  paths: OutputPaths,
+  options: Options,
+  run: Run,
+  log: Log,
+): Promise<Report> {
+  checkOptionsFit(options, source, paths);
+  const job = {
+    options,
+    source,
+    barcodes: await readBarcodes(options, run, log),
+    seed: seedOf(options, log),
+  };
+  const targets = await Targets.open(paths, source, options, run);
+  const summary = new Summary();
+  const finishing = finishingSteps(options);
+  const finish = (reads: ReadBatch): ReadBatch => {
+    const work = startWork(reads);
+    for (const step of finishing) step(work);
+    summary.line('output').addAll(reads);
+    return reads;
+  };
+  const sample = await prepareExactSample(job, log);
+  for await (const { kept, singles } of passingReads(job, 'open', summary)) {
+    for (const reads of sample?.take(kept) ?? [kept]) await targets.write(finish(reads));
+    if (singles.count === 0) continue;
+    for (const reads of sample?.take(singles) ?? [singles]) {
+      summary.line('singles').addAll(reads);
+      await targets.writeSingles(finish(reads));
+    }
+  }
+  summary.line('output');
+  targets.warnOfChanges(log);
+  warnOfQualityChanges(source.plan, source.inputs, { from: '--qin', to: '--qout' }, log);
+  log.print?.(`Input is being processed as ${source.isPaired ? 'paired' : 'unpaired'}`);
+  const encodings = source.hasScores ? { from: source.plan.from, to: source.plan.to } : {};
+  const sampling = sample || options.sampleRate < 1 ? { seed: job.seed } : {};
+  return { format: source.format, paired: source.isPaired, ...encodings, ...sampling, ...summary.show(log) };
+}
+
+function seedOf({ sampleSeed }: Options, log: Log): number {
+  if (sampleSeed >= 0) return sampleSeed;
+  const seed = randomInt(2 ** 31);
+  log.info(`--sample-seed ${seed} gives this sample again`);
+  return seed;
+}
+
+async function prepareExactSample(job: Job, log: Log): Promise<ExactSample | undefined> {
+  const { options } = job;
+  if (options.sampleReadsTarget + options.sampleBasesTarget === 0) return undefined;
+  const sample = new ExactSample(options, job.seed);
+  for await (const { kept, singles } of passingReads(job, 'preview', new Summary())) {
+    sample.count(kept);
+    sample.count(singles);
+  }
+  const { total, target, unit } = sample;
+  if (total < target && (!options.upsample || total === 0)) {
+    const found = plural(total, unit === 'read' && job.source.isPaired ? 'pair' : unit);
+    log.warn(`the target is ${formatCount(target)}, but the input gives only ${found}, so all are written`);
+  }
+  return sample;
+}

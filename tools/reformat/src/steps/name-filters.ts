@@ -1,0 +1,82 @@
+import { existsSync } from 'node:fs';
+import { type Log, splitFileLists } from '@readsmith/cli';
+import {
+  FileError,
+  heap,
+  isUrl,
+  parseTable,
+  quote,
+  type ReadBatch,
+  readTypedText,
+  type Run,
+  UsageError,
+} from '@readsmith/core';
+import type { Options } from '../description.ts';
+import type { Summary } from '../summary.ts';
+import { nameHolds } from './names.ts';
+import { characterSet, filter, type Step } from './step.ts';
+
+const COLON = 0x3a;
+const BARCODE = /^[ACGTN]+([+-][ACGTN]+)?$/i;
+const IS_IN_GOOD_BARCODE = characterSet(/[ACGT+]/i);
+
+export function* nameFilters(
+  options: Options,
+  barcodes: ReadonlySet<string>,
+  summary: Summary,
+): Generator<Step> {
+  const discards = () => summary.line('qualityDiscards');
+  if (options.chastityFilter)
+    yield filter(
+      discards(),
+      (reads, index) => nameHolds(reads, index, ' 1:Y:') || nameHolds(reads, index, ' 2:Y:'),
+    );
+  if (barcodes.size > 0)
+    yield filter(discards(), (reads, index) => {
+      const end = reads.nameAt[index]! + reads.nameLength[index]!;
+      return !barcodes.has(heap().bytes.toString('latin1', barcodeAt(reads, index), end));
+    });
+  else if (options.barcodeFilter) yield filter(discards(), hasPoorBarcode);
+}
+
+/** In upper case, with `+` between two indexes. In a file, the barcode of a row is its last cell that is one. */
+export async function readBarcodes(options: Options, run: Run, log: Log): Promise<Set<string>> {
+  const barcodes: string[] = [];
+  for (const item of splitFileLists(options.barcodes).map((text) => text.trim())) {
+    if (BARCODE.test(item)) barcodes.push(item);
+    else if (isUrl(item) || existsSync(item)) barcodes.push(...(await readBarcodeFile(item, run, log)));
+    else throw new UsageError(`--barcodes: expected a barcode or a file of them, found ${quote(item)}`);
+  }
+  return new Set(barcodes.map((barcode) => barcode.toUpperCase().replace('-', '+')));
+}
+
+async function readBarcodeFile(path: string, run: Run, log: Log): Promise<string[]> {
+  const input = run.addInput(path);
+  const text = await readTypedText(await input.open(), (message) => log.warn(message));
+  const barcodes: string[] = [];
+  for (const { line, cells } of parseTable(text, input.name)) {
+    if (cells[0]?.startsWith('#')) continue;
+    const barcode = cells.findLast((cell) => BARCODE.test(cell));
+    if (barcode) barcodes.push(barcode);
+    // Rows above the first barcode are titles.
+    else if (barcodes.length > 0)
+      throw new FileError(input.name, `line ${line}: expected a barcode, found ${quote(cells.join(' '))}`);
+  }
+  if (barcodes.length === 0) throw new FileError(input.name, 'expected a barcode on each line, found none');
+  return barcodes;
+}
+
+function barcodeAt(reads: ReadBatch, index: number): number {
+  const { bytes } = heap();
+  const nameAt = reads.nameAt[index]!;
+  for (let at = nameAt + reads.nameLength[index]!; at > nameAt; at--) if (bytes[at - 1] === COLON) return at;
+  throw reads.error(index, "expected a barcode after the name's last ':', found no ':'");
+}
+
+function hasPoorBarcode(reads: ReadBatch, index: number): boolean {
+  const { bytes } = heap();
+  const end = reads.nameAt[index]! + reads.nameLength[index]!;
+  let at = barcodeAt(reads, index);
+  while (at < end && IS_IN_GOOD_BARCODE[bytes[at]!]) at++;
+  return at < end;
+}

@@ -1,0 +1,125 @@
+import { heap, idLength, quote, type ReadBatch } from '@readsmith/core';
+import type { Options } from '../description.ts';
+import { characterSet, eachRead, type Step } from './step.ts';
+
+const UNDERSCORE = 0x5f;
+/** A Map holds at most 2^24 entries, so names are spread over several. */
+const NAME_MAPS = 64;
+
+export function* namingSteps(options: Options): Generator<Step> {
+  if (options.trimReadDescription)
+    yield eachRead((reads, index) => (reads.nameLength[index] = idLength(reads, index)));
+  if (options.fixHeaders) yield toUnderscores(characterSet(/[^\w()#.~-]/));
+  if (options.underscore) yield toUnderscores(characterSet(/[ \t]/));
+  if (options.uniqueNames) yield makeUnique();
+  if (options.addSlash) {
+    const suffixes = options.spaceSlash ? [' /1', ' /2'] : ['/1', '/2'];
+    yield eachRead((reads, index) => {
+      const mate = reads.mateOf(index);
+      if (!endsAsMate(reads, index, mate)) append(reads, index, suffixes[mate]!);
+    });
+  }
+  if (options.addColon)
+    yield eachRead((reads, index) => {
+      const suffix = reads.mateOf(index) === 0 ? ' 1:' : ' 2:';
+      if (!nameHolds(reads, index, suffix)) append(reads, index, suffix);
+    });
+}
+
+/** Mates have one id, which is followed by /1 and /2, or by 1: and 2: after a space. */
+export function verifyMates(allowsIdentical: boolean): Step {
+  return ({ reads }) => {
+    for (let first = 0; reads.origin.isPaired && first < reads.count; first += 2) {
+      const second = first + 1;
+      const hasSlashes = endsAsMate(reads, first, 0) && endsAsMate(reads, second, 1);
+      const hasColons = nameHolds(reads, first, ' 1:') && nameHolds(reads, second, ' 2:');
+      const differing = differingIdBytes(reads, first, second);
+      const isMarked =
+        differing === 0
+          ? hasSlashes || hasColons || allowsIdentical
+          : differing === 1 && idsEndAsMates(reads, first);
+      if (isMarked) continue;
+      const advice =
+        differing === 0 ? ': --allow-identical-names lets mates go without /1 and /2, or 1: and 2:' : '';
+      throw reads.error(
+        second,
+        `expected the name of the second mate of ${quote(reads.name(first))}, found none such${advice}`,
+      );
+    }
+  };
+}
+
+export function nameHolds(reads: ReadBatch, index: number, text: string): boolean {
+  const last = reads.nameAt[index]! + reads.nameLength[index]! - text.length;
+  for (let at = reads.nameAt[index]!; at <= last; at++) if (isAt(at, text)) return true;
+  return false;
+}
+
+function isAt(at: number, text: string): boolean {
+  const { bytes } = heap();
+  let same = 0;
+  while (same < text.length && bytes[at + same] === text.charCodeAt(same)) same++;
+  return same === text.length;
+}
+
+function endsAsMate(
+  reads: ReadBatch,
+  index: number,
+  mate: number,
+  length = reads.nameLength[index]!,
+): boolean {
+  return length >= 2 && isAt(reads.nameAt[index]! + length - 2, mate === 0 ? '/1' : '/2');
+}
+
+function idsEndAsMates(reads: ReadBatch, first: number): boolean {
+  const length = idLength(reads, first);
+  return endsAsMate(reads, first, 0, length) && endsAsMate(reads, first + 1, 1, length);
+}
+
+/** From the first difference to the end of the ids; Infinity if their lengths differ. */
+function differingIdBytes(reads: ReadBatch, first: number, second: number): number {
+  const length = idLength(reads, first);
+  if (length !== idLength(reads, second)) return Infinity;
+  return Math.max(0, length - heap().kernels.commonIdLength(reads.nameAt[first]!, reads.nameAt[second]!));
+}
+
+/** `suffix` is ASCII. */
+export function append(reads: ReadBatch, index: number, suffix: string): void {
+  const { bytes, kernels } = heap();
+  const length = reads.nameLength[index]!;
+  const at = reads.store.allocate(length + suffix.length);
+  kernels.copy(at, reads.nameAt[index]!, length);
+  for (let place = 0; place < suffix.length; place++) bytes[at + length + place] = suffix.charCodeAt(place);
+  reads.setName(index, at, length + suffix.length);
+}
+
+function toUnderscores(set: Uint8Array): Step {
+  const { bytes } = heap();
+  return eachRead((reads, index) => {
+    for (let at = reads.nameAt[index]!, end = at + reads.nameLength[index]!; at < end; at++)
+      if (set[bytes[at]!]) bytes[at] = UNDERSCORE;
+  });
+}
+
+/** A pair goes by its first mate's name, and both mates get the suffix. */
+function makeUnique(): Step {
+  const maps = Array.from({ length: NAME_MAPS }, () => new Map<string, number>());
+  const mapOf = (name: string): Map<string, number> => {
+    let hash = 0;
+    for (let at = 0; at < name.length; at++) hash = (31 * hash + name.charCodeAt(at)) | 0;
+    return maps[(hash >>> 0) % NAME_MAPS]!;
+  };
+  const isTaken = (name: string): boolean => mapOf(name).has(name);
+  return ({ reads }) => {
+    for (let first = 0; first < reads.count; first += reads.groupSize) {
+      const name = reads.name(first).toString('latin1');
+      const counts = mapOf(name);
+      let count = (counts.get(name) ?? 0) + 1;
+      while (count > 1 && isTaken(`${name}_${count}`)) count++;
+      counts.set(name, count);
+      if (count === 1) continue;
+      mapOf(`${name}_${count}`).set(`${name}_${count}`, 1);
+      for (let index = first; index < first + reads.groupSize; index++) append(reads, index, `_${count}`);
+    }
+  };
+}

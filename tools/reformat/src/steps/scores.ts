@@ -1,0 +1,94 @@
+import { booleanOf } from '@readsmith/cli';
+import { heap, HIGHEST_CHARACTER, NO_SCORES, quote, type ReadBatch, UsageError } from '@readsmith/core';
+import type { Options } from '../description.ts';
+import { eachRead, IS_CALLED, type Step } from './step.ts';
+
+export const HIGHEST_SCORE = 93;
+const NEXTSEQ_SCORES = [0, 14, 21, 27, 32, 36];
+const CLAMPED = { lowest: 2, highest: 41 };
+
+/** By score. Scores 0 and 1 stand for a guess among four bases, and for hardly more. */
+export const ERROR_PROBABILITIES = Float64Array.from({ length: HIGHEST_SCORE + 1 }, (_, score) =>
+  score < 2 ? 0.75 - 0.05 * score : 10 ** (-score / 10),
+);
+
+export function* clampingSteps({
+  changeQuality,
+  minCalledQuality,
+  maxCalledQuality,
+}: Options): Generator<Step> {
+  if (!changeQuality && minCalledQuality === undefined && maxCalledQuality === undefined) return;
+  const highest =
+    maxCalledQuality ?? (changeQuality ? Math.max(CLAMPED.highest, minCalledQuality ?? 0) : HIGHEST_SCORE);
+  const lowest = minCalledQuality ?? (changeQuality ? Math.min(CLAMPED.lowest, highest) : 0);
+  if (lowest > highest) throw new UsageError('--min-called-quality is above --max-called-quality');
+  const { bytes } = heap();
+  yield eachRead((reads, index) => {
+    const { offset } = reads.origin;
+    const basesAt = reads.basesAt[index]!;
+    const scoresAt = reads.scoresAt[index]!;
+    if (scoresAt === NO_SCORES) return;
+    for (let base = 0, length = reads.length[index]!; base < length; base++) {
+      if (IS_CALLED[bytes[basesAt + base]!])
+        bytes[scoresAt + base] = Math.min(
+          Math.max(bytes[scoresAt + base]!, offset + lowest),
+          offset + highest,
+        );
+      else if (changeQuality) bytes[scoresAt + base] = offset;
+    }
+  });
+}
+
+/** A score goes to the nearest level. Midway between two it goes up, unless the base before it has the lower. */
+export function* quantizingSteps({ quantize }: Options): Generator<Step> {
+  const levels = parseLevels(quantize ?? 'f');
+  if (!levels) return;
+  const nearest = (ordered: readonly number[]): Uint8Array =>
+    Uint8Array.from({ length: HIGHEST_SCORE + 1 }, (_, score) =>
+      // 0 marks a base that was not called, so no other score becomes it.
+      score === 0
+        ? 0
+        : ordered.reduce((best, level) => (Math.abs(level - score) < Math.abs(best - score) ? level : best)),
+    );
+  const lower = nearest(levels.toSorted((a, b) => a - b));
+  const upper = nearest(levels.toSorted((a, b) => b - a));
+  const { bytes } = heap();
+  yield eachRead((reads, index) => {
+    const { offset } = reads.origin;
+    if (reads.scoresAt[index] === NO_SCORES) return;
+    for (let at = reads.scoresAt[index]!, end = at + reads.length[index]!, level = 0; at < end; at++) {
+      const score = bytes[at]! - offset;
+      if (level !== lower[score]) level = upper[score]!;
+      bytes[at] = Math.min(offset + level, HIGHEST_CHARACTER);
+    }
+  });
+}
+
+/** Those above 0, or undefined for none. */
+function parseLevels(text: string): number[] | undefined {
+  const isOn = booleanOf(text);
+  if (isOn === false) return undefined;
+  const step = Number(/^\/(\d+)$/.exec(text)?.[1]);
+  const listed = step
+    ? Array.from({ length: Math.floor(CLAMPED.highest / step) }, (_, place) => step * (place + 1))
+    : text.split(',').map((word) => (/^\s*\d+\s*$/.test(word) ? Number(word) : NaN));
+  const levels = (isOn ? NEXTSEQ_SCORES : listed).filter((level) => level !== 0);
+  if (levels.length > 0 && levels.every((level) => level <= HIGHEST_SCORE)) return levels;
+  throw new UsageError(
+    `--quantize: expected t, f, /N or scores up to ${HIGHEST_SCORE} with commas between them, found ${quote(text)}`,
+  );
+}
+
+/** Gives scores to the reads that have none. */
+export function fakeScores(reads: ReadBatch, score: number): void {
+  const { bytes } = heap();
+  const { offset } = reads.origin;
+  for (let index = 0; index < reads.count; index++) {
+    if (reads.scoresAt[index] !== NO_SCORES) continue;
+    const length = reads.length[index]!;
+    const basesAt = reads.basesAt[index]!;
+    const scoresAt = (reads.scoresAt[index] = reads.store.allocate(length));
+    for (let base = 0; base < length; base++)
+      bytes[scoresAt + base] = offset + score * IS_CALLED[bytes[basesAt + base]!]!;
+  }
+}
