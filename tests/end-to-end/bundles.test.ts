@@ -78,6 +78,11 @@ const JOBS: Record<string, { args: string; files: Files; expected: Buffer }> = {
     expected: Buffer.from(ALIGNMENTS),
   },
   qualconv: { args: 'in=old.fq out=out.gz', files: { 'old.fq': OLD_READS }, expected: SANGER_READS },
+  testformat: {
+    args: 'in=old.fq out=null lhist=out.gz',
+    files: { 'old.fq': OLD_READS },
+    expected: Buffer.from(`#Length\tCount\n${OLD_READS.toString().split('\n', 2)[1].length}\t100000\n`),
+  },
   vcf2gff: {
     args: 'in=calls.vcf out=out.gz',
     files: { 'calls.vcf': CALLS_HEADER + 'c\t5\t.\tA\tG\t9\t.\t.\n'.repeat(CALLS) },

@@ -41,7 +41,8 @@ export {
 export { ScoreRanges } from './quality/score-ranges.ts';
 export { basesOf, countBases, dropScores, leadOf, residuesIn } from './records/bases.ts';
 export { afterTitle, freeBlock, recordAt, type RecordBlock, takeText, titleAt } from './records/block.ts';
-export { MateNameCheck, RECORDS_TO_TELL_INTERLEAVING } from './records/mate-names.ts';
+export { tidyBarcode } from './records/barcodes.ts';
+export { areMates, MateNameCheck, RECORDS_TO_TELL_INTERLEAVING } from './records/mate-names.ts';
 export { checkMateCounts, readInStep } from './records/mates.ts';
 export { openReads, type Reads, startsWithPairs } from './records/open-reads.ts';
 export { BYTE_ORDER_MARK } from './records/reader.ts';

@@ -8,6 +8,7 @@ export { countLineFeeds, findLineFeed } from './lines';
 export * from './lz4/index';
 export * from './records';
 export * from './statistics/index';
+export * from './survey/index';
 export * from './xxhash/index';
 
 export function copy(to: usize, from: usize, length: usize): void {

@@ -5,6 +5,7 @@ import type { FastqKernels } from './fastq.ts';
 import type { InflateKernels } from './inflate.ts';
 import type { Lz4Kernels } from './lz4.ts';
 import type { StatisticsKernels } from './statistics.ts';
+import type { SurveyKernels } from './survey.ts';
 import type { XxhashKernels } from './xxhash.ts';
 
 export * from './constants/bam.ts';
@@ -15,6 +16,7 @@ export * from './fastq.ts';
 export * from './inflate.ts';
 export * from './lz4.ts';
 export * from './statistics.ts';
+export * from './survey.ts';
 export * from './xxhash.ts';
 
 /** The exports of assembly/index.ts. Each is documented where it is written. */
@@ -26,6 +28,7 @@ export interface Kernels
     InflateKernels,
     Lz4Kernels,
     StatisticsKernels,
+    SurveyKernels,
     XxhashKernels {
   commonIdLength(first: number, second: number): number;
   gather(parts: number, count: number, to: number): void;

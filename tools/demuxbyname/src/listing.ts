@@ -7,6 +7,7 @@ import {
   quote,
   readTypedText,
   type Run,
+  tidyBarcode,
   trimCell,
   UsageError,
 } from '@readsmith/core';
@@ -14,7 +15,7 @@ import type { Options } from './description.ts';
 import { asBytes } from './keys.ts';
 import type { Listing } from './matcher.ts';
 import type { Mode } from './mode.ts';
-import { parseSampleSheet, tidyBarcode } from './sample-sheet.ts';
+import { parseSampleSheet } from './sample-sheet.ts';
 
 /** `/1` is a name, as in a suffix that tells mates apart. */
 const LOOKS_LIKE_FILE =

@@ -1,4 +1,4 @@
-import { FileError, parseTable, quote, type Row } from '@readsmith/core';
+import { FileError, parseTable, quote, type Row, tidyBarcode } from '@readsmith/core';
 import { asBytes } from './keys.ts';
 import type { Listing } from './matcher.ts';
 
@@ -25,7 +25,6 @@ const HEADINGS = {
   project: ['sampleproject', 'project'],
 };
 
-const BARCODE = /^[ACGTN]+([+-][ACGTN]+)?$/i;
 /** Illumina's sheets of version 1 and of version 2. */
 const DATA_SECTION = /^\[\s*(bclconvert_)?data\s*\]$/i;
 const SECTION = /^\[.*\]$/;
@@ -115,12 +114,6 @@ function refuseUnreadIndex({ sample, index, index2 }: Columns, rows: readonly Ro
     file,
     `line ${first.line}: expected a known heading for column ${unread + 1}, which holds bases; ${advice}`,
   );
-}
-
-/** In upper case with a `+` between two indexes, as headers have it. Undefined if the text is no barcode. */
-export function tidyBarcode(text: string): string | undefined {
-  const bare = text.replace(/\s+/g, '');
-  return BARCODE.test(bare) ? bare.toUpperCase().replace('-', '+') : undefined;
 }
 
 /** A row with no lane is in every lane. */

@@ -170,7 +170,8 @@ export function holdLast(reads: ReadBatch): HeldRead {
 
 export function addHeld(reads: ReadBatch, { record, name, bases, scores }: HeldRead): void {
   const { store } = reads;
-  const index = reads.add(record, store.keep(name), name.length);
+  // As in a block, a line feed ends the name, for the kernels that compare ids.
+  const index = reads.add(record, store.keep(Buffer.concat([name, Buffer.from('\n')])), name.length);
   const length = bases.reduce((sum, piece) => sum + piece.length, 0);
   const basesAt = store.allocate(length);
   let at = basesAt;

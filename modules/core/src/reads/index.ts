@@ -1,12 +1,15 @@
-export { FASTA_IN_PARTS } from '../fasta/syntax.ts';
+export { FASTA_IN_PARTS, fastaWithJunk } from '../fasta/syntax.ts';
+export { FASTQ_WITH_JUNK } from '../fastq/syntax.ts';
 export { PartList } from '../io/part-list.ts';
 export { READ_FIELDS, type ReadField, readFieldNamed } from '../lines/fields.ts';
 export { tableWriter } from '../lines/table-writer.ts';
 export { QUAL } from '../qual/syntax.ts';
 export { addHeld, type BatchOrigin, type HeldRead, holdLast, ReadBatch } from './batch.ts';
+export { BestStretch } from './best-stretch.ts';
 export { countCalled, gcContent } from './composition.ts';
 export { addAlignedRead } from './from-alignments.ts';
 export { batchesOfBlocks, LONGEST_SEQUENCE } from './from-blocks.ts';
+export { InsertFinder } from './inserts.ts';
 export { type Recognised, recogniseReads, type TextFormat } from './recognise.ts';
 export { UNALIGNED_HEADER, unalignedSamWriter } from './sam-writer.ts';
 export { COMPLEMENTS, reverseComplement } from './strands.ts';

@@ -74,7 +74,7 @@ function arePair(first: Uint8Array, second: Uint8Array): boolean {
 }
 
 /** Mates have one id, except that they may end in `/1` and `/2` (or a later read), `.1` and `.2`, or `_1` and `_2`. */
-function areMates(firstTitle: number, secondTitle: number): boolean {
+export function areMates(firstTitle: number, secondTitle: number): boolean {
   const { bytes, kernels } = heap();
   const common = kernels.commonIdLength(firstTitle, secondTitle);
   const first = firstTitle + common;

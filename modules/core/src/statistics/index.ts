@@ -8,8 +8,8 @@ export {
   LONGEST_SKETCHED_KMER,
   MOST_SKETCH_BUCKETS,
 } from './kmers.ts';
-export type { Mate } from './ledger.ts';
+export { type Mate, sumOfTables } from './ledger.ts';
 export { counterOf, NO_SCORES, type ReadCounter } from './read-counter.ts';
 export { ReadStatistics } from './read-statistics.ts';
-export { errorOfScore, scoreOfError } from './scores.ts';
+export { errorOfScore, phredScores, scoreOfError } from './scores.ts';
 export { createTally, type Tally, type TallySettings } from './tally.ts';

@@ -75,12 +75,12 @@ function scoresEnd(entry: usize): usize {
 }
 
 /** A mask of the first `count` lanes, or of all. */
-function firstLanes(count: usize): v128 {
+export function firstLanes(count: usize): v128 {
   const laneNumbers = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
   return i8x16.lt_s(laneNumbers, i8x16.splat(i8(min(count, VECTOR_BYTES))));
 }
 
-function highestLane(lanes: v128): u8 {
+export function highestLane(lanes: v128): u8 {
   lanes = i8x16.max_u(lanes, i64x2.shuffle(lanes, lanes, 1, 0));
   lanes = i8x16.max_u(lanes, i64x2.shr_u(lanes, 32));
   lanes = i8x16.max_u(lanes, i64x2.shr_u(lanes, 16));

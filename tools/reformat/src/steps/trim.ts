@@ -1,7 +1,6 @@
-import { heap, NO_SCORES, type ReadBatch } from '@readsmith/core';
+import { BestStretch, heap, NO_SCORES, type ReadBatch } from '@readsmith/core';
 import type { Options } from '../description.ts';
 import type { Summary, Tally } from '../summary.ts';
-import { ERROR_PROBABILITIES } from './scores.ts';
 import { eachRead, type Step } from './step.ts';
 
 const N = 0x4e;
@@ -32,38 +31,15 @@ function trim(reads: ReadBatch, index: number, start: number, end: number, tally
   if (reads.length[index]! < length) tally.add(length - reads.length[index]!);
 }
 
-/**
- * Mott's method: each base gains the limit's error probability less its own, and the stretch with the highest sum is
- * kept, or the longest of several. Sums have 32 bits, as they must for ties to fall as in BBTools.
- */
 function trimToBestStretch(ends: 'left' | 'right' | 'both', quality: number, tally: Tally): Step {
-  const { bytes } = heap();
-  const { fround } = Math;
-  const limit = fround(quality <= 1 ? 0.75 - 0.05 * quality : 10 ** (-quality / 10));
-  const noCallGain = fround(limit - Math.max(0.75, fround(limit * fround(1.1))));
-  const gains = Float32Array.from(ERROR_PROBABILITIES, (error, score) =>
-    score === 0 ? noCallGain : limit - fround(error),
-  );
+  let stretch: BestStretch | undefined;
   return eachRead((reads, index) => {
-    const { offset } = reads.origin;
     const length = reads.length[index]!;
-    const basesAt = reads.basesAt[index]!;
     const scoresAt = reads.scoresAt[index]!;
     if (scoresAt === NO_SCORES) return trimNoCalls(reads, index, ends, tally);
-    let bestStart = 0;
-    let bestEnd = 0;
-    for (let base = 0, start = 0, sum = 0, best = 0; base < length; base++) {
-      sum = fround(sum + gains[bytes[basesAt + base] === N ? 0 : bytes[scoresAt + base]! - offset]!);
-      if (sum <= 0) {
-        sum = 0;
-        start = base + 1;
-      } else if (sum > best || (sum === best && base + 1 - start > bestEnd - bestStart)) {
-        best = sum;
-        bestStart = start;
-        bestEnd = base + 1;
-      }
-    }
-    trim(reads, index, ends === 'right' ? 0 : bestStart, ends === 'left' ? length : bestEnd, tally);
+    stretch ??= new BestStretch(quality, reads.origin.offset === 33 ? 'sanger' : 'illumina-1.3');
+    stretch.find(reads.basesAt[index]!, scoresAt, length);
+    trim(reads, index, ends === 'right' ? 0 : stretch.start, ends === 'left' ? length : stretch.end, tally);
   });
 }
 

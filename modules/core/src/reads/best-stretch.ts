@@ -1,0 +1,37 @@
+import { copyToHeap, heap } from '../heap.ts';
+import type { QualityEncoding } from '../quality/encodings.ts';
+import { errorOfScore, phredScores } from '../statistics/scores.ts';
+
+const { fround } = Math;
+
+/**
+ * Mott's trimming: each base gains the limit's error probability less its own, and the stretch with the highest sum is
+ * kept, or the longest of several. Sums have 32 bits, as they must for ties to fall as in BBTools. It lives as long as its thread.
+ */
+export class BestStretch {
+  start = 0;
+  end = 0;
+  /** A read with no N and no quality character below this is kept whole. */
+  readonly safeFrom: number;
+  readonly #heap = heap();
+  readonly #gains: number;
+  readonly #found = heap().allocate(8).at;
+
+  constructor(quality: number, encoding: QualityEncoding) {
+    const limit = fround(quality <= 1 ? 0.75 - 0.05 * quality : 10 ** (-quality / 10));
+    const noCallGain = limit - Math.max(errorOfScore(0), fround(limit * fround(1.1)));
+    const gains = Float32Array.from(phredScores(encoding), (score) =>
+      score === 0 ? noCallGain : limit - errorOfScore(score),
+    );
+    this.#gains = copyToHeap(new Uint8Array(gains.buffer)).at;
+    this.safeFrom = gains.findLastIndex((gain) => gain <= 0) + 1;
+  }
+
+  /** Sets `start` and `end`, which are both 0 if no base is good enough. */
+  find(bases: number, scores: number, length: number): void {
+    const { kernels, words } = this.#heap;
+    kernels.findBestStretch(bases, scores, length, this.#gains, this.#found);
+    this.start = words[this.#found >>> 2]!;
+    this.end = words[(this.#found >>> 2) + 1]!;
+  }
+}

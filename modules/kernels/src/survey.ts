@@ -1,0 +1,18 @@
+export * from './constants/survey.ts';
+
+/** The exports of assembly/survey. */
+export interface SurveyKernels {
+  findBestStretch(bases: number, scores: number, length: number, gains: number, stretch: number): void;
+  findUncalled(bases: number, length: number): number;
+  lowestScore(scores: number, length: number): number;
+  findInsert(
+    first: number,
+    scoresOfFirst: number,
+    firstLength: number,
+    second: number,
+    scoresOfSecond: number,
+    secondLength: number,
+    weightTable: number,
+    scratch: number,
+  ): number;
+}

@@ -1,0 +1,132 @@
+import {
+  areMates,
+  counterOf,
+  heap,
+  InsertFinder,
+  NO_SCORES,
+  type QualityEncoding,
+  type Tally,
+  type Task,
+} from '@readsmith/core';
+import type { ReadColumns } from '../input.ts';
+import { type Findings, noFindings } from './findings.ts';
+import { note } from './frequencies.ts';
+import { IS_JUNK } from './symbols.ts';
+import { Title } from './titles.ts';
+import { Trimmability } from './trimmability.ts';
+
+/** What to look for. */
+export interface Survey {
+  readonly tally: Tally;
+  readonly findsInserts: boolean;
+  readonly trims: boolean;
+  readonly findsZmws: boolean;
+  readonly listsJunk: boolean;
+}
+
+export const SURVEY_TASK: Task<{ survey: Survey; reads: ReadColumns }, Findings> = {
+  name: 'survey reads',
+  run({ survey, reads }) {
+    const findings = noFindings();
+    countStatistics(reads, survey.tally);
+    inspectSequences(reads, survey, findings);
+    inspectTitles(reads, survey, findings);
+    if (reads.isPaired) inspectPairs(reads, survey, findings);
+    return findings;
+  },
+};
+
+const instruments = new Map<QualityEncoding, { inserts: InsertFinder; trimmability: Trimmability }>();
+
+/** This thread's own, as they hold tables in the heap. */
+function instrumentsFor({ tally: { encoding } }: Survey) {
+  if (!instruments.has(encoding))
+    instruments.set(encoding, {
+      inserts: new InsertFinder(encoding),
+      trimmability: new Trimmability(encoding),
+    });
+  return instruments.get(encoding)!;
+}
+
+function countStatistics(
+  { count, isPaired, basesAt, scoresAt, length, mates }: ReadColumns,
+  tally: Tally,
+): void {
+  const counter = counterOf(tally);
+  for (let index = 0; index < count; index++) {
+    if (isPaired) {
+      const first = index++;
+      counter.addPair(
+        basesAt[first]!,
+        scoresAt[first]!,
+        length[first]!,
+        basesAt[index]!,
+        scoresAt[index]!,
+        length[index]!,
+      );
+    } else counter.add(basesAt[index]!, scoresAt[index]!, length[index]!, mates?.[index] ? 1 : 0);
+  }
+}
+
+function inspectSequences(reads: ReadColumns, survey: Survey, findings: Findings): void {
+  const { kernels } = heap();
+  const { trimmability } = instrumentsFor(survey);
+  for (let index = 0; index < reads.count; index++) {
+    const bases = reads.basesAt[index]!;
+    const scores = reads.scoresAt[index]!;
+    const length = reads.length[index]!;
+    const firstUncalled = kernels.findUncalled(bases, length);
+    if (firstUncalled < length && noteUncalled(reads, index, firstUncalled, findings)) {
+      findings.counts.junkReads++;
+      if (survey.listsJunk) findings.junkTitles += `${titleOf(reads, index, new Title()).text}\n`;
+    }
+    if (survey.trims && scores !== NO_SCORES)
+      trimmability.add(bases, scores, length, firstUncalled < length, findings.trimmed);
+  }
+}
+
+/** Notes the scores of a read's uncalled symbols, and says whether one of them is junk. */
+function noteUncalled(reads: ReadColumns, index: number, first: number, findings: Findings): boolean {
+  const { bytes, kernels } = heap();
+  const bases = reads.basesAt[index]!;
+  const scores = reads.scoresAt[index]!;
+  const length = reads.length[index]!;
+  let isJunk = false;
+  for (let at = first; at < length; at += 1 + kernels.findUncalled(bases + at + 1, length - at - 1)) {
+    isJunk ||= IS_JUNK[bytes[bases + at]!] === 1;
+    if (scores !== NO_SCORES) note(findings.uncalledScores, bytes[scores + at]!);
+  }
+  return isJunk;
+}
+
+function inspectTitles(reads: ReadColumns, { findsZmws }: Survey, findings: Findings): void {
+  const title = new Title();
+  for (let index = 0; index < reads.count; index++) {
+    if (titleOf(reads, index, title).failsChastity) findings.counts.chastityFail++;
+    if (reads.isPaired && index % 2 === 1) continue;
+    const { barcode } = title;
+    if (barcode !== undefined) note(findings.barcodes, barcode);
+    const zmw = findsZmws ? title.zmw : undefined;
+    if (zmw) findings.zmws.push(zmw);
+  }
+}
+
+function inspectPairs(reads: ReadColumns, survey: Survey, { counts, inserts }: Findings): void {
+  const finder = instrumentsFor(survey).inserts;
+  for (let first = 0; first < reads.count; first += 2) {
+    counts.pairs++;
+    if (!areMates(reads.nameAt[first]!, reads.nameAt[first + 1]!)) counts.badPairNames++;
+    const insert = survey.findsInserts ? finder.find(reads, first) : 0;
+    if (insert === 0) continue;
+    note(inserts, insert);
+    for (let index = first; index < first + 2; index++) {
+      const adapter = Math.max(0, reads.length[index]! - insert);
+      counts.adapterReads += Math.sign(adapter);
+      counts.adapterBases += adapter;
+    }
+  }
+}
+
+function titleOf({ nameAt, nameLength }: ReadColumns, index: number, title: Title): Title {
+  return title.moveTo(nameAt[index]!, nameAt[index]! + nameLength[index]!);
+}

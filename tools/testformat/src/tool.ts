@@ -1,0 +1,95 @@
+import type { Log, Report, Tool } from '@readsmith/cli';
+import {
+  createTally,
+  DEFAULT_KMER_LENGTH,
+  fixed,
+  formatCount,
+  orderedMap,
+  plural,
+  ReadStatistics,
+  type Run,
+} from '@readsmith/core';
+import { MOST_BARCODES, Totals } from './counting/findings.ts';
+import { type Survey, SURVEY_TASK } from './counting/survey-task.ts';
+import { description, type Options } from './description.ts';
+import { readExpectedBarcodes } from './expected-barcodes.ts';
+import { type Batch, type FileFacts, openInput } from './input.ts';
+import { checkRequests, Outputs } from './outputs.ts';
+import { summarise, type Summary } from './report/summary.ts';
+
+const BATCHES_PER_THREAD = 4;
+/** More than a batch of short reads holds. A chromosome weighs many, so that few are in memory at once. */
+const BASES_PER_WEIGHT = 1 << 20;
+
+export default { description, tasks: [SURVEY_TASK], execute } satisfies Tool<typeof description.options>;
+
+async function execute(options: Options, run: Run, log: Log): Promise<Report> {
+  const started = performance.now();
+  checkRequests(options);
+  const { barcodelist } = options;
+  const totals = new Totals(
+    barcodelist === undefined ? undefined : await readExpectedBarcodes(barcodelist, run, log),
+  );
+  const { facts, batches } = await openInput(options, run, log);
+  const outputs = await Outputs.create(options, run);
+  const survey = planSurvey(facts, options, outputs);
+  const surveyBatch = ({ reads, store }: Batch) =>
+    run.jobs.run(SURVEY_TASK, { survey, reads }).finally(() => store.free());
+  const capacity = BATCHES_PER_THREAD * run.jobs.threads;
+  for await (const findings of orderedMap(
+    batches,
+    surveyBatch,
+    capacity,
+    ({ bases }) => 1 + Math.floor(bases / BASES_PER_WEIGHT),
+  )) {
+    totals.add(findings);
+    await outputs.addJunk(findings.junkTitles);
+  }
+  const statistics = new ReadStatistics(survey.tally);
+  const summary = summarise(facts, statistics, totals, options);
+  await outputs.write({ summary, statistics, totals, showsDistances: options.edist });
+  warnOfFindings(summary, facts.name, log);
+  if (options.speed) log.info(describeSpeed(summary.reads, (performance.now() - started) / 1000));
+  return summary;
+}
+
+function planSurvey({ encoding }: FileFacts, options: Options, outputs: Outputs): Survey {
+  const { full } = options;
+  const tally = createTally({
+    encoding,
+    symbols: true,
+    gc: { bins: 'auto', joinsPairs: true },
+    scores: { positions: 0 },
+    bases: outputs.tables.has('bhist')
+      ? { positions: options.bhistlen || Infinity, skipsLonger: true }
+      : undefined,
+    sketch: full && options.sketch ? { k: DEFAULT_KMER_LENGTH, buckets: options.sketchsize } : undefined,
+  });
+  return {
+    tally,
+    findsInserts: full && options.merge,
+    trims: full && options.trim,
+    findsZmws: full && options.zmw,
+    listsJunk: outputs.listsJunk,
+  };
+}
+
+function warnOfFindings({ encoding, nucleotides }: Summary, file: string, log: Log): void {
+  if (encoding && encoding.negativeScores > 0 && encoding.name !== 'solexa') {
+    log.warn(
+      `${file}: ${plural(encoding.negativeScores, 'score')} below 0 with offset ${encoding.offset} counted as 0. ` +
+        'Either the file mixes encodings, or --qin should state another',
+    );
+  }
+  if (nucleotides && nucleotides.barcodes.unlisted > 0) {
+    log.warn(
+      `${file}: only the first ${formatCount(MOST_BARCODES)} different barcodes are counted, ` +
+        `which leaves out those of ${plural(nucleotides.barcodes.unlisted, 'read')}`,
+    );
+  }
+}
+
+function describeSpeed(reads: number, seconds: number): string {
+  const rate = formatCount(Math.round(reads / seconds));
+  return `read ${plural(reads, 'read')} in ${fixed(seconds, 3)} seconds, ${rate} a second`;
+}
