@@ -5,8 +5,11 @@ export class Distribution {
   readonly entries: readonly (readonly [value: number, count: number])[];
   readonly total: number;
 
+  /** The counts of equal values are added. */
   constructor(entries: Iterable<readonly [value: number, count: number]>) {
-    this.entries = [...entries].filter(([, count]) => count > 0).sort(([a], [b]) => a - b);
+    const counts = new Map<number, number>();
+    for (const [value, count] of entries) if (count > 0) counts.set(value, (counts.get(value) ?? 0) + count);
+    this.entries = [...counts].sort(([a], [b]) => a - b);
     this.total = this.sumOf(() => 1);
   }
 

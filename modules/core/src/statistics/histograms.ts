@@ -5,11 +5,13 @@ import { TextOutput } from '../io/text-output.ts';
 import { Distribution } from './distribution.ts';
 import { byMate } from './ledger.ts';
 import type { ReadStatistics } from './read-statistics.ts';
-import { errorOfScore, scoreOfError } from './scores.ts';
+import { errorOfScore, type MateScores, scoreOfError } from './scores.ts';
 
 export type HistogramRow = readonly (string | number)[];
 
-const NOTHING = new Distribution([]);
+/** MultiQC knows qchist only for one mate, aqhist and bqhist only for two, and qhist only with measured qualities. */
+export type HistogramLayout = 'bbtools' | 'multiqc';
+
 const BOX_COLUMNS = ['count', 'min', 'max', 'mean', 'Q1', 'med', 'Q3', 'LW', 'RW'];
 /** The quartiles, then the whiskers. */
 const BOX_SHARES = [0.25, 0.5, 0.75, 0.02, 0.98];
@@ -34,17 +36,25 @@ export function* bhist(statistics: ReadStatistics): Generator<HistogramRow> {
   }
 }
 
-export function* qhist(statistics: ReadStatistics): Generator<HistogramRow> {
-  const mates = scoresByPosition(statistics);
-  yield ['#BaseNum', ...mates.flatMap((_, mate) => [`Read${mate + 1}_linear`, `Read${mate + 1}_log`])];
-  for (const [position, scores] of acrossMates(mates)) {
-    const means = scores.flatMap((own) => [own.mean, own.total && scoreOfError(own.meanOf(errorOfScore))]);
-    yield [position + 1, ...means.map((mean) => fixed(mean, 3))];
-  }
+export function* qhist(statistics: ReadStatistics, layout?: HistogramLayout): Generator<HistogramRow> {
+  const mates = withoutEmptySecond(
+    byMate((mate) => statistics.scores(mate)),
+    ({ all }) => all,
+  );
+  const [columns, unknown] =
+    layout === 'multiqc' ? [['linear', 'log', 'measured'], ['NaN']] : [['linear', 'log'], []];
+  const means = (scores: Distribution): HistogramRow => [
+    fixed(scores.mean, 3),
+    fixed(scores.total && scoreOfError(scores.meanOf(errorOfScore)), 3),
+    ...unknown,
+  ];
+  yield ['#BaseNum', ...mates.flatMap((_, mate) => columns.map((column) => `Read${mate + 1}_${column}`))];
+  for (const [position, scores] of acrossMates(mates)) yield [position + 1, ...scores.flatMap(means)];
 }
 
-export function* bqhist(statistics: ReadStatistics): Generator<HistogramRow> {
-  const mates = scoresByPosition(statistics);
+export function* bqhist(statistics: ReadStatistics, layout?: HistogramLayout): Generator<HistogramRow> {
+  const both = byMate((mate) => statistics.scores(mate));
+  const mates = layout === 'multiqc' ? both : withoutEmptySecond(both, ({ all }) => all);
   const box = (scores: Distribution): HistogramRow => [
     ...[scores.total, scores.lowest, scores.highest, fixed(scores.mean, 2)],
     ...BOX_SHARES.map((share) => scores.quantile(share)),
@@ -53,12 +63,16 @@ export function* bqhist(statistics: ReadStatistics): Generator<HistogramRow> {
   for (const [position, scores] of acrossMates(mates)) yield [position, ...scores.flatMap(box)];
 }
 
-export function qchist(statistics: ReadStatistics): Generator<HistogramRow> {
-  return countsByQuality(...byMate((mate) => statistics.scores(mate).all));
+export function qchist(statistics: ReadStatistics, layout?: HistogramLayout): Generator<HistogramRow> {
+  const both = byMate((mate) => statistics.scores(mate).all);
+  if (layout === 'multiqc')
+    return countsByQuality([new Distribution(both.flatMap(({ entries }) => entries))]);
+  return countsByQuality(withoutEmptySecond(both, (scores) => scores));
 }
 
-export function aqhist(statistics: ReadStatistics): Generator<HistogramRow> {
-  return countsByQuality(...byMate((mate) => statistics.averages(mate)));
+export function aqhist(statistics: ReadStatistics, layout?: HistogramLayout): Generator<HistogramRow> {
+  const both = byMate((mate) => statistics.averages(mate));
+  return countsByQuality(layout === 'multiqc' ? both : withoutEmptySecond(both, (averages) => averages));
 }
 
 export function* lhist(statistics: ReadStatistics): Generator<HistogramRow> {
@@ -96,11 +110,9 @@ function fixedByFloor(value: number, decimals: number): string {
   return `${whole}.${String(Math.floor((raised - whole) * scale)).padStart(decimals, '0')}`;
 }
 
-function* countsByQuality(first: Distribution, second: Distribution): Generator<HistogramRow> {
-  const mates = second.total > 0 ? [first, second] : [first];
+function* countsByQuality(mates: readonly Distribution[]): Generator<HistogramRow> {
   yield ['#Quality', ...mates.flatMap((_, mate) => [`count${mate + 1}`, `fraction${mate + 1}`])];
-  if (first.total + second.total === 0) return;
-  for (let quality = 0; quality <= Math.max(first.highest, second.highest); quality++) {
+  for (let quality = 0; mates.some(({ total, highest }) => total > 0 && quality <= highest); quality++) {
     const cells = mates.flatMap((scores) => {
       const count = scores.sumOf((score) => Number(score === quality));
       return [count, fixed(ratio(count, scores.total), 5)];
@@ -109,13 +121,14 @@ function* countsByQuality(first: Distribution, second: Distribution): Generator<
   }
 }
 
-/** Of both mates, or of the first where there is no second. */
-function scoresByPosition(statistics: ReadStatistics): (readonly Distribution[])[] {
-  const [first, second] = byMate((mate) => statistics.scores(mate).byPosition);
-  return second.length > 0 ? [first, second] : [first];
+function withoutEmptySecond<Own>(
+  [first, second]: readonly [Own, Own],
+  countsOf: (own: Own) => Distribution,
+): Own[] {
+  return countsOf(second).total > 0 ? [first, second] : [first];
 }
 
-function* acrossMates(mates: readonly (readonly Distribution[])[]): Generator<[number, Distribution[]]> {
-  for (let position = 0; mates.some(({ length }) => position < length); position++)
-    yield [position, mates.map((positions) => positions[position] ?? NOTHING)];
+function* acrossMates(mates: readonly MateScores[]): Generator<[number, Distribution[]]> {
+  for (let position = 0; mates.some(({ positions }) => position < positions); position++)
+    yield [position, mates.map((scores) => scores.at(position))];
 }

@@ -60,13 +60,13 @@ export interface Cardinality {
  */
 export function collectCardinality(ledger: number, { buckets }: SketchShape): Cardinality {
   const tables = tablesOf(ledger, TABLE.sketch);
-  const depths = new Map<number, number>();
+  const depths: [number, number][] = [];
   let gaps = 0;
   for (let at = 0; at < buckets * BUCKET_COUNTS; at += BUCKET_COUNTS) {
     const rank = tables.reduce((highest, table) => Math.max(highest, table[at]!), 0);
     const depth = tables.reduce((sum, table) => sum + (table[at] === rank ? table[at + 1]! : 0), 0);
     gaps += 1 - rank / 2 ** RANK_BITS;
-    if (depth > 0) depths.set(depth, (depths.get(depth) ?? 0) + 1);
+    if (depth > 0) depths.push([depth, 1]);
   }
   const sample = new Distribution(depths);
   return {

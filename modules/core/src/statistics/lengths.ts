@@ -22,8 +22,8 @@ export class LengthCounter {
 }
 
 export function collectLengths(ledger: number): Distribution {
-  const counts = new Map(sumOfTables(tablesOf(ledger, TABLE.lengths)).entries());
-  for (const list of tablesOf(ledger, TABLE.longLengths))
-    for (const length of list) if (length > 0) counts.set(length, (counts.get(length) ?? 0) + 1);
-  return new Distribution(counts);
+  const listed = tablesOf(ledger, TABLE.longLengths).flatMap((list) =>
+    Array.from(list, (length) => [length, Math.sign(length)] as const),
+  );
+  return new Distribution([...sumOfTables(tablesOf(ledger, TABLE.lengths)).entries(), ...listed]);
 }

@@ -53,28 +53,26 @@ export interface MateScores {
   readonly characters: Float64Array;
   /** The same, as Phred scores. */
   readonly all: Distribution;
-  readonly byPosition: readonly Distribution[];
+  /** How many positions have scores of their own. */
+  readonly positions: number;
+  at(position: number): Distribution;
 }
 
 export function collectScores(ledger: number, mate: Mate, encoding: QualityEncoding): MateScores {
   const counts = sumOfTables(tablesOf(ledger, TABLE.scores + mate));
   const scoreOf = phredScores(encoding);
-  const distributionOf = (row: Float64Array): Distribution => {
-    const byScore = new Map<number, number>();
-    row.forEach((count, character) => {
-      if (count > 0) byScore.set(scoreOf[character]!, (byScore.get(scoreOf[character]!) ?? 0) + count);
-    });
-    return new Distribution(byScore);
-  };
+  const distributionOf = (row: Float64Array): Distribution =>
+    new Distribution(Array.from(row, (count, character) => [scoreOf[character]!, count] as const));
   const rows = Array.from({ length: Math.floor(counts.length / SCORE_ROW_COUNTS) }, (_, row) =>
     counts.subarray(row * SCORE_ROW_COUNTS, row * SCORE_ROW_COUNTS + CHARACTERS),
   );
   const characters = sumOfTables(rows, CHARACTERS);
-  const byPosition = rows.slice(POOLED_ROWS).map(distributionOf);
+  const placed = rows.slice(POOLED_ROWS);
   return {
     characters,
     all: distributionOf(characters),
-    byPosition: byPosition.filter(({ total }) => total > 0),
+    positions: placed.findLastIndex((row) => row.some((count) => count > 0)) + 1,
+    at: (position) => distributionOf(placed[position] ?? new Float64Array(0)),
   };
 }
 

@@ -7,7 +7,7 @@ const ASCII: u8 = 0x7f;
 const SUM_STEPS: f64 = 256;
 
 /**
- * Hashes the lesser of each k-mer and its reverse complement, for k up to 32. The high bits choose a bucket and the
+ * Hashes each k-mer or its reverse complement, the same for both, for k up to 32. The high bits choose a bucket and the
  * low ones are a rank. A bucket keeps its highest rank, and how often that was seen. No bucket has less than
  * `lowestRank`, which spares most k-mers the look at theirs.
  */
@@ -34,7 +34,7 @@ export function sketchKmers(
     forward = ((forward << 2) | code) & mask;
     reverse = (reverse >> 2) | ((code ^ 3) << firstBaseShift);
     if (++run < k) continue;
-    // Which is the lesser is a coin toss, so a branch here would often be mispredicted.
+    // Which of the two is taken is a coin toss, so a branch here would often be mispredicted.
     const difference = i64(forward - reverse);
     const hash = mix(reverse + (difference & (difference >> 63)));
     const rank = i64(hash & ((u64(1) << RANK_BITS) - 1)) + 1;
