@@ -8,5 +8,7 @@
     <repository name="readsmith_muxbyname" owner="readsmith"/>
     <repository name="readsmith_pileup" owner="readsmith"/>
     <repository name="readsmith_qualconv" owner="readsmith"/>
+    <repository name="readsmith_reformat" owner="readsmith"/>
+    <repository name="readsmith_testformat" owner="readsmith"/>
     <repository name="readsmith_vcf2gff" owner="readsmith"/>
 </repositories>

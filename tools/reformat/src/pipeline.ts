@@ -40,13 +40,12 @@ export async function* passingReads(
   const range = new InputRange(options.skipReads, options.reads ?? Infinity);
   const intake = [...intakeOf(job, range, summary)];
   const steps = [...stepsOf(job, summary, observe)];
-  const breakUp = options.breakLength > 0 ? cutInto(options.breakLength, (piece) => `_${piece}`) : undefined;
   for await (const batch of source.batches(pass, summary)) {
     const work = startWork(intake.reduce((reads, reshape) => reshape(reads), batch));
     for (const step of steps) step(work);
     const { kept, singles } = route(work, options);
     if (source.isPaired && !kept.origin.isPaired) yield { kept: kept.derive(0, true), singles: kept };
-    else yield { kept: breakUp?.(kept) ?? kept, singles };
+    else yield { kept, singles };
     batch.store.free();
     if (range.isOver) return;
   }
@@ -75,6 +74,7 @@ function* intakeOf(
   yield counted('input');
   if (options.skipReads > 0) yield (reads) => range.dropSkipped(reads);
   if (options.sampleRate < 1) yield* [sampleAtRate(options.sampleRate, seed), counted('processed')];
+  if (options.breakLength > 0) yield cutInto(options.breakLength, (piece) => `_${piece}`);
 }
 
 function* stepsOf({ options, source, barcodes }: Job, summary: Summary, observe?: Step): Generator<Step> {

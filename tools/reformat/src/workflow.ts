@@ -35,14 +35,6 @@ export const workflow = describeWorkflow(description, {
       mateOption: 'out2',
       encodingOption: 'qout',
     },
-    singles: {
-      label: 'Reads whose mate was discarded',
-      format: 'fastq',
-      ending: 'singles.fastq.gz',
-      option: 'outSingle',
-      encodingOption: 'qout',
-      optional: true,
-    },
     report: { label: 'Report', format: 'json', ending: 'report.json', option: 'report', optional: true },
   },
   settings: [
@@ -96,7 +88,6 @@ export const workflow = describeWorkflow(description, {
       options: { qtrim: 'both', trimq: 20, minLength: 50 },
       outputs: {
         reads: [{ sameAs: 'trimmed_R1.fastq' }, { sameAs: 'trimmed_R2.fastq' }],
-        singles: { sameAs: 'trimmed_singles.fastq' },
       },
     },
   ],

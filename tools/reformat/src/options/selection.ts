@@ -36,7 +36,7 @@ export const TRIM_OPTIONS = {
   breakLength: {
     ...OFF_AT_ZERO,
     aliases: ['breaklen'],
-    help: 'If positive, break single reads into pieces of at most this length.',
+    help: 'If positive, break single reads into pieces of at most this length, before they are trimmed.',
   },
 } as const satisfies OptionSpecs;
 

@@ -26,6 +26,12 @@ export function eachRead(change: (reads: ReadBatch, index: number) => void): Ste
   };
 }
 
+export function eachPassingRead(change: (reads: ReadBatch, index: number) => void): Step {
+  return ({ reads, failed }) => {
+    for (let index = 0; index < reads.count; index++) if (!failed[index]) change(reads, index);
+  };
+}
+
 /** A read is counted by the first filter that it fails. */
 export function filter(tally: Tally, fails: (reads: ReadBatch, index: number, work: Work) => boolean): Step {
   return (work) => {

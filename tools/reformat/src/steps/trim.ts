@@ -1,7 +1,7 @@
 import { BestStretch, heap, NO_SCORES, type ReadBatch } from '@readsmith/core';
 import type { Options } from '../description.ts';
 import type { Summary, Tally } from '../summary.ts';
-import { eachRead, type Step } from './step.ts';
+import { eachPassingRead, type Step } from './step.ts';
 
 const N = 0x4e;
 const WINDOW_BASES = 4;
@@ -10,7 +10,7 @@ export function* trimmingSteps(options: Options, summary: Summary): Generator<St
   const { forceTrimLeft, forceTrimRight, forceTrimRight2, forceTrimMod, qtrim, trimq } = options;
   if (forceTrimLeft + forceTrimRight + forceTrimRight2 + forceTrimMod > 0) {
     const tally = summary.line('forceTrimmed');
-    yield eachRead((reads, index) => {
+    yield eachPassingRead((reads, index) => {
       const length = reads.length[index]!;
       const end = Math.min(
         length - Math.max(forceTrimRight2, forceTrimMod > 0 ? length % forceTrimMod : 0),
@@ -33,7 +33,7 @@ function trim(reads: ReadBatch, index: number, start: number, end: number, tally
 
 function trimToBestStretch(ends: 'left' | 'right' | 'both', quality: number, tally: Tally): Step {
   let stretch: BestStretch | undefined;
-  return eachRead((reads, index) => {
+  return eachPassingRead((reads, index) => {
     const length = reads.length[index]!;
     const scoresAt = reads.scoresAt[index]!;
     if (scoresAt === NO_SCORES) return trimNoCalls(reads, index, ends, tally);
@@ -56,7 +56,7 @@ function trimNoCalls(reads: ReadBatch, index: number, ends: 'left' | 'right' | '
 
 function trimFromWindow(quality: number, tally: Tally): Step {
   const { bytes } = heap();
-  return eachRead((reads, index) => {
+  return eachPassingRead((reads, index) => {
     const scoresAt = reads.scoresAt[index]!;
     if (scoresAt === NO_SCORES) return trimNoCalls(reads, index, 'right', tally);
     const least = WINDOW_BASES * reads.origin.offset + Math.max(1, Math.floor(WINDOW_BASES * quality));

@@ -1,0 +1,266 @@
+<!-- Made by 'npm run generate'. Edit the tool's description or the generator, not this file. -->
+<tool id="readsmith_reformat" name="readsmith reformat" version="@TOOL_VERSION@+galaxy@VERSION_SUFFIX@" profile="@PROFILE@" license="MIT">
+    <description>Convert, trim, filter and sample reads</description>
+    <macros>
+        <import>macros.xml</import>
+        <xml name="reads_datatype">
+            <change_format>
+                <when input="advanced.qout" value="sanger" format="fastqsanger.gz"/>
+                <when input="advanced.qout" value="solexa" format="fastqsolexa.gz"/>
+                <when input="advanced.qout" value="illumina-1.3" format="fastqillumina.gz"/>
+                <when input="advanced.qout" value="illumina-1.5" format="fastqillumina.gz"/>
+            </change_format>
+        </xml>
+    </macros>
+    <expand macro="requirements"/>
+    <required_files>
+        <include path="readsmith-reformat.cjs"/>
+    </required_files>
+    <stdio>
+        <regex match="the quality encoding is ambiguous" source="stderr" level="fatal" description="The quality encoding could not be detected. Set the input's datatype to fastqsanger, fastqillumina or fastqsolexa (with .gz if it is compressed)."/>
+    </stdio>
+    <version_command>node '$__tool_directory__/readsmith-reformat.cjs' --version</version_command>
+    <command detect_errors="exit_code"><![CDATA[
+        @FUNCTIONS@
+        #if $reads.layout == 'single'
+            #set $reads_files = [$reads.file]
+            #set $reads_links = [$link('reads', $name_of($reads.file))]
+        #elif $reads.layout == 'paired'
+            #set $reads_files = [$reads.file1, $reads.file2]
+            #set $reads_links = [$link('reads1', $name_of($reads.file1)), $link('reads2', $name_of($reads.file2))]
+        #else
+            #set $reads_files = [$reads.pair.forward, $reads.pair.reverse]
+            #set $reads_links = [$link('reads1', $reads.pair.element_identifier), $link('reads2', $reads.pair.element_identifier)]
+        #end if
+        #if $encoding_of($reads_files[0]) != $encoding_of($reads_files[-1])
+            echo 'The forward and reverse reads have datatypes of different quality encodings.' >&2 && exit 1 &&
+        #end if
+        #for $dataset, $path in zip($reads_files, $reads_links)
+            ln -s '$dataset' $path &&
+        #end for
+
+        node '$__tool_directory__/readsmith-reformat.cjs'
+            --in $reads_links[0]
+            #if $reads.layout != 'single'
+                --in2 $reads_links[1]
+            #end if
+            --qin $encoding_of($reads_files[0])
+            --out reads_1.fastq
+            #if $reads.layout != 'single'
+                --out2 reads_2.fastq
+            #end if
+            #if $extra_outputs and 'report' in $extra_outputs
+                --report report.json
+            #end if
+            #if str($advanced.qout) in ['sanger', 'solexa', 'illumina-1.3', 'illumina-1.5'] or $reads_files[0].ext.endswith('.gz')
+                --compression gzip
+            #end if
+            --qtrim '$qtrim'
+            --trimq '$trimq'
+            #if str($min_length)
+                --min-length '$min_length'
+            #end if
+            #if str($filters.max_length)
+                --max-length '$filters.max_length'
+            #end if
+            --min-avg-quality '$filters.min_avg_quality'
+            #if str($filters.max_ns)
+                --max-ns '$filters.max_ns'
+            #end if
+            --min-gc '$filters.min_gc'
+            --max-gc '$filters.max_gc'
+            --chastity-filter=$filters.chastity_filter
+            --require-both-bad=$filters.require_both_bad
+            #if str($forced.force_trim_left)
+                --force-trim-left '$forced.force_trim_left'
+            #end if
+            #if str($forced.force_trim_right2)
+                --force-trim-right2 '$forced.force_trim_right2'
+            #end if
+            #if str($forced.force_trim_right)
+                --force-trim-right '$forced.force_trim_right'
+            #end if
+            --sample-rate '$sampling.sample_rate'
+            #if str($sampling.sample_reads_target)
+                --sample-reads-target '$sampling.sample_reads_target'
+            #end if
+            #if str($sampling.sample_bases_target)
+                --sample-bases-target '$sampling.sample_bases_target'
+            #end if
+            --sample-seed '$sampling.sample_seed'
+            --trim-read-description=$clean_up.trim_read_description
+            --rcomp=$clean_up.rcomp
+            --to-upper-case=$clean_up.to_upper_case
+            --iupac-to-n=$clean_up.iupac_to_n
+            --change-quality=$clean_up.change_quality
+            --qout '$advanced.qout'
+            --interleaved '$advanced.interleaved'
+            --threads "\${GALAXY_SLOTS:-1}"
+    ]]></command>
+    <inputs>
+        <expand macro="reads_input" name="reads" label="Reads" format="fastqsanger,fastqsanger.gz,fastqillumina,fastqillumina.gz,fastqsolexa,fastqsolexa.gz,fastq,fastq.gz" help="The datatype states the quality encoding. For plain fastq it is detected."/>
+        <param argument="--qtrim" type="select" label="Ends to trim by quality" help="Which ends to trim by quality.">
+            <option value="none" selected="true">none: neither</option>
+            <option value="left">left: the 5' end</option>
+            <option value="right">right: the 3' end</option>
+            <option value="both">both: both</option>
+            <option value="window">window: from the first four bases whose mean score is too low</option>
+        </param>
+        <param argument="--trimq" type="float" min="0" max="93" value="6" label="Quality to trim at" help="Trim the ends whose average quality is below this."/>
+        <param argument="--min-length" type="integer" min="0" optional="true" label="Shortest read to keep" help="Discard reads that are shorter after trimming. If left empty: -1."/>
+        <param name="extra_outputs" type="select" multiple="true" optional="true" display="checkboxes" label="Additional outputs">
+            <option value="report">Report</option>
+        </param>
+        <section name="filters" title="More filters" expanded="false">
+            <param argument="--max-length" type="integer" min="0" optional="true" label="Longest read to keep" help="If positive, discard reads that are longer after trimming. If left empty: -1."/>
+            <param argument="--min-avg-quality" type="float" min="0" max="93" value="0" label="Lowest average quality" help="Discard reads whose average quality, by error probability and after trimming, is below this."/>
+            <param argument="--max-ns" type="integer" min="0" optional="true" label="Most Ns in a read" help="Discard reads with more bases than this that are not called, after trimming."/>
+            <param argument="--min-gc" type="float" min="0" max="1" value="0" label="Lowest GC fraction" help="Discard reads with a lower fraction of G and C."/>
+            <param argument="--max-gc" type="float" min="0" max="1" value="1" label="Highest GC fraction" help="Discard reads with a higher fraction of G and C."/>
+            <param argument="--chastity-filter" type="boolean" checked="false" label="Discard reads that failed Illumina's chastity filter" help="Discard reads whose names hold &quot; 1:Y:&quot; or &quot; 2:Y:&quot;."/>
+            <param argument="--require-both-bad" type="boolean" checked="false" label="Keep a pair if one mate passes" help="Discard a pair only if both mates fail. Without it, one is enough."/>
+        </section>
+        <section name="forced" title="Trimming by position" expanded="false">
+            <param argument="--force-trim-left" type="integer" min="0" optional="true" label="Bases to trim from the left" help="Trim so many bases from the left end. If left empty: -1."/>
+            <param argument="--force-trim-right2" type="integer" min="0" optional="true" label="Bases to trim from the right" help="Trim so many bases from the right end. If left empty: -1."/>
+            <param argument="--force-trim-right" type="integer" min="0" optional="true" label="Last position to keep" help="If positive, trim the bases after this position, which counts from 0. If left empty: -1."/>
+        </section>
+        <section name="sampling" title="Sampling" expanded="false">
+            <param argument="--sample-rate" type="float" min="0" max="1" value="1" label="Fraction of reads to keep" help="Keep each read or pair with this probability."/>
+            <param argument="--sample-reads-target" type="integer" min="0" optional="true" label="Exact number of reads or pairs" help="If positive, write exactly so many of the reads or pairs that pass. If left empty: -1."/>
+            <param argument="--sample-bases-target" type="integer" min="0" optional="true" label="Number of bases" help="If positive, write whole reads or pairs until they hold so many bases. If left empty: -1."/>
+            <param argument="--sample-seed" type="integer" min="-1" value="1" label="Seed" help="The same seed gives the same sample. -1 draws a seed, and reports it."/>
+        </section>
+        <section name="clean_up" title="Names, bases and scores" expanded="false">
+            <param argument="--trim-read-description" type="boolean" checked="false" label="Keep only the first word of names" help="Keep only the first word of each name."/>
+            <param argument="--rcomp" type="boolean" checked="false" label="Reverse-complement" help="Reverse-complement the reads."/>
+            <param argument="--to-upper-case" type="boolean" checked="false" label="Bases in upper case" help="Change bases to upper case."/>
+            <param argument="--iupac-to-n" type="boolean" checked="false" label="Ambiguity codes to N" help="Change ambiguity codes to N, with the score 0."/>
+            <param argument="--change-quality" type="boolean" checked="false" label="Clamp scores as BBTools does" help="Give bases that are not called the score 0, and hold the other scores between 2 and 41."/>
+        </section>
+        <section name="advanced" title="Advanced options" expanded="false">
+            <param argument="--qout" type="select" label="Quality encoding to write" help="The quality encoding to write.">
+                <option value="sanger" selected="true">sanger: Phred+33, as every instrument writes today (Sanger, Illumina 1.8 and later)</option>
+                <option value="solexa">solexa: log-odds scores from -5, with offset 64 (Solexa, Illumina before 1.3)</option>
+                <option value="illumina-1.3">illumina-1.3: Phred+64 (Illumina 1.3 and 1.4)</option>
+                <option value="illumina-1.5">illumina-1.5: Phred+64 (Illumina 1.5 to 1.7), on the same scale</option>
+                <option value="same">same: that of the input</option>
+            </param>
+            <param argument="--interleaved" type="select" label="One file holds interleaved pairs" help="If so, mates are kept or discarded together.">
+                <option value="auto" selected="true">auto: if the first four reads are named as two pairs</option>
+                <option value="true">true: each first mate is followed by its second</option>
+                <option value="false">false: each read stands alone</option>
+            </param>
+        </section>
+    </inputs>
+    <outputs>
+        <data name="out_reads" format_source="reads|file" from_work_dir="reads_1.fastq" label="${tool.name} on ${on_string}: Reformatted reads">
+            <filter>reads['layout'] == 'single'</filter>
+            <expand macro="reads_datatype"/>
+        </data>
+        <data name="out_reads_forward" format_source="reads|file1" from_work_dir="reads_1.fastq" label="${tool.name} on ${on_string}: Reformatted reads (forward)">
+            <filter>reads['layout'] == 'paired'</filter>
+            <expand macro="reads_datatype"/>
+        </data>
+        <data name="out_reads_reverse" format_source="reads|file1" from_work_dir="reads_2.fastq" label="${tool.name} on ${on_string}: Reformatted reads (reverse)">
+            <filter>reads['layout'] == 'paired'</filter>
+            <expand macro="reads_datatype"/>
+        </data>
+        <collection name="out_reads_pair" type="paired" label="${tool.name} on ${on_string}: Reformatted reads (pair)">
+            <filter>reads['layout'] == 'collection'</filter>
+            <data name="forward" format_source="reads|pair" from_work_dir="reads_1.fastq">
+                <expand macro="reads_datatype"/>
+            </data>
+            <data name="reverse" format_source="reads|pair" from_work_dir="reads_2.fastq">
+                <expand macro="reads_datatype"/>
+            </data>
+        </collection>
+        <data name="out_report" format="json" from_work_dir="report.json" label="${tool.name} on ${on_string}: Report">
+            <filter>extra_outputs and 'report' in extra_outputs</filter>
+        </data>
+    </outputs>
+    <tests>
+        <!-- an exact sample of single reads, cut to length -->
+        <test expect_num_outputs="2">
+            <conditional name="reads">
+                <param name="layout" value="single"/>
+                <param name="file" value="illumina15_R1.fastq" ftype="fastq"/>
+            </conditional>
+            <section name="sampling">
+                <param name="sample_reads_target" value="10"/>
+            </section>
+            <section name="forced">
+                <param name="force_trim_right" value="19"/>
+            </section>
+            <param name="extra_outputs" value="report"/>
+            <output name="out_reads" ftype="fastqsanger.gz" decompress="true">
+                <assert_contents>
+                    <has_text_matching expression="^(@.+\n[ACGTN]{20}\n\+\n.{20}\n){10}"/>
+                </assert_contents>
+            </output>
+            <output name="out_report" ftype="json">
+                <assert_contents>
+                    <has_text text="&quot;from&quot;: &quot;illumina-1.5&quot;"/>
+                    <has_text text="&quot;reads&quot;: 10,"/>
+                    <has_text text="&quot;bases&quot;: 200"/>
+                </assert_contents>
+            </output>
+        </test>
+        <!-- gzipped pairs, trimmed and filtered -->
+        <test expect_num_outputs="2">
+            <conditional name="reads">
+                <param name="layout" value="paired"/>
+                <param name="file1" value="illumina15_R1.fastq.gz" ftype="fastq.gz"/>
+                <param name="file2" value="illumina15_R2.fastq.gz" ftype="fastq.gz"/>
+            </conditional>
+            <param name="qtrim" value="both"/>
+            <param name="trimq" value="20"/>
+            <param name="min_length" value="50"/>
+            <output name="out_reads_forward" file="trimmed_R1.fastq" ftype="fastqsanger.gz" decompress="true"/>
+            <output name="out_reads_reverse" file="trimmed_R2.fastq" ftype="fastqsanger.gz" decompress="true"/>
+        </test>
+        <!-- gzipped pairs, trimmed and filtered, as a collection -->
+        <test expect_num_outputs="3">
+            <conditional name="reads">
+                <param name="layout" value="collection"/>
+                <param name="pair">
+                    <collection type="paired">
+                        <element name="forward" value="illumina15_R1.fastq.gz" ftype="fastq.gz"/>
+                        <element name="reverse" value="illumina15_R2.fastq.gz" ftype="fastq.gz"/>
+                    </collection>
+                </param>
+            </conditional>
+            <param name="qtrim" value="both"/>
+            <param name="trimq" value="20"/>
+            <param name="min_length" value="50"/>
+            <output_collection name="out_reads_pair" type="paired">
+                <element name="forward" file="trimmed_R1.fastq" ftype="fastqsanger.gz" decompress="true"/>
+                <element name="reverse" file="trimmed_R2.fastq" ftype="fastqsanger.gz" decompress="true"/>
+            </output_collection>
+        </test>
+    </tests>
+    <help><![CDATA[
+        **What it does**
+
+        Prepares FASTQ reads for alignment or assembly. It can trim the poor ends of reads, discard reads
+        that are too short or too poor, and take a random sample. With the form as it starts, every read is
+        copied unchanged.
+
+        A usual choice is to trim both ends at quality 10 and to discard reads shorter than 50 bases. The
+        report counts what each step removed.
+
+        Give the two files of paired reads together. Mates then stay in step: if one is discarded, so is the
+        other. The same seed always gives the same sample.
+
+        **Datatypes**
+
+        The datatype of the input tells the tool how quality scores are written: fastqsanger is Phred+33,
+        fastqillumina is Phred+64, and fastqsolexa is Solexa+64. For plain fastq the tool works it out from
+        the first reads. If they leave it open, the job stops: set the datatype with the pencil icon of the
+        dataset, and run the job again.
+
+        The output is compressed with gzip, and has the datatype of the encoding that you chose. If you keep
+        the input's encoding, it has the input's datatype.
+    ]]></help>
+    <expand macro="citations"/>
+</tool>

@@ -1,0 +1,16 @@
+# Made by 'npm run generate'. Edit the tool's description or the generator, not this file.
+name: readsmith reformat
+description: Convert, trim, filter and sample reads.
+input:
+  - reads: 'Reads, as FASTQ: one file, or the two files of mates in order.'
+output:
+  - reads: 'Reformatted reads, as FASTQ: one file, or the two files of mates in order.'
+  - report: Report, as JSON. Optional.
+params:
+  - extra: >-
+      Further options, such as --interleaved, --qin, --qout, --qtrim, --trimq, --force-trim-left,
+      --force-trim-right, --force-trim-right2, --min-length, --max-length, --min-avg-quality,
+      --max-ns, --min-gc, --max-gc, --chastity-filter, --require-both-bad, --sample-rate,
+      --sample-seed, --sample-reads-target, --sample-bases-target, --trim-read-description, --rcomp,
+      --to-upper-case, --iupac-to-n, --change-quality.
+notes: readsmith-reformat must be on PATH. The conda environment holds only Node.
