@@ -12,3 +12,4 @@ export * from './options/reads.ts';
 export { checkWholePairs, NOT_INTERLEAVED_ADVICE, Pairing } from './pairing.ts';
 export { warnOfQualityChanges } from './quality-warnings.ts';
 export { splitFileLists } from './file-lists.ts';
+export { parseFlags } from './options/sam-flags.ts';

@@ -1,4 +1,6 @@
 import { describeTool, type OptionValues, OUTPUT_OPTIONS } from '@readsmith/cli';
+import { ALIGNMENT_DIFFERENCES } from './alignments/differences.ts';
+import { ALIGNMENT_OPTIONS } from './alignments/options.ts';
 import { DIFFERENCES, IGNORED, REFUSED } from './differences.ts';
 import { BASE_OPTIONS, NAME_OPTIONS, SCORE_OPTIONS } from './options/edits.ts';
 import { FILE_OPTIONS, FORMAT_OPTIONS } from './options/files.ts';
@@ -24,13 +26,13 @@ export const description = describeTool({
     ...NAME_OPTIONS,
     ...BASE_OPTIONS,
     ...SCORE_OPTIONS,
-    ref: { type: 'input', help: 'The FASTA reference that the reads were aligned to.' },
+    ...ALIGNMENT_OPTIONS,
     ...OUTPUT_OPTIONS,
   },
   positionals: ['in', 'out'],
   ignored: [...IGNORED],
   refused: [...REFUSED],
-  differences: [...DIFFERENCES],
+  differences: [...DIFFERENCES, ...ALIGNMENT_DIFFERENCES],
   examples: [
     { purpose: 'Convert FASTQ to FASTA', args: '--in reads.fq.gz --out reads.fa' },
     {
@@ -44,6 +46,10 @@ export const description = describeTool({
     {
       purpose: 'Take exactly 10,000 reads',
       args: '--in reads.fq.gz --out some.fq --sample-reads-target 10k',
+    },
+    {
+      purpose: 'Keep well-matched alignments, and count errors by position',
+      args: 'in=aligned.bam out=good.bam mappedonly idfilter=0.97 mhist=mhist.txt',
     },
     { purpose: 'Get the pairs back from a BAM', args: 'in=aligned.bam out=r#.fq.gz outs=single.fq.gz' },
     {

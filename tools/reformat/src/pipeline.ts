@@ -1,4 +1,5 @@
 import type { ReadBatch } from '@readsmith/core';
+import { sampleNamesAtRate } from './alignments/sampling.ts';
 import type { Options } from './description.ts';
 import type { Pass, ReadSource } from './input/source.ts';
 import { cleaningSteps, paddingSteps, strandAndRemapSteps } from './steps/bases.ts';
@@ -73,7 +74,8 @@ function* intakeOf(
   if (options.reads !== undefined) yield (reads) => range.dropLater(reads);
   yield counted('input');
   if (options.skipReads > 0) yield (reads) => range.dropSkipped(reads);
-  if (options.sampleRate < 1) yield* [sampleAtRate(options.sampleRate, seed), counted('processed')];
+  const sample = source.samplesByName ? sampleNamesAtRate : sampleAtRate;
+  if (options.sampleRate < 1) yield* [sample(options.sampleRate, seed), counted('processed')];
   if (options.breakLength > 0) yield cutInto(options.breakLength, (piece) => `_${piece}`);
 }
 

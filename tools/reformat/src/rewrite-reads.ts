@@ -1,6 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { type Log, type Report, warnOfQualityChanges } from '@readsmith/cli';
 import { formatCount, plural, type ReadBatch, type Run } from '@readsmith/core';
+import { ExactNameSample } from './alignments/sampling.ts';
 import { checkOptionsFit } from './checks.ts';
 import type { Options } from './description.ts';
 import type { ReadSource } from './input/source.ts';
@@ -17,6 +18,7 @@ export async function rewriteReads(
   options: Options,
   run: Run,
   log: Log,
+  alignedTargets?: Pick<Targets, 'write' | 'writeSingles' | 'warnOfChanges'>,
 ): Promise<Report> {
   checkOptionsFit(options, source, paths);
   const job = {
@@ -25,7 +27,7 @@ export async function rewriteReads(
     barcodes: await readBarcodes(options, run, log),
     seed: seedOf(options, log),
   };
-  const targets = await Targets.open(paths, source, options, run);
+  const targets = alignedTargets ?? (await Targets.open(paths, source, options, run));
   const summary = new Summary();
   const finishing = finishingSteps(options);
   const finish = (reads: ReadBatch): ReadBatch => {
@@ -59,10 +61,10 @@ function seedOf({ sampleSeed }: Options, log: Log): number {
   return seed;
 }
 
-async function prepareExactSample(job: Job, log: Log): Promise<ExactSample | undefined> {
+async function prepareExactSample(job: Job, log: Log): Promise<ExactSample | ExactNameSample | undefined> {
   const { options } = job;
   if (options.sampleReadsTarget + options.sampleBasesTarget === 0) return undefined;
-  const sample = new ExactSample(options, job.seed);
+  const sample = new (job.source.samplesByName ? ExactNameSample : ExactSample)(options, job.seed);
   for await (const { kept, singles } of passingReads(job, 'preview', new Summary())) {
     sample.count(kept);
     sample.count(singles);

@@ -26,6 +26,7 @@ const LABELS = {
   lengthDiscards: 'Short Read Discards',
   qualityDiscards: 'Low quality discards',
   gcDiscards: 'GC content discards',
+  alignmentDiscards: 'Alignment discards',
   notPrimary: 'Not primary',
   output: 'Output',
   singles: 'Of these, single',

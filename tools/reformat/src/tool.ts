@@ -1,16 +1,10 @@
 import { inputPaths, type Log, outputPaths, type Report, splitMates, type Tool } from '@readsmith/cli';
-import {
-  cramDecoder,
-  type Input,
-  openAlignments,
-  recogniseReads,
-  type Run,
-  UsageError,
-} from '@readsmith/core';
+import { recogniseReads, type Run, UsageError } from '@readsmith/core';
+import { refuseAlignmentOptions } from './alignments/checks.ts';
+import { reformatAlignments } from './alignments/reformat-alignments.ts';
 import { description, type Options } from './description.ts';
-import { type AlignedFile, openAlignedReads } from './input/aligned-reads.ts';
 import { openTextReads } from './input/text-reads.ts';
-import { holdsAlignments, outputFormatOf, parseColumns } from './output/formats.ts';
+import { parseColumns } from './output/formats.ts';
 import type { OutputPaths } from './output/targets.ts';
 import { rewriteReads } from './rewrite-reads.ts';
 
@@ -35,38 +29,8 @@ async function reformat(options: Options, run: Run, log: Log): Promise<Report> {
     options,
     log,
   );
+  if (source.format) refuseAlignmentOptions(options, inputs[0]!.name, source.format);
   return rewriteReads(source, paths, options, run, log);
-}
-
-async function reformatAlignments(
-  input: Input,
-  format: AlignedFile['format'],
-  paths: OutputPaths,
-  options: Options,
-  run: Run,
-  log: Log,
-): Promise<Report> {
-  const written = paths.reads.map((path) => outputFormatOf(path, options, format));
-  const writesSam = written.some(holdsAlignments);
-  if (writesSam && !options.unaligned)
-    throw new UsageError('alignments cannot be written yet: --unaligned writes their reads');
-  const asksForPairs =
-    writesSam ||
-    paths.reads.length > 1 ||
-    paths.singles !== undefined ||
-    options.verifyPaired ||
-    options.verifyInterleaved ||
-    options.rcompMate;
-  const pairsMates = options.interleaved === 'auto' ? asksForPairs : options.interleaved === 'true';
-  const decodeCram = cramDecoder(run, options.ref);
-  const open: AlignedFile['open'] = async (pass) => openAlignments(await input[pass](), { decodeCram });
-  return rewriteReads(
-    await openAlignedReads({ input, format, pairsMates, open }, options, log),
-    paths,
-    options,
-    run,
-    log,
-  );
 }
 
 function pathsToWrite(sources: readonly string[], options: Options): OutputPaths {

@@ -6,6 +6,7 @@ import { heap } from '../heap.ts';
 
 /** A longer CIGAR goes into the CG tag. */
 export const MOST_CIGAR_OPERATIONS = 0xffff;
+export const LONGEST_NAME = 254;
 export const LONGEST_OPERATION = 2 ** 28 - 1;
 export const STAND_IN_OPERATIONS = 2;
 const SMALLEST_BIN_BITS = 14;

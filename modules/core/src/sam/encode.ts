@@ -16,6 +16,7 @@ import {
 import { Alignment, type AlignmentBlock } from '../alignments/block.ts';
 import { CIGAR, CIGAR_LETTERS, LARGEST_POSITION, NO_SCORE } from '../alignments/codes.ts';
 import {
+  LONGEST_NAME,
   LONGEST_OPERATION,
   MOST_CIGAR_OPERATIONS,
   setBin,
@@ -36,7 +37,6 @@ import { FIELD, MISSING } from './syntax.ts';
 
 const ZERO = 0x30;
 const SAME_CONTIG = 0x3d;
-const LONGEST_NAME = 254;
 const CIGAR_KINDS = Int8Array.from({ length: 256 }, (_, byte) =>
   CIGAR_LETTERS.indexOf(String.fromCharCode(byte)),
 );

@@ -1,6 +1,7 @@
 import { BAM_ARRAY_HEAD_BYTES, BAM_TAG_HEAD_BYTES } from '@readsmith/kernels';
 import { Alignment, type AlignmentBlock } from '../alignments/block.ts';
 import { BASE_LETTERS, CIGAR_LETTERS, kindOf, lengthOf } from '../alignments/codes.ts';
+import { afterTag, isTagNamed } from '../bam/tags.ts';
 import type { Contig } from '../contigs.ts';
 import { heap } from '../heap.ts';
 import { TextBuilder } from '../io/text-builder.ts';
@@ -73,12 +74,11 @@ export class SamFormatter {
   }
 
   #addTags(): void {
-    const { bytes, span, tagsAt, hasLongCigar } = this.#read;
+    const { span, tagsAt, hasLongCigar } = this.#read;
     const end = span.at + span.length;
     for (let at = tagsAt, after; at < end; at = after) {
-      after = heap().kernels.afterTag(at, end);
-      if (after === 0) throw this.#read.error('expected whole tags, found a damaged one');
-      if (!hasLongCigar || bytes.toString('latin1', at, at + 2) !== 'CG') this.#addTag(at, after);
+      after = afterTag(this.#read, at, end);
+      if (!hasLongCigar || !isTagNamed(this.#read, at, 'CG')) this.#addTag(at, after);
     }
   }
 

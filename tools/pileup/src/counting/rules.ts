@@ -1,4 +1,5 @@
-import { FLAG, quote, type Trimming, UsageError } from '@readsmith/core';
+import { parseFlags } from '@readsmith/cli';
+import { FLAG, type Trimming, UsageError } from '@readsmith/core';
 import type { Options } from '../description.ts';
 
 export type OverlapRule = NonNullable<Options['overlaps']>;
@@ -59,16 +60,4 @@ export function rulesOf(options: Options): Rules {
     marks,
     countsGc: options.countgc && !physical,
   };
-}
-
-function parseFlags(option: string, text = '0'): number {
-  const flags = text.split(',').map((typed) => {
-    const word = typed.trim().toUpperCase();
-    const flag = /^(0|[1-9]\d*|0X[\dA-F]+)$/.test(word) ? Number(word) : FLAG[word as keyof typeof FLAG];
-    if (flag <= 0xffff) return flag;
-    throw new UsageError(
-      `${option}: expected a number, or names among ${Object.keys(FLAG).join(', ')}, found ${quote(typed)}`,
-    );
-  });
-  return flags.reduce((all, flag) => all | flag);
 }

@@ -11,6 +11,8 @@ export interface ReadSource {
   readonly isPaired: boolean;
   /** Whether the format has scores. A record of SAM may still lack them. */
   readonly hasScores: boolean;
+  /** Set where mates lie apart, and only their name joins them. */
+  readonly samplesByName?: true;
   /** That of the pass that writes. */
   readonly plan: QualityPlan;
   /** With scores in the plan's target. A paired source of alignments gives batches of single reads too. */

@@ -14,7 +14,7 @@ import {
 import type { Options } from '../description.ts';
 import type { ReadSource } from '../input/source.ts';
 import { fakeScores } from '../steps/scores.ts';
-import { holdsAlignments, type Layout, layoutOf, outputFormatOf } from './formats.ts';
+import { holdsAlignments, type Layout, layoutOf, type OutputFormat, outputFormatOf } from './formats.ts';
 
 export interface OutputPaths {
   /** None, one, or one for each mate. */
@@ -108,24 +108,29 @@ export class Targets {
 async function openTarget(path: string, source: ReadSource, options: Options, run: Run): Promise<Target> {
   const format = outputFormatOf(path, options, source.format);
   const layout = layoutOf(format, options, source.hasScores);
-  const compression = compressionOptions(options);
   if (holdsAlignments(format) && source.plan.to !== 'sanger')
     throw new UsageError(`${path}: SAM and BAM hold Sanger scores alone, so --qout must be sanger`);
-  if (format !== 'bam') {
-    const output = await run.createOutput(path, compression);
-    if (layout.header) await output.write(Buffer.from(layout.header));
-    return { output, layout };
-  }
-  if ((compression.compression ?? 'gzip') !== 'gzip')
-    throw new UsageError(
-      `${path}: BAM is always BGZF, so --compression cannot be ${compression.compression}`,
-    );
-  const output = await run.createOutput(path, { ...compression, compression: 'gzip' });
+  const output = await createOutputOf(format, path, options, run);
+  if (layout.header) await output.write(Buffer.from(layout.header));
+  if (format !== 'bam') return { output, layout };
   return {
     output,
     layout,
     bam: await BamWriter.start(output, { text: Buffer.from(UNALIGNED_HEADER), contigs: [] }),
   };
+}
+
+export function createOutputOf(
+  format: OutputFormat,
+  path: string,
+  options: Options,
+  run: Run,
+): Promise<Output> {
+  const { compression, level } = compressionOptions(options);
+  if (format !== 'bam') return run.createOutput(path, { compression, level });
+  if ((compression ?? 'gzip') !== 'gzip')
+    throw new UsageError(`${path}: BAM is always BGZF, so --compression cannot be ${compression}`);
+  return run.createOutput(path, { compression: 'gzip', level });
 }
 
 function refuseSolexa(path: string, source: ReadSource): void {

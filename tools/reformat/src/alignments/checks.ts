@@ -1,0 +1,43 @@
+import type { OptionSpecs } from '@readsmith/cli';
+import { UsageError } from '@readsmith/core';
+import type { Options } from '../description.ts';
+import { BASE_OPTIONS, NAME_OPTIONS } from '../options/edits.ts';
+import { FILE_OPTIONS } from '../options/files.ts';
+import { givenFlags } from '../options/given.ts';
+import { SAMPLING_OPTIONS, TRIM_OPTIONS } from '../options/selection.ts';
+import { ALIGNMENT_OPTIONS } from './options.ts';
+
+const pick = <Specs extends OptionSpecs>(specs: Specs, ...keys: (keyof Specs & string)[]): OptionSpecs =>
+  Object.fromEntries(keys.map((key) => [key, specs[key]!]));
+
+/** What cannot be done to an alignment, and why. */
+const UNFIT: readonly (readonly [OptionSpecs, string])[] = [
+  [{ ...TRIM_OPTIONS, ...BASE_OPTIONS }, 'the bases must stay as the CIGAR and the tags describe them'],
+  [pick(NAME_OPTIONS, 'addSlash', 'addColon', 'uniqueNames'), 'the records of a pair must keep one name'],
+  [
+    pick(SAMPLING_OPTIONS, 'upsample', 'prioritizeLength'),
+    'all records of a name are sampled together, and once',
+  ],
+  [
+    pick(FILE_OPTIONS, 'out2', 'outSingle', 'qfout', 'verifyPaired', 'verifyInterleaved'),
+    'the records go to one file, in their order',
+  ],
+];
+
+/** Why these options cannot keep records aligned, if they cannot. */
+export function findUnfitOption(options: Options, outputs: number): string | undefined {
+  for (const [specs, reason] of UNFIT) {
+    const [flag] = givenFlags(options, specs);
+    if (flag) return `${flag} does not apply to alignments, as ${reason}`;
+  }
+  if (outputs > 1 || options.interleaved === 'true')
+    return "'#' and --interleaved true do not apply to alignments, as the records go to one file, in their order";
+  if (!['auto', 'sanger'].includes(options.qin) || !['same', 'sanger'].includes(options.qout))
+    return '--qin and --qout do not apply to alignments, whose scores are always Sanger';
+  return undefined;
+}
+
+export function refuseAlignmentOptions(options: Options, file: string, format: string): void {
+  const [flag] = givenFlags(options, ALIGNMENT_OPTIONS);
+  if (flag) throw new UsageError(`${flag} needs SAM, BAM or CRAM, and ${file} is ${format}`);
+}

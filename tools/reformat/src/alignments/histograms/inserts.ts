@@ -1,0 +1,29 @@
+import { Distribution, fixed, FLAG, ratio } from '@readsmith/core';
+import { NOT_PRIMARY } from '../filters.ts';
+import { type AlignmentHistogram, Counts } from './histogram.ts';
+
+/** Each pair counts once, by the primary record of its first read. It takes unmapped records too. */
+export function insertHistogram(): AlignmentHistogram {
+  const pairs = new Counts();
+  let templates = 0;
+  return {
+    add(read) {
+      if (read.flag & (NOT_PRIMARY | FLAG.READ2)) return;
+      templates++;
+      if (read.isMapped && read.hasMateOnContig && read.templateLength !== 0)
+        pairs.add(Math.abs(read.templateLength));
+    },
+    rows() {
+      const sizes = new Distribution(pairs);
+      return [
+        ['#Mean', fixed(sizes.mean, 3)],
+        ['#Median', sizes.quantile(0.5)],
+        ['#Mode', sizes.mode],
+        ['#STDev', fixed(sizes.standardDeviation, 3)],
+        ['#PercentOfPairs', fixed(100 * ratio(sizes.total, templates), 3)],
+        ['#InsertSize', 'Count'],
+        ...sizes.entries,
+      ];
+    },
+  };
+}

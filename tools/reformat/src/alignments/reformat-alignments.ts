@@ -1,0 +1,118 @@
+import { type Log, OUTPUT_OPTIONS, type Report } from '@readsmith/cli';
+import { cramDecoder, type Input, openAlignments, Reference, type Run, UsageError } from '@readsmith/core';
+import { description, type Options } from '../description.ts';
+import { type AlignedFile, openAlignedReads } from '../input/aligned-reads.ts';
+import { FILE_OPTIONS, FORMAT_OPTIONS } from '../options/files.ts';
+import { givenFlags } from '../options/given.ts';
+import { SAMPLING_OPTIONS } from '../options/selection.ts';
+import { holdsAlignments, outputFormatOf } from '../output/formats.ts';
+import { createOutputOf, type OutputPaths } from '../output/targets.ts';
+import { rewriteReads } from '../rewrite-reads.ts';
+import { findUnfitOption } from './checks.ts';
+import { HistogramFiles } from './histograms/files.ts';
+import { ALIGNMENT_HISTOGRAM_OPTIONS, ALIGNMENT_OPTIONS, REWRITE_OPTIONS } from './options.ts';
+import { optionNeedingSubstitutions, screen } from './screen.ts';
+import { openRecords } from './source.ts';
+import { AlignedTarget } from './target.ts';
+
+/** None of these looks at the bases or scores of a `ReadBatch`. */
+const BLIND_OPTIONS = {
+  ...FILE_OPTIONS,
+  ...FORMAT_OPTIONS,
+  ...SAMPLING_OPTIONS,
+  ...ALIGNMENT_OPTIONS,
+  ...OUTPUT_OPTIONS,
+};
+const MATCH_POSITIONS = 6000;
+
+/** Reformats SAM, BAM or CRAM: to alignments again, or to the reads of the records that pass. */
+export async function reformatAlignments(
+  input: Input,
+  format: AlignedFile['format'],
+  paths: OutputPaths,
+  options: Options,
+  run: Run,
+  log: Log,
+): Promise<Report> {
+  const written = paths.reads.map((path) => outputFormatOf(path, options, format));
+  const samFormat = written.find(holdsAlignments);
+  const staysAligned = chooseToStayAligned(samFormat !== undefined, paths, options);
+  const pairsMates = !staysAligned && choosePairs(samFormat !== undefined, paths, options);
+  const range = rangeOfRecords(options, pairsMates);
+  const needsSubstitutions = optionNeedingSubstitutions(options) !== undefined || options.sam === '1.4';
+  const reference =
+    options.ref !== undefined && (needsSubstitutions || format === 'SAM')
+      ? await Reference.open(options.ref, run)
+      : undefined;
+  run.onRelease(() => reference?.close());
+  if (options.ref !== undefined) run.protect(options.ref);
+  const histograms = await HistogramFiles.create(options, MATCH_POSITIONS, run);
+  const output =
+    staysAligned && samFormat ? await createOutputOf(samFormat, paths.reads[0]!, options, run) : undefined;
+  const reading = {
+    decodeCram: cramDecoder(run, options.ref),
+    fallbackContigs: reference?.contigs,
+    keepsTags: output !== undefined || needsSubstitutions,
+  };
+
+  let target: AlignedTarget | undefined;
+  const open: AlignedFile['open'] = async (pass, summary) => {
+    const alignments = await openAlignments(await input[pass](), reading);
+    if (pass === 'open' && output)
+      target = new AlignedTarget(output, samFormat!, alignments, reference, options);
+    await target?.writeHeader();
+    return screen(
+      alignments,
+      { options, reference, range, histograms: pass === 'open' ? histograms : undefined },
+      summary,
+    );
+  };
+  const remaining = pairsMates ? options : { ...options, reads: undefined, skipReads: 0 };
+  let report: Report;
+  if (staysAligned) {
+    const unpacksReads =
+      givenFlags(options, description.options).length > givenFlags(options, BLIND_OPTIONS).length;
+    const source = await openRecords({ input, format, open }, unpacksReads);
+    report = await rewriteReads(source, paths, remaining, run, log, {
+      write: async (reads) => target?.write(source.block(), reads),
+      writeSingles: async (reads) => target?.write(source.block(), reads),
+      warnOfChanges: () => target?.warnOfChanges(log),
+    });
+  } else {
+    const source = await openAlignedReads({ input, format, pairsMates, open }, options, log);
+    report = await rewriteReads(source, paths, remaining, run, log);
+  }
+  await histograms.write();
+  return report;
+}
+
+/** A run that only counts takes every record, unless an option is meant for reads. */
+function chooseToStayAligned(writesSam: boolean, paths: OutputPaths, options: Options): boolean {
+  const unfit = findUnfitOption(options, paths.reads.length);
+  if (paths.reads.length === 0) return !unfit && !options.unaligned;
+  if (writesSam && !options.unaligned) {
+    if (unfit) throw new UsageError(`${unfit}: write FASTQ, or give --unaligned`);
+    return true;
+  }
+  const [flag] = givenFlags(options, REWRITE_OPTIONS);
+  if (flag)
+    throw new UsageError(`${flag} changes alignments, and ${paths.reads[0]} is to hold only their reads`);
+  return false;
+}
+
+function choosePairs(writesSam: boolean, paths: OutputPaths, options: Options): boolean {
+  if (options.interleaved !== 'auto') return options.interleaved === 'true';
+  const namesMates = paths.reads.length > 1 || paths.singles !== undefined;
+  return writesSam || namesMates || options.verifyPaired || options.verifyInterleaved || options.rcompMate;
+}
+
+/** --reads and --skip-reads count records, before any filter. Pairs can be counted only once they are joined. */
+function rangeOfRecords(options: Options, pairsMates: boolean): { start: number; end: number } {
+  if (!pairsMates) return { start: options.skipReads, end: options.reads ?? Infinity };
+  const [histogram] = givenFlags(options, ALIGNMENT_HISTOGRAM_OPTIONS);
+  if (histogram && (options.reads !== undefined || options.skipReads > 0))
+    throw new UsageError(
+      `${histogram} counts records, but --reads and --skip-reads count pairs here: run them apart`,
+    );
+  return { start: 0, end: Infinity };
+}

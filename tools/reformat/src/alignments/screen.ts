@@ -1,0 +1,67 @@
+import { Alignment, type AlignmentBlock, type Alignments, type Reference } from '@readsmith/core';
+import type { SelectedAlignments } from '../input/aligned-reads.ts';
+import type { Summary } from '../summary.ts';
+import { Comparison, isComparable } from './comparison.ts';
+import { editFilters, flagFilters, NEED_SUBSTITUTIONS } from './filters.ts';
+import { type HistogramFiles, HISTOGRAMS_OF_SUBSTITUTIONS } from './histograms/files.ts';
+import type { AlignmentOptions } from './options.ts';
+import { ReferenceWindows } from './reference-windows.ts';
+
+export interface Screening {
+  readonly options: AlignmentOptions;
+  readonly reference: Reference | undefined;
+  /** They see the records before the filters do. */
+  readonly histograms: HistogramFiles | undefined;
+  /** The records to look at, counted from 0. */
+  readonly range: { readonly start: number; readonly end: number };
+}
+
+/** The first of the filters and histograms that needs to know substitutions. */
+export function optionNeedingSubstitutions(options: AlignmentOptions): string | undefined {
+  return [...NEED_SUBSTITUTIONS, ...HISTOGRAMS_OF_SUBSTITUTIONS].find(
+    (option) => options[option] !== undefined,
+  );
+}
+
+/** Passes the records of a file through the histograms and the filters. */
+export function screen(
+  alignments: Alignments,
+  screening: Screening,
+  summary: Summary,
+): Required<SelectedAlignments> {
+  const { options, reference, histograms, range } = screening;
+  const [byFlags, byEdits] = [flagFilters(options), editFilters(options)];
+  const discards = byFlags.length + byEdits.length > 0 ? summary.line('alignmentDiscards') : undefined;
+  const neededBy = optionNeedingSubstitutions(options);
+  const windows = reference && neededBy ? new ReferenceWindows(reference, alignments) : undefined;
+  const comparison = new Comparison(neededBy, windows);
+  const countsAll =
+    histograms !== undefined &&
+    [...HISTOGRAMS_OF_SUBSTITUTIONS, 'indelhist' as const].some((option) => options[option]);
+  const read = new Alignment();
+  let verdicts = new Uint8Array(0);
+  let asked = 0;
+
+  // A block is judged before it is given, as the reference may have to be waited for.
+  async function* blocks(): AsyncGenerator<AlignmentBlock, void> {
+    for await (const block of alignments.blocks) {
+      const count = Math.min(block.count, range.end - block.first);
+      verdicts = new Uint8Array(count);
+      asked = 0;
+      for (let index = Math.max(0, range.start - block.first); index < count; index++) {
+        read.moveTo(block, index);
+        const hasFlags = byFlags.every((keeps) => keeps(read, comparison));
+        if (isComparable(read) && (countsAll || (hasFlags && byEdits.length > 0))) {
+          if (windows?.moveTo(read) === false) await windows.fetch(read);
+          comparison.compare(read);
+        }
+        histograms?.add(read, comparison);
+        if (hasFlags && byEdits.every((keeps) => keeps(read, comparison))) verdicts[index] = 1;
+        else discards!.add(read.readLength);
+      }
+      yield { ...block, count };
+      if (block.first + count === range.end) return;
+    }
+  }
+  return { blocks: blocks(), keeps: () => verdicts[asked++] === 1 };
+}
