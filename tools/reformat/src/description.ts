@@ -5,6 +5,8 @@ import { DIFFERENCES, IGNORED, REFUSED } from './differences.ts';
 import { BASE_OPTIONS, NAME_OPTIONS, SCORE_OPTIONS } from './options/edits.ts';
 import { FILE_OPTIONS, FORMAT_OPTIONS } from './options/files.ts';
 import { FILTER_OPTIONS, SAMPLING_OPTIONS, TRIM_OPTIONS } from './options/selection.ts';
+import { STATISTICS_DIFFERENCES } from './statistics/differences.ts';
+import { STATISTICS_OPTIONS } from './statistics/options.ts';
 
 export const description = describeTool({
   name: 'reformat',
@@ -26,13 +28,14 @@ export const description = describeTool({
     ...NAME_OPTIONS,
     ...BASE_OPTIONS,
     ...SCORE_OPTIONS,
+    ...STATISTICS_OPTIONS,
     ...ALIGNMENT_OPTIONS,
     ...OUTPUT_OPTIONS,
   },
   positionals: ['in', 'out'],
   ignored: [...IGNORED],
   refused: [...REFUSED],
-  differences: [...DIFFERENCES, ...ALIGNMENT_DIFFERENCES],
+  differences: [...DIFFERENCES, ...STATISTICS_DIFFERENCES, ...ALIGNMENT_DIFFERENCES],
   examples: [
     { purpose: 'Convert FASTQ to FASTA', args: '--in reads.fq.gz --out reads.fa' },
     {
@@ -46,6 +49,10 @@ export const description = describeTool({
     {
       purpose: 'Take exactly 10,000 reads',
       args: '--in reads.fq.gz --out some.fq --sample-reads-target 10k',
+    },
+    {
+      purpose: 'Write histograms, and estimate the number of distinct 31-mers',
+      args: 'in=r#.fq.gz bhist=bhist.txt qhist=qhist.txt gchist=gchist.txt cardinality',
     },
     {
       purpose: 'Keep well-matched alignments, and count errors by position',

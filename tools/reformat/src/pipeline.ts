@@ -1,7 +1,7 @@
 import type { ReadBatch } from '@readsmith/core';
 import { sampleNamesAtRate } from './alignments/sampling.ts';
 import type { Options } from './description.ts';
-import type { Pass, ReadSource } from './input/source.ts';
+import { isAligned, type Pass, type ReadSource } from './input/source.ts';
 import { cleaningSteps, paddingSteps, strandAndRemapSteps } from './steps/bases.ts';
 import { gcFilters, lengthFilters, qualityFilters } from './steps/filters.ts';
 import { nameFilters } from './steps/name-filters.ts';
@@ -81,9 +81,8 @@ function* intakeOf(
 
 function* stepsOf({ options, source, barcodes }: Job, summary: Summary, observe?: Step): Generator<Step> {
   // Mates from SAM were paired by their flags, and have one name.
-  const isAligned = source.format === 'SAM' || source.format === 'BAM' || source.format === 'CRAM';
   if (options.verifyPaired || options.verifyInterleaved)
-    yield verifyMates(options.allowIdenticalNames || isAligned);
+    yield verifyMates(options.allowIdenticalNames || isAligned(source));
   if (source.format === 'FASTA' && options.fastaMinLen > 0)
     yield filter(
       summary.line('lengthDiscards'),

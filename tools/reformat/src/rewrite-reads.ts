@@ -4,9 +4,10 @@ import { formatCount, plural, type ReadBatch, type Run } from '@readsmith/core';
 import { ExactNameSample } from './alignments/sampling.ts';
 import { checkOptionsFit } from './checks.ts';
 import type { Options } from './description.ts';
-import type { ReadSource } from './input/source.ts';
+import { isAligned, type ReadSource } from './input/source.ts';
 import { type OutputPaths, Targets } from './output/targets.ts';
 import { finishingSteps, type Job, passingReads } from './pipeline.ts';
+import { Statistics } from './statistics/statistics.ts';
 import { readBarcodes } from './steps/name-filters.ts';
 import { ExactSample } from './steps/sampling.ts';
 import { startWork } from './steps/step.ts';
@@ -28,6 +29,8 @@ export async function rewriteReads(
     seed: seedOf(options, log),
   };
   const targets = alignedTargets ?? (await Targets.open(paths, source, options, run));
+  // The reads of alignments are counted before the filters of records, and so before they come here.
+  const statistics = isAligned(source) ? undefined : await Statistics.open(options, source.plan.to, run);
   const summary = new Summary();
   const finishing = finishingSteps(options);
   const finish = (reads: ReadBatch): ReadBatch => {
@@ -37,7 +40,7 @@ export async function rewriteReads(
     return reads;
   };
   const sample = await prepareExactSample(job, log);
-  for await (const { kept, singles } of passingReads(job, 'open', summary)) {
+  for await (const { kept, singles } of passingReads(job, 'open', summary, statistics?.observe)) {
     for (const reads of sample?.take(kept) ?? [kept]) await targets.write(finish(reads));
     if (singles.count === 0) continue;
     for (const reads of sample?.take(singles) ?? [singles]) {
@@ -51,7 +54,14 @@ export async function rewriteReads(
   log.print?.(`Input is being processed as ${source.isPaired ? 'paired' : 'unpaired'}`);
   const encodings = source.hasScores ? { from: source.plan.from, to: source.plan.to } : {};
   const sampling = sample || options.sampleRate < 1 ? { seed: job.seed } : {};
-  return { format: source.format, paired: source.isPaired, ...encodings, ...sampling, ...summary.show(log) };
+  return {
+    format: source.format,
+    paired: source.isPaired,
+    ...encodings,
+    ...sampling,
+    ...summary.show(log),
+    ...(await statistics?.finish(log)),
+  };
 }
 
 function seedOf({ sampleSeed }: Options, log: Log): number {

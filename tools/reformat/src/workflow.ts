@@ -1,5 +1,6 @@
 import { describeWorkflow } from '@readsmith/cli';
 import { description } from './description.ts';
+import { STATISTICS_CASE, STATISTICS_OUTPUTS, STATISTICS_SETTINGS } from './statistics/workflow.ts';
 
 const FILTERS = { name: 'filters', title: 'More filters' };
 const FORCED = { name: 'forced', title: 'Trimming by position' };
@@ -35,6 +36,7 @@ export const workflow = describeWorkflow(description, {
       mateOption: 'out2',
       encodingOption: 'qout',
     },
+    ...STATISTICS_OUTPUTS,
     report: { label: 'Report', format: 'json', ending: 'report.json', option: 'report', optional: true },
   },
   settings: [
@@ -64,6 +66,7 @@ export const workflow = describeWorkflow(description, {
     { option: 'toUpperCase', label: 'Bases in upper case', section: CLEAN_UP },
     { option: 'iupacToN', label: 'Ambiguity codes to N', section: CLEAN_UP },
     { option: 'changeQuality', label: 'Clamp scores as BBTools does', section: CLEAN_UP },
+    ...STATISTICS_SETTINGS,
     { option: 'qout', label: 'Quality encoding to write', advanced: true },
     {
       option: 'interleaved',
@@ -90,5 +93,6 @@ export const workflow = describeWorkflow(description, {
         reads: [{ sameAs: 'trimmed_R1.fastq' }, { sameAs: 'trimmed_R2.fastq' }],
       },
     },
+    STATISTICS_CASE,
   ],
 });

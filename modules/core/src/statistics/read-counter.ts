@@ -1,7 +1,5 @@
-import { SEPARATOR_BYTES } from '@readsmith/kernels';
 import { heap } from '../heap.ts';
-import { NO_SCORES } from '../reads/batch.ts';
-import { afterTitle, readLength, type RecordBlock } from '../records/block.ts';
+import { NO_SCORES, type ReadBatch } from '../reads/batch.ts';
 import { BasePositionCounter } from './base-positions.ts';
 import { GcCounter } from './gc.ts';
 import { KmerCounter, KmerSketch } from './kmers.ts';
@@ -12,6 +10,8 @@ import type { Tally } from './tally.ts';
 
 export { NO_SCORES };
 export const BYTE_VALUES = 256;
+
+type Reads = Pick<ReadBatch, 'count' | 'basesAt' | 'scoresAt' | 'length'>;
 
 const countersByLedger = new Map<number, ReadCounter>();
 
@@ -68,19 +68,20 @@ export class ReadCounter {
     this.#gc?.add(gcShare2, length2);
   }
 
-  /** A block of single FASTQ reads, or the two blocks of mates that `readInStep` gives. */
-  addBlocks(block: RecordBlock, mates?: RecordBlock): void {
-    if (block.format !== 'FASTQ')
-      throw new Error(`the reads of a ${block.format} block must be added one by one`);
-    for (let index = 0; index < block.count; index++) {
-      const bases = afterTitle(block, index);
-      const length = readLength(block, index);
-      const scores = bases + length + SEPARATOR_BYTES;
-      if (mates) {
-        const bases2 = afterTitle(mates, index);
-        const length2 = readLength(mates, index);
-        this.addPair(bases, scores, length, bases2, bases2 + length2 + SEPARATOR_BYTES, length2);
-      } else this.add(bases, scores, length);
+  /** `mates` tells, for reads that are not in pairs, which are second mates. */
+  addAll({ count, basesAt, scoresAt, length }: Reads, isPaired: boolean, mates?: ArrayLike<number>): void {
+    for (let index = 0; index < count; index++) {
+      if (isPaired) {
+        const first = index++;
+        this.addPair(
+          basesAt[first]!,
+          scoresAt[first]!,
+          length[first]!,
+          basesAt[index]!,
+          scoresAt[index]!,
+          length[index]!,
+        );
+      } else this.add(basesAt[index]!, scoresAt[index]!, length[index]!, mates?.[index] ? 1 : 0);
     }
   }
 

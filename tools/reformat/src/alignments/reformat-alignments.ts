@@ -8,6 +8,8 @@ import { SAMPLING_OPTIONS } from '../options/selection.ts';
 import { holdsAlignments, outputFormatOf } from '../output/formats.ts';
 import { createOutputOf, type OutputPaths } from '../output/targets.ts';
 import { rewriteReads } from '../rewrite-reads.ts';
+import { STATISTICS_OPTIONS } from '../statistics/options.ts';
+import { Statistics } from '../statistics/statistics.ts';
 import { findUnfitOption } from './checks.ts';
 import { HistogramFiles } from './histograms/files.ts';
 import { ALIGNMENT_HISTOGRAM_OPTIONS, ALIGNMENT_OPTIONS, REWRITE_OPTIONS } from './options.ts';
@@ -21,9 +23,9 @@ const BLIND_OPTIONS = {
   ...FORMAT_OPTIONS,
   ...SAMPLING_OPTIONS,
   ...ALIGNMENT_OPTIONS,
+  ...STATISTICS_OPTIONS,
   ...OUTPUT_OPTIONS,
 };
-const MATCH_POSITIONS = 6000;
 
 /** Reformats SAM, BAM or CRAM: to alignments again, or to the reads of the records that pass. */
 export async function reformatAlignments(
@@ -46,7 +48,8 @@ export async function reformatAlignments(
       : undefined;
   run.onRelease(() => reference?.close());
   if (options.ref !== undefined) run.protect(options.ref);
-  const histograms = await HistogramFiles.create(options, MATCH_POSITIONS, run);
+  const histograms = await HistogramFiles.create(options, options.maxHistLen, run);
+  const statistics = await Statistics.open(options, 'sanger', run);
   const output =
     staysAligned && samFormat ? await createOutputOf(samFormat, paths.reads[0]!, options, run) : undefined;
   const reading = {
@@ -63,7 +66,7 @@ export async function reformatAlignments(
     await target?.writeHeader();
     return screen(
       alignments,
-      { options, reference, range, histograms: pass === 'open' ? histograms : undefined },
+      { options, reference, range, ...(pass === 'open' && { histograms, statistics }) },
       summary,
     );
   };
@@ -83,7 +86,7 @@ export async function reformatAlignments(
     report = await rewriteReads(source, paths, remaining, run, log);
   }
   await histograms.write();
-  return report;
+  return { ...report, ...(await statistics?.finish(log)) };
 }
 
 /** A run that only counts takes every record, unless an option is meant for reads. */
@@ -109,7 +112,7 @@ function choosePairs(writesSam: boolean, paths: OutputPaths, options: Options): 
 /** --reads and --skip-reads count records, before any filter. Pairs can be counted only once they are joined. */
 function rangeOfRecords(options: Options, pairsMates: boolean): { start: number; end: number } {
   if (!pairsMates) return { start: options.skipReads, end: options.reads ?? Infinity };
-  const [histogram] = givenFlags(options, ALIGNMENT_HISTOGRAM_OPTIONS);
+  const [histogram] = givenFlags(options, { ...ALIGNMENT_HISTOGRAM_OPTIONS, ...STATISTICS_OPTIONS });
   if (histogram && (options.reads !== undefined || options.skipReads > 0))
     throw new UsageError(
       `${histogram} counts records, but --reads and --skip-reads count pairs here: run them apart`,

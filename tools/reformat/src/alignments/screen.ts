@@ -1,5 +1,6 @@
 import { Alignment, type AlignmentBlock, type Alignments, type Reference } from '@readsmith/core';
 import type { SelectedAlignments } from '../input/aligned-reads.ts';
+import type { Statistics } from '../statistics/statistics.ts';
 import type { Summary } from '../summary.ts';
 import { Comparison, isComparable } from './comparison.ts';
 import { editFilters, flagFilters, NEED_SUBSTITUTIONS } from './filters.ts';
@@ -11,7 +12,8 @@ export interface Screening {
   readonly options: AlignmentOptions;
   readonly reference: Reference | undefined;
   /** They see the records before the filters do. */
-  readonly histograms: HistogramFiles | undefined;
+  readonly histograms?: HistogramFiles;
+  readonly statistics?: Statistics;
   /** The records to look at, counted from 0. */
   readonly range: { readonly start: number; readonly end: number };
 }
@@ -29,7 +31,7 @@ export function screen(
   screening: Screening,
   summary: Summary,
 ): Required<SelectedAlignments> {
-  const { options, reference, histograms, range } = screening;
+  const { options, reference, histograms, statistics, range } = screening;
   const [byFlags, byEdits] = [flagFilters(options), editFilters(options)];
   const discards = byFlags.length + byEdits.length > 0 ? summary.line('alignmentDiscards') : undefined;
   const neededBy = optionNeedingSubstitutions(options);
@@ -56,6 +58,7 @@ export function screen(
           comparison.compare(read);
         }
         histograms?.add(read, comparison);
+        statistics?.addAlignment(read);
         if (hasFlags && byEdits.every((keeps) => keeps(read, comparison))) verdicts[index] = 1;
         else discards!.add(read.readLength);
       }

@@ -18,3 +18,7 @@ export interface ReadSource {
   /** With scores in the plan's target. A paired source of alignments gives batches of single reads too. */
   batches(pass: Pass, summary: Summary): AsyncIterable<ReadBatch>;
 }
+
+export function isAligned({ format }: ReadSource): boolean {
+  return format === 'SAM' || format === 'BAM' || format === 'CRAM';
+}

@@ -28,7 +28,7 @@ export const SURVEY_TASK: Task<{ survey: Survey; reads: ReadColumns }, Findings>
   name: 'survey reads',
   run({ survey, reads }) {
     const findings = noFindings();
-    countStatistics(reads, survey.tally);
+    counterOf(survey.tally).addAll(reads, reads.isPaired, reads.mates);
     inspectSequences(reads, survey, findings);
     inspectTitles(reads, survey, findings);
     if (reads.isPaired) inspectPairs(reads, survey, findings);
@@ -46,26 +46,6 @@ function instrumentsFor({ tally: { encoding } }: Survey) {
       trimmability: new Trimmability(encoding),
     });
   return instruments.get(encoding)!;
-}
-
-function countStatistics(
-  { count, isPaired, basesAt, scoresAt, length, mates }: ReadColumns,
-  tally: Tally,
-): void {
-  const counter = counterOf(tally);
-  for (let index = 0; index < count; index++) {
-    if (isPaired) {
-      const first = index++;
-      counter.addPair(
-        basesAt[first]!,
-        scoresAt[first]!,
-        length[first]!,
-        basesAt[index]!,
-        scoresAt[index]!,
-        length[index]!,
-      );
-    } else counter.add(basesAt[index]!, scoresAt[index]!, length[index]!, mates?.[index] ? 1 : 0);
-  }
 }
 
 function inspectSequences(reads: ReadColumns, survey: Survey, findings: Findings): void {
