@@ -49,6 +49,27 @@
             #if $reads.layout != 'single'
                 --out2 reads_2.fastq
             #end if
+            #if $extra_outputs and 'bhist' in $extra_outputs
+                --bhist bhist.tsv
+            #end if
+            #if $extra_outputs and 'qhist' in $extra_outputs
+                --qhist qhist.tsv
+            #end if
+            #if $extra_outputs and 'bqhist' in $extra_outputs
+                --bqhist bqhist.tsv
+            #end if
+            #if $extra_outputs and 'qchist' in $extra_outputs
+                --qchist qchist.tsv
+            #end if
+            #if $extra_outputs and 'aqhist' in $extra_outputs
+                --aqhist aqhist.tsv
+            #end if
+            #if $extra_outputs and 'lhist' in $extra_outputs
+                --lhist lhist.tsv
+            #end if
+            #if $extra_outputs and 'gchist' in $extra_outputs
+                --gchist gchist.tsv
+            #end if
             #if $extra_outputs and 'report' in $extra_outputs
                 --report report.json
             #end if
@@ -93,6 +114,11 @@
             --to-upper-case=$clean_up.to_upper_case
             --iupac-to-n=$clean_up.iupac_to_n
             --change-quality=$clean_up.change_quality
+            --hist-layout '$histograms.hist_layout'
+            --max-hist-len '$histograms.max_hist_len'
+            --gc-bins '$histograms.gc_bins'
+            --k '$histograms.k'
+            --cardinality=$histograms.cardinality
             --qout '$advanced.qout'
             --interleaved '$advanced.interleaved'
             --threads "\${GALAXY_SLOTS:-1}"
@@ -109,6 +135,13 @@
         <param argument="--trimq" type="float" min="0" max="93" value="6" label="Quality to trim at" help="Trim the ends whose average quality is below this."/>
         <param argument="--min-length" type="integer" min="0" optional="true" label="Shortest read to keep" help="Discard reads that are shorter after trimming. If left empty: -1."/>
         <param name="extra_outputs" type="select" multiple="true" optional="true" display="checkboxes" label="Additional outputs">
+            <option value="bhist">Bases by position</option>
+            <option value="qhist">Mean quality by position</option>
+            <option value="bqhist">Quartiles of quality by position</option>
+            <option value="qchist">Bases by quality</option>
+            <option value="aqhist">Reads by average quality</option>
+            <option value="lhist">Reads by length</option>
+            <option value="gchist">Reads by GC content</option>
             <option value="report">Report</option>
         </param>
         <section name="filters" title="More filters" expanded="false">
@@ -137,6 +170,16 @@
             <param argument="--to-upper-case" type="boolean" checked="false" label="Bases in upper case" help="Change bases to upper case."/>
             <param argument="--iupac-to-n" type="boolean" checked="false" label="Ambiguity codes to N" help="Change ambiguity codes to N, with the score 0."/>
             <param argument="--change-quality" type="boolean" checked="false" label="Clamp scores as BBTools does" help="Give bases that are not called the score 0, and hold the other scores between 2 and 41."/>
+        </section>
+        <section name="histograms" title="Histograms and k-mers" expanded="false">
+            <param argument="--hist-layout" type="select" label="Columns of the quality histograms" help="The columns of the quality histograms.">
+                <option value="bbtools" selected="true">bbtools: those of BBTools</option>
+                <option value="multiqc">multiqc: those that MultiQC needs to show every histogram</option>
+            </param>
+            <param argument="--max-hist-len" type="integer" min="1" max="100000" value="6000" label="Positions in the quality histograms" help="The number of positions in qhist, bqhist and mhist."/>
+            <param argument="--gc-bins" type="integer" min="1" max="100000" value="100" label="Bins of GC content" help="The number of steps from 0 to 100%."/>
+            <param argument="--k" type="integer" min="0" max="1000000" value="0" label="Length of the k-mers to count" help="If above 0, count the k-mers of this length, and the share that the scores expect to be correct."/>
+            <param argument="--cardinality" type="boolean" checked="false" label="Estimate the number of distinct k-mers" help="Estimate the number of distinct k-mers, taking both strands as one. Unless k is given, it is 31."/>
         </section>
         <section name="advanced" title="Advanced options" expanded="false">
             <param argument="--qout" type="select" label="Quality encoding to write" help="The quality encoding to write.">
@@ -175,6 +218,27 @@
                 <expand macro="reads_datatype"/>
             </data>
         </collection>
+        <data name="out_bhist" format="tabular" from_work_dir="bhist.tsv" label="${tool.name} on ${on_string}: Bases by position">
+            <filter>extra_outputs and 'bhist' in extra_outputs</filter>
+        </data>
+        <data name="out_qhist" format="tabular" from_work_dir="qhist.tsv" label="${tool.name} on ${on_string}: Mean quality by position">
+            <filter>extra_outputs and 'qhist' in extra_outputs</filter>
+        </data>
+        <data name="out_bqhist" format="tabular" from_work_dir="bqhist.tsv" label="${tool.name} on ${on_string}: Quartiles of quality by position">
+            <filter>extra_outputs and 'bqhist' in extra_outputs</filter>
+        </data>
+        <data name="out_qchist" format="tabular" from_work_dir="qchist.tsv" label="${tool.name} on ${on_string}: Bases by quality">
+            <filter>extra_outputs and 'qchist' in extra_outputs</filter>
+        </data>
+        <data name="out_aqhist" format="tabular" from_work_dir="aqhist.tsv" label="${tool.name} on ${on_string}: Reads by average quality">
+            <filter>extra_outputs and 'aqhist' in extra_outputs</filter>
+        </data>
+        <data name="out_lhist" format="tabular" from_work_dir="lhist.tsv" label="${tool.name} on ${on_string}: Reads by length">
+            <filter>extra_outputs and 'lhist' in extra_outputs</filter>
+        </data>
+        <data name="out_gchist" format="tabular" from_work_dir="gchist.tsv" label="${tool.name} on ${on_string}: Reads by GC content">
+            <filter>extra_outputs and 'gchist' in extra_outputs</filter>
+        </data>
         <data name="out_report" format="json" from_work_dir="report.json" label="${tool.name} on ${on_string}: Report">
             <filter>extra_outputs and 'report' in extra_outputs</filter>
         </data>
@@ -237,6 +301,64 @@
                 <element name="forward" file="trimmed_R1.fastq" ftype="fastqsanger.gz" decompress="true"/>
                 <element name="reverse" file="trimmed_R2.fastq" ftype="fastqsanger.gz" decompress="true"/>
             </output_collection>
+        </test>
+        <!-- histograms and k-mers -->
+        <test expect_num_outputs="9">
+            <conditional name="reads">
+                <param name="layout" value="single"/>
+                <param name="file" value="illumina15_R1.fastq" ftype="fastq"/>
+            </conditional>
+            <section name="histograms">
+                <param name="k" value="21"/>
+                <param name="cardinality" value="true"/>
+            </section>
+            <param name="extra_outputs" value="bhist,qhist,bqhist,qchist,aqhist,lhist,gchist,report"/>
+            <output name="out_reads" ftype="fastqsanger.gz" decompress="true">
+                <assert_contents>
+                    <has_text_matching expression="^(@.+\n[ACGTN]{76}\n\+\n.{76}\n){100}"/>
+                </assert_contents>
+            </output>
+            <output name="out_bhist" ftype="tabular">
+                <assert_contents>
+                    <has_text_matching expression="\n1\t0\.20000\t0\.26000\t0\.32000\t0\.22000\t"/>
+                </assert_contents>
+            </output>
+            <output name="out_qhist" ftype="tabular">
+                <assert_contents>
+                    <has_text_matching expression="\n2\t36\.870\t21\.972\n"/>
+                </assert_contents>
+            </output>
+            <output name="out_bqhist" ftype="tabular">
+                <assert_contents>
+                    <has_text_matching expression="\n1\t100\t4\t40\t36\.87\t37\t38\t40\t7\t40\n"/>
+                </assert_contents>
+            </output>
+            <output name="out_qchist" ftype="tabular">
+                <assert_contents>
+                    <has_text_matching expression="\n40\t157\t0\.02066\n"/>
+                </assert_contents>
+            </output>
+            <output name="out_aqhist" ftype="tabular">
+                <assert_contents>
+                    <has_text_matching expression="\n30\t3\t0\.03000\n"/>
+                </assert_contents>
+            </output>
+            <output name="out_lhist" ftype="tabular">
+                <assert_contents>
+                    <has_text_matching expression="\n76\t100\n"/>
+                </assert_contents>
+            </output>
+            <output name="out_gchist" ftype="tabular">
+                <assert_contents>
+                    <has_text_matching expression="#Mean\t49\.430\n"/>
+                </assert_contents>
+            </output>
+            <output name="out_report" ftype="json">
+                <assert_contents>
+                    <has_text text="&quot;total&quot;: 5600"/>
+                    <has_text text="&quot;distinct&quot;: "/>
+                </assert_contents>
+            </output>
         </test>
     </tests>
     <help><![CDATA[

@@ -5,6 +5,13 @@ input:
   - reads: 'Reads, as FASTQ: one file, or the two files of mates in order.'
 output:
   - reads: 'Reformatted reads, as FASTQ: one file, or the two files of mates in order.'
+  - bhist: Bases by position, as TSV. Optional.
+  - qhist: Mean quality by position, as TSV. Optional.
+  - bqhist: Quartiles of quality by position, as TSV. Optional.
+  - qchist: Bases by quality, as TSV. Optional.
+  - aqhist: Reads by average quality, as TSV. Optional.
+  - lhist: Reads by length, as TSV. Optional.
+  - gchist: Reads by GC content, as TSV. Optional.
   - report: Report, as JSON. Optional.
 params:
   - extra: >-
@@ -12,5 +19,6 @@ params:
       --force-trim-right, --force-trim-right2, --min-length, --max-length, --min-avg-quality,
       --max-ns, --min-gc, --max-gc, --chastity-filter, --require-both-bad, --sample-rate,
       --sample-seed, --sample-reads-target, --sample-bases-target, --trim-read-description, --rcomp,
-      --to-upper-case, --iupac-to-n, --change-quality.
+      --to-upper-case, --iupac-to-n, --change-quality, --gc-bins, --max-hist-len, --hist-layout,
+      --k, --cardinality.
 notes: readsmith-reformat must be on PATH. The conda environment holds only Node.

@@ -29,6 +29,13 @@ def file_flags(files, name, flags, optional=False, expands_marks=False):
 files = shlex.join([
     *file_flags(snakemake.input, "reads", ["--in", "--in2"]),
     *file_flags(snakemake.output, "reads", ["--out", "--out2"], expands_marks=True),
+    *file_flags(snakemake.output, "bhist", ["--bhist"], optional=True),
+    *file_flags(snakemake.output, "qhist", ["--qhist"], optional=True),
+    *file_flags(snakemake.output, "bqhist", ["--bqhist"], optional=True),
+    *file_flags(snakemake.output, "qchist", ["--qchist"], optional=True),
+    *file_flags(snakemake.output, "aqhist", ["--aqhist"], optional=True),
+    *file_flags(snakemake.output, "lhist", ["--lhist"], optional=True),
+    *file_flags(snakemake.output, "gchist", ["--gchist"], optional=True),
     *file_flags(snakemake.output, "report", ["--report"], optional=True),
 ])
 extra = snakemake.params.get("extra", "")

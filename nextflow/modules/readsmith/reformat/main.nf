@@ -16,6 +16,13 @@ process READSMITH_REFORMAT {
 
     output:
     tuple val(meta), path('*.fastq.gz', hidden: true), emit: reads
+    tuple val(meta), path('*.bhist.txt', hidden: true), emit: bhist, optional: true
+    tuple val(meta), path('*.qhist.txt', hidden: true), emit: qhist, optional: true
+    tuple val(meta), path('*.bqhist.txt', hidden: true), emit: bqhist, optional: true
+    tuple val(meta), path('*.qchist.txt', hidden: true), emit: qchist, optional: true
+    tuple val(meta), path('*.aqhist.txt', hidden: true), emit: aqhist, optional: true
+    tuple val(meta), path('*.lhist.txt', hidden: true), emit: lhist, optional: true
+    tuple val(meta), path('*.gchist.txt', hidden: true), emit: gchist, optional: true
     tuple val(meta), path('*.report.json', hidden: true), emit: report, optional: true
     tuple val("${task.process}"), val('readsmith'), eval('readsmith-reformat --version'), emit: versions_readsmith, topic: versions
 
@@ -26,11 +33,25 @@ process READSMITH_REFORMAT {
     def args = task.ext.args ?: ''
     def prefix = task.ext.prefix ?: "${meta.id}"
     def reads_out = mateNames(prefix, 'fastq.gz', reads.size())
+    def bhist_out = isRequested('bhist', optional_outputs) ? ["${prefix}.bhist.txt"] : []
+    def qhist_out = isRequested('qhist', optional_outputs) ? ["${prefix}.qhist.txt"] : []
+    def bqhist_out = isRequested('bqhist', optional_outputs) ? ["${prefix}.bqhist.txt"] : []
+    def qchist_out = isRequested('qchist', optional_outputs) ? ["${prefix}.qchist.txt"] : []
+    def aqhist_out = isRequested('aqhist', optional_outputs) ? ["${prefix}.aqhist.txt"] : []
+    def lhist_out = isRequested('lhist', optional_outputs) ? ["${prefix}.lhist.txt"] : []
+    def gchist_out = isRequested('gchist', optional_outputs) ? ["${prefix}.gchist.txt"] : []
     def report_out = isRequested('report', optional_outputs) ? ["${prefix}.report.json"] : []
     """
     readsmith-reformat \\
         ${fileFlags(['--in', '--in2'], reads)} \\
         ${fileFlags(['--out', '--out2'], literal(reads_out))} \\
+        ${fileFlags(['--bhist'], bhist_out)} \\
+        ${fileFlags(['--qhist'], qhist_out)} \\
+        ${fileFlags(['--bqhist'], bqhist_out)} \\
+        ${fileFlags(['--qchist'], qchist_out)} \\
+        ${fileFlags(['--aqhist'], aqhist_out)} \\
+        ${fileFlags(['--lhist'], lhist_out)} \\
+        ${fileFlags(['--gchist'], gchist_out)} \\
         ${fileFlags(['--report'], report_out)} \\
         --threads ${task.cpus} \\
         ${args}
@@ -39,9 +60,23 @@ process READSMITH_REFORMAT {
     stub:
     def prefix = task.ext.prefix ?: "${meta.id}"
     def reads_out = mateNames(prefix, 'fastq.gz', reads.size())
+    def bhist_out = isRequested('bhist', optional_outputs) ? ["${prefix}.bhist.txt"] : []
+    def qhist_out = isRequested('qhist', optional_outputs) ? ["${prefix}.qhist.txt"] : []
+    def bqhist_out = isRequested('bqhist', optional_outputs) ? ["${prefix}.bqhist.txt"] : []
+    def qchist_out = isRequested('qchist', optional_outputs) ? ["${prefix}.qchist.txt"] : []
+    def aqhist_out = isRequested('aqhist', optional_outputs) ? ["${prefix}.aqhist.txt"] : []
+    def lhist_out = isRequested('lhist', optional_outputs) ? ["${prefix}.lhist.txt"] : []
+    def gchist_out = isRequested('gchist', optional_outputs) ? ["${prefix}.gchist.txt"] : []
     def report_out = isRequested('report', optional_outputs) ? ["${prefix}.report.json"] : []
     """
     ${reads_out.collect { name -> 'gzip < /dev/null > ' + shellPath(name) }.join('; ')}
+    ${bhist_out.collect { name -> 'touch ' + shellPath(name) }.join('; ')}
+    ${qhist_out.collect { name -> 'touch ' + shellPath(name) }.join('; ')}
+    ${bqhist_out.collect { name -> 'touch ' + shellPath(name) }.join('; ')}
+    ${qchist_out.collect { name -> 'touch ' + shellPath(name) }.join('; ')}
+    ${aqhist_out.collect { name -> 'touch ' + shellPath(name) }.join('; ')}
+    ${lhist_out.collect { name -> 'touch ' + shellPath(name) }.join('; ')}
+    ${gchist_out.collect { name -> 'touch ' + shellPath(name) }.join('; ')}
     ${report_out.collect { name -> 'touch ' + shellPath(name) }.join('; ')}
     """
 }
@@ -69,7 +104,7 @@ def literal(names) {
 }
 
 def isRequested(name, requests) {
-    def known = ['report']
+    def known = ['bhist', 'qhist', 'bqhist', 'qchist', 'aqhist', 'lhist', 'gchist', 'report']
     def unknown = [requests].flatten() - known
     if (unknown) {
         error("optional_outputs: expected any of ${known}, found ${unknown}")

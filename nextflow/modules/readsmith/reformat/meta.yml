@@ -5,7 +5,8 @@ description: >-
   --qout, --qtrim, --trimq, --force-trim-left, --force-trim-right, --force-trim-right2,
   --min-length, --max-length, --min-avg-quality, --max-ns, --min-gc, --max-gc, --chastity-filter,
   --require-both-bad, --sample-rate, --sample-seed, --sample-reads-target, --sample-bases-target,
-  --trim-read-description, --rcomp, --to-upper-case, --iupac-to-n, --change-quality.
+  --trim-read-description, --rcomp, --to-upper-case, --iupac-to-n, --change-quality, --gc-bins,
+  --max-hist-len, --hist-layout, --k, --cardinality.
 keywords:
   - fastq
   - trimming
@@ -25,7 +26,9 @@ input:
         description: 'Reads, as FASTQ: one file, or the two files of mates in order.'
   - optional_outputs:
       type: list
-      description: 'The optional outputs to write, or [] for none. Any of: report.'
+      description: >-
+        The optional outputs to write, or [] for none. Any of: bhist, qhist, bqhist, qchist, aqhist,
+        lhist, gchist, report.
 output:
   reads:
     - - meta:
@@ -35,6 +38,62 @@ output:
           type: file
           description: 'Reformatted reads, as FASTQ: one file, or the two files of mates in order.'
           pattern: '*.fastq.gz'
+  bhist:
+    - - meta:
+          type: map
+          description: What is known of the sample, such as [ id:'sample1' ].
+      - '*.bhist.txt':
+          type: file
+          description: Bases by position, as TSV.
+          pattern: '*.bhist.txt'
+  qhist:
+    - - meta:
+          type: map
+          description: What is known of the sample, such as [ id:'sample1' ].
+      - '*.qhist.txt':
+          type: file
+          description: Mean quality by position, as TSV.
+          pattern: '*.qhist.txt'
+  bqhist:
+    - - meta:
+          type: map
+          description: What is known of the sample, such as [ id:'sample1' ].
+      - '*.bqhist.txt':
+          type: file
+          description: Quartiles of quality by position, as TSV.
+          pattern: '*.bqhist.txt'
+  qchist:
+    - - meta:
+          type: map
+          description: What is known of the sample, such as [ id:'sample1' ].
+      - '*.qchist.txt':
+          type: file
+          description: Bases by quality, as TSV.
+          pattern: '*.qchist.txt'
+  aqhist:
+    - - meta:
+          type: map
+          description: What is known of the sample, such as [ id:'sample1' ].
+      - '*.aqhist.txt':
+          type: file
+          description: Reads by average quality, as TSV.
+          pattern: '*.aqhist.txt'
+  lhist:
+    - - meta:
+          type: map
+          description: What is known of the sample, such as [ id:'sample1' ].
+      - '*.lhist.txt':
+          type: file
+          description: Reads by length, as TSV.
+          pattern: '*.lhist.txt'
+  gchist:
+    - - meta:
+          type: map
+          description: What is known of the sample, such as [ id:'sample1' ].
+      - '*.gchist.txt':
+          type: file
+          description: Reads by GC content, as TSV.
+          pattern: '*.gchist.txt'
   report:
     - - meta:
           type: map
