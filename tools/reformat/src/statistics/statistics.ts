@@ -154,4 +154,3 @@ function settingsOf(options: Options, encoding: QualityEncoding): TallySettings 
     sketch: options.cardinality ? { k: k || DEFAULT_KMER_LENGTH, buckets: options.loglogBuckets } : undefined,
   };
 }
-
