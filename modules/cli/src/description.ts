@@ -8,6 +8,8 @@ interface OptionBase {
   /** A one-letter, case-sensitive flag: `-n 5` or `-n=5`. */
   readonly short?: string;
   readonly required?: boolean;
+  /** For an option that is no boolean: the value that its name alone stands for, as BBTools' `quantize` does. */
+  readonly bareValue?: string;
   /** Stands for the value in --help, as in `--sample N|all`. Each type has a default. */
   readonly placeholder?: string;
   /** What happens without the option, in words, where that is not a fixed value. */

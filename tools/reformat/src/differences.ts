@@ -94,6 +94,11 @@ export const DIFFERENCES: readonly Difference[] = [
     reason: 'The SAM specification allows no space there',
   },
   {
+    theirs: 'breaklength drops a last piece of exactly minlength bases, and qfout2 may lack its last records',
+    ours: 'They are written',
+    reason: 'No read goes in silence',
+  },
+  {
     theirs: 'out=x.scarf writes a table of internal fields',
     ours: 'It writes SCARF',
     reason: 'It can be read back',

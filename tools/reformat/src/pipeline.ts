@@ -44,7 +44,7 @@ export async function* passingReads(
   for await (const batch of source.batches(pass, summary)) {
     const work = startWork(intake.reduce((reads, reshape) => reshape(reads), batch));
     for (const step of steps) step(work);
-    const { kept, singles } = route(work, options);
+    const { kept, singles } = route(work, options, summary);
     if (source.isPaired && !kept.origin.isPaired) yield { kept: kept.derive(0, true), singles: kept };
     else yield { kept, singles };
     batch.store.free();
@@ -62,7 +62,7 @@ function* intakeOf(
   range: InputRange,
   summary: Summary,
 ): Generator<Reshaping> {
-  const counted = (line: 'input' | 'processed'): Reshaping => {
+  const counted = (line: 'input' | 'processed' | 'pieces'): Reshaping => {
     const tally = summary.line(line);
     return (reads) => {
       tally.addAll(reads);
@@ -76,7 +76,8 @@ function* intakeOf(
   if (options.skipReads > 0) yield (reads) => range.dropSkipped(reads);
   const sample = source.samplesByName ? sampleNamesAtRate : sampleAtRate;
   if (options.sampleRate < 1) yield* [sample(options.sampleRate, seed), counted('processed')];
-  if (options.breakLength > 0) yield cutInto(options.breakLength, (piece) => `_${piece}`);
+  if (options.breakLength > 0)
+    yield* [cutInto(options.breakLength, (piece) => `_${piece}`), counted('pieces')];
 }
 
 function* stepsOf({ options, source, barcodes }: Job, summary: Summary, observe?: Step): Generator<Step> {
@@ -92,24 +93,31 @@ function* stepsOf({ options, source, barcodes }: Job, summary: Summary, observe?
   yield* clampingSteps(options);
   if (observe) yield observe;
   yield* strandAndRemapSteps(options, summary);
+  yield* quantizingSteps(options);
   yield* nameFilters(options, barcodes, summary);
   yield* gcFilters(options, summary);
   yield* trimmingSteps(options, summary);
   yield* qualityFilters(options, summary);
   yield* lengthFilters(options, summary);
   yield* paddingSteps(options);
-  yield* quantizingSteps(options);
 }
 
-function route({ reads, failed }: Work, { requireBothBad, invertFilters, outSingle }: Options): Passed {
+function route(
+  { reads, failed }: Work,
+  { requireBothBad, invertFilters, outSingle }: Options,
+  summary: Summary,
+): Passed {
   const { groupSize } = reads;
   const singles = reads.derive(outSingle === undefined ? 0 : reads.count, false);
   if (!invertFilters && !failed.includes(1)) return { kept: reads, singles };
   const kept = keepGroups(reads, (first) => {
     const failures = failed[first]! + (groupSize > 1 ? failed[first + 1]! : 0);
     const passes = requireBothBad ? failures < groupSize : failures === 0;
-    if (!passes && failures < groupSize && outSingle !== undefined)
-      singles.addFrom(reads, first + failed[first]!);
+    if (!passes && failures < groupSize && !invertFilters) {
+      const survivor = first + failed[first]!;
+      if (outSingle === undefined) summary.line('lostWithMate').add(reads.length[survivor]!);
+      else singles.addFrom(reads, survivor);
+    }
     return passes !== invertFilters;
   });
   return { kept, singles };

@@ -20,6 +20,7 @@ export class Tally {
 const LABELS = {
   input: 'Input',
   processed: 'Processed',
+  pieces: 'Pieces',
   baseTransforms: 'Base Transforms',
   qualityTrimmed: 'QTrimmed',
   forceTrimmed: 'FTrimmed',
@@ -27,6 +28,7 @@ const LABELS = {
   qualityDiscards: 'Low quality discards',
   gcDiscards: 'GC content discards',
   alignmentDiscards: 'Alignment discards',
+  lostWithMate: 'Lost with their mate',
   notPrimary: 'Not primary',
   output: 'Output',
   singles: 'Of these, single',
@@ -53,8 +55,11 @@ export class Summary {
 
   #figures(line: Line): string {
     const { reads, bases } = this.line(line);
-    if (line === 'input' || line === 'processed') return `\t${reads} reads          \t${bases} bases`;
-    const input = this.line('input');
+    if (line === 'input' || line === 'processed' || line === 'pieces')
+      return `\t${reads} reads          \t${bases} bases`;
+    const seenBySteps = this.#tallies.get('pieces') ?? this.#tallies.get('processed');
+    const isOfInput = line === 'output' || line === 'singles' || line === 'notPrimary';
+    const input = (isOfInput ? undefined : seenBySteps) ?? this.line('input');
     const share = (part: number, whole: number): string => `(${fixed(100 * ratio(part, whole), 2)}%)`;
     return `\t${reads} reads ${share(reads, input.reads)} \t${bases} bases ${share(bases, input.bases)}`;
   }

@@ -128,6 +128,8 @@ function mentionIn(word: string, names: OptionNames): Mention | undefined {
   }
   const option = (dashes === '-' ? names.findShort(bareName) : undefined) ?? names.find(bareName);
   if (dashes === '' && value === undefined) {
+    if (option?.kind === 'own' && option.spec.bareValue)
+      return { option, name, value: option.spec.bareValue };
     return option && isSwitch(option) ? { option, name, value: 'true' } : undefined;
   }
   if (option) return { option, name, value };

@@ -1,6 +1,9 @@
-import type { Alignment } from '../alignments/block.ts';
+import type { Alignment, AlignmentBlock } from '../alignments/block.ts';
 import { BASE_LETTERS, FLAG } from '../alignments/codes.ts';
+import { heap } from '../heap.ts';
 import { HIGHEST_CHARACTER, QUALITY_SCALES } from '../quality/encodings.ts';
+import { recordAt } from '../records/block.ts';
+import { FIELD, fieldAt } from '../sam/syntax.ts';
 import { NO_SCORES, type ReadBatch } from './batch.ts';
 import { reverseComplement } from './strands.ts';
 
@@ -9,22 +12,33 @@ const { offset: OFFSET } = QUALITY_SCALES.sanger;
 const HIGHEST_SCORE = HIGHEST_CHARACTER - OFFSET;
 
 /** Adds a record's read as it was sequenced, with scores in Phred+33, and gives its index. */
-export function addAlignedRead(reads: ReadBatch, alignment: Alignment, record: number): number {
+export function addAlignedRead(
+  reads: ReadBatch,
+  alignment: Alignment,
+  block: AlignmentBlock,
+  place: number,
+): number {
   const { bytes, readLength, nameAt, nameLength, hasScores } = alignment;
   const at = reads.store.allocate(nameLength + 2 * readLength);
   for (let offset = 0; offset < nameLength; offset++) bytes[at + offset] = bytes[nameAt + offset]!;
   const basesAt = at + nameLength;
-  const packedAt = alignment.basesAt;
-  for (let base = 0; base < readLength; base++) {
-    const both = bytes[packedAt + (base >> 1)]!;
-    bytes[basesAt + base] = LETTERS[base & 1 ? both & 15 : both >> 4]!;
-  }
+  // SAM's text may have letters that BAM's encoding lacks.
+  if (block.lines)
+    heap().kernels.copy(basesAt, fieldAt(bytes, recordAt(block.lines, place), FIELD.SEQ), readLength);
+  else unpackBases(alignment, basesAt);
   const scoresAt = hasScores ? basesAt + readLength : NO_SCORES;
   if (hasScores) copyScores(alignment, scoresAt);
-  const index = reads.add(record, at, nameLength);
+  const index = reads.add(block.first + place, at, nameLength);
   reads.setSequence(index, basesAt, scoresAt, readLength);
   if (alignment.flag & FLAG.REVERSE) reverseComplement(reads, index);
   return index;
+}
+
+function unpackBases({ bytes, basesAt, readLength }: Alignment, to: number): void {
+  for (let base = 0; base < readLength; base++) {
+    const both = bytes[basesAt + (base >> 1)]!;
+    bytes[to + base] = LETTERS[base & 1 ? both & 15 : both >> 4]!;
+  }
 }
 
 function copyScores(alignment: Alignment, to: number): void {

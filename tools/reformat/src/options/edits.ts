@@ -82,6 +82,7 @@ export const SCORE_OPTIONS = {
   quantize: {
     type: 'text',
     placeholder: 't|LIST|/N',
+    bareValue: 't',
     help: "Round scores to NextSeq's few (t), to a list such as 0,8,13,22,27,32,37, or to multiples of N.",
   },
 } as const satisfies OptionSpecs;

@@ -35,6 +35,7 @@ export const FILE_OPTIONS = {
   qfout2: { type: 'output', help: 'The QUAL file for the second mates.' },
   interleaved: {
     ...INTERLEAVED_OPTION,
+    bareValue: 'true',
     help: 'Whether one input file holds pairs. For SAM and BAM, true brings the mates together by name.',
   },
   verifyPaired: {

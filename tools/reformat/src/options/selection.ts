@@ -12,6 +12,7 @@ export const TRIM_OPTIONS = {
       window: { help: 'from the first four bases whose mean score is too low', aliases: ['w'] },
     },
     default: 'none',
+    bareValue: 'both',
     help: 'Which ends to trim by quality.',
   },
   trimq: {

@@ -9,6 +9,7 @@ import {
   type ReadBatch,
   readTypedText,
   type Run,
+  tidyBarcode,
   UsageError,
 } from '@readsmith/core';
 import type { Options } from '../description.ts';
@@ -17,7 +18,6 @@ import { nameHolds } from './names.ts';
 import { characterSet, filter, type Step } from './step.ts';
 
 const COLON = 0x3a;
-const BARCODE = /^[ACGTN]+([+-][ACGTN]+)?$/i;
 const IS_IN_GOOD_BARCODE = characterSet(/[ACGT+]/i);
 
 export function* nameFilters(
@@ -43,11 +43,12 @@ export function* nameFilters(
 export async function readBarcodes(options: Options, run: Run, log: Log): Promise<Set<string>> {
   const barcodes: string[] = [];
   for (const item of splitFileLists(options.barcodes).map((text) => text.trim())) {
-    if (BARCODE.test(item)) barcodes.push(item);
+    const barcode = tidyBarcode(item);
+    if (barcode) barcodes.push(barcode);
     else if (isUrl(item) || existsSync(item)) barcodes.push(...(await readBarcodeFile(item, run, log)));
     else throw new UsageError(`--barcodes: expected a barcode or a file of them, found ${quote(item)}`);
   }
-  return new Set(barcodes.map((barcode) => barcode.toUpperCase().replace('-', '+')));
+  return new Set(barcodes);
 }
 
 async function readBarcodeFile(path: string, run: Run, log: Log): Promise<string[]> {
@@ -56,7 +57,7 @@ async function readBarcodeFile(path: string, run: Run, log: Log): Promise<string
   const barcodes: string[] = [];
   for (const { line, cells } of parseTable(text, input.name)) {
     if (cells[0]?.startsWith('#')) continue;
-    const barcode = cells.findLast((cell) => BARCODE.test(cell));
+    const barcode = cells.map(tidyBarcode).findLast(Boolean);
     if (barcode) barcodes.push(barcode);
     // Rows above the first barcode are titles.
     else if (barcodes.length > 0)
