@@ -14,7 +14,8 @@ const THEIRS = `timeout 50 bash ${bbtoolsScript('reformat')} -Xmx1g changequalit
 const PAIRS = `in=${sharedData('seqkit', 'reads_1.fq.gz')} in2=${sharedData('seqkit', 'reads_2.fq.gz')}`;
 const SINGLES = `in=${sharedData('seqkit', 'Illimina1.8.fq.gz')}`;
 const NANOPORE = `in=${sharedData('seqkit', 'nanopore.fq.gz')}`;
-const BAM = `in=${sharedData('covigator', 'test_data.preprocessed.bam')}`;
+/** reformat.sh would count the supplementary records too. */
+const MAKE_BAM = `samtools view -b -F 0x900 -o primary.bam ${sharedData('covigator', 'test_data.preprocessed.bam')}`;
 
 const allTo = (prefix: string): string => HISTOGRAMS.map((name) => `${name}=${prefix}.${name}.txt`).join(' ');
 
@@ -51,10 +52,10 @@ test.each([
     `${SINGLES} k=21 gcplot changequality=t maxcalledquality=35`,
   ],
   ['long reads', `${NANOPORE} qin=33 k=15 gcbins=auto`],
-  ['the reads of a BAM, before they are filtered', `${BAM} k=25 minmapq=30`],
+  ['the reads of a BAM, before they are filtered', 'in=primary.bam k=25 minmapq=30'],
 ])('the histograms and k-mer counts of %s equal those of reformat.sh', async (_, args) => {
   const file = await succeed(
-    `${THEIRS} ${args} ${allTo('theirs')} 2> theirs.log; ${OURS} ${args} ${allTo('ours')} 2> ours.log`,
+    `${MAKE_BAM}; ${THEIRS} ${args} ${allTo('theirs')} 2> theirs.log; ${OURS} ${args} ${allTo('ours')} 2> ours.log`,
   );
   for (const name of HISTOGRAMS) {
     const expected = file(`theirs.${name}.txt`).split('\n');
@@ -85,14 +86,17 @@ test('the cardinality of real reads is within three standard errors of an exact 
 });
 
 describe('MultiQC', () => {
-  interface MultiqcData { report_saved_raw_data: { bbmap: Record<string, Record<string, { data: Record<string, number[]> }>> } }
+  interface MultiqcData {
+    report_saved_raw_data: { bbmap: Record<string, Record<string, { data: Record<string, number[]> }>> };
+  }
 
   test("reads every histogram in its own layout, and those of BBTools' layout that it knows", async () => {
     const file = await succeed(`mkdir in
       ${OURS} ${PAIRS} ${allTo('in/pairs')} histlayout=multiqc; ${OURS} ${SINGLES} ${allTo('in/singles')} histlayout=multiqc
       ${OURS} ${PAIRS} ${allTo('in/usual_pairs')}; ${OURS} ${SINGLES} ${allTo('in/usual_singles')}; rm in/usual_pairs.qchist.txt
       HOME=. ${installed('multiqc', 'bin', 'multiqc')} --no-version-check --no-ai --strict --fullnames -m bbmap in`);
-    const { bbmap: parsed } = (JSON.parse(file('multiqc_data/multiqc_data.json')) as MultiqcData).report_saved_raw_data;
+    const { bbmap: parsed } = (JSON.parse(file('multiqc_data/multiqc_data.json')) as MultiqcData)
+      .report_saved_raw_data;
     const usual = {
       bhist: ['pairs', 'singles'],
       lhist: ['pairs', 'singles'],

@@ -32,11 +32,6 @@ export const STATISTICS_DIFFERENCES: readonly Difference[] = [
     reason: 'Each read counts once, as it is in the file',
   },
   {
-    theirs: 'With breaklength the read histograms show the pieces',
-    ours: 'They show the whole reads',
-    reason: 'They describe the input',
-  },
-  {
     theirs: 'The share of correct k-mers can pass 100% when reads have Ns',
     ours: 'It is the mean chance that a k-mer has no error',
     reason: 'It is a share',
