@@ -59,7 +59,7 @@ async function compare(args: string): Promise<void> {
 describe("records and summary equal reformat.sh's", () => {
   test.each([
     'out=1.fq out2=2.fq outs=s.fq qtrim=rl trimq=30 minlength=50 maxns=0 cq=t',
-    'out=o.fq qtrim=w trimq=25 mlf=0.6 rbb=t maq=33.5 rcompmate quantize cq=f',
+    'out=o.fq qtrim=w trimq=25 mlf=0.6 minlength=1 rbb=t maq=33.5 rcompmate quantize cq=f',
     'out=o.fq mingc=0.52 maxgc=0.57 ftl=5 ftr=90 ftm=5 qout=64 trd addcolon cq=f',
     'out=o.fa qfout=o.qual fastawrap=50 skipreads=10 reads=300 underscore cq=f',
   ])('real pairs: %s', (args) => compare(`${PAIRS} ${args}`));

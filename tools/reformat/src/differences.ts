@@ -74,8 +74,9 @@ export const DIFFERENCES: readonly Difference[] = [
     reason: 'It is what the manual says, or what the user means',
   },
   {
-    theirs: 'Reads that forced trimming leaves too short are not counted as discards',
-    ours: 'They count as short reads',
+    theirs:
+      'Reads that forced trimming leaves too short, those that fail mlf alone, and the mates of discards are not counted',
+    ours: 'The summary counts them',
     reason: 'No read goes in silence',
   },
   {
