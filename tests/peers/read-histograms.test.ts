@@ -14,8 +14,8 @@ const THEIRS = `timeout 50 bash ${bbtoolsScript('reformat')} -Xmx1g changequalit
 const PAIRS = `in=${sharedData('seqkit', 'reads_1.fq.gz')} in2=${sharedData('seqkit', 'reads_2.fq.gz')}`;
 const SINGLES = `in=${sharedData('seqkit', 'Illimina1.8.fq.gz')}`;
 const NANOPORE = `in=${sharedData('seqkit', 'nanopore.fq.gz')}`;
-/** reformat.sh would count the supplementary records too. */
-const MAKE_BAM = `samtools view -b -F 0x900 -o primary.bam ${sharedData('covigator', 'test_data.preprocessed.bam')}`;
+/** reformat.sh would count the supplementary records too, and too many correct k-mers after an N. */
+const MAKE_BAM = `samtools view -b -F 0x900 -e 'seq !~ "N"' -o primary.bam ${sharedData('covigator', 'test_data.preprocessed.bam')}`;
 
 const allTo = (prefix: string): string => HISTOGRAMS.map((name) => `${name}=${prefix}.${name}.txt`).join(' ');
 

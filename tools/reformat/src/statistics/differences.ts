@@ -32,7 +32,7 @@ export const STATISTICS_DIFFERENCES: readonly Difference[] = [
     reason: 'Each read counts once, as it is in the file',
   },
   {
-    theirs: 'The share of correct k-mers can pass 100% when reads have Ns',
+    theirs: 'The share of correct k-mers is too high, and can pass 100%, when reads have Ns',
     ours: 'It is the mean chance that a k-mer has no error',
     reason: 'It is a share',
   },
