@@ -7,7 +7,7 @@ const fastq = (...reads: string[][]) =>
   reads
     .map(([name, bases, scores = 'I'.repeat(bases.length)]) => `@${name}\n${bases}\n+\n${scores}\n`)
     .join('');
-const numbered = (count: number, bases = (_: number) => 'ACGT') =>
+const numbered = (count: number, bases: (place: number) => string) =>
   Array.from({ length: count }, (_, place) => [`r${place}`, bases(place)]);
 const namesIn = (text: string) => text.match(/^@r\S*/gm) ?? [];
 const data = (name: string) => readFileSync(join(ROOT, 'test-data', name), 'latin1');

@@ -22,7 +22,8 @@ import {
 } from '@readsmith/kernels';
 import { FileError, formatCount, quote } from '../errors.ts';
 import { heap, type Span } from '../heap.ts';
-import { describeRecord, freeBlock, type RecordBlock } from '../records/block.ts';
+import { describeRecord, freeBlock, recordAt, type RecordBlock } from '../records/block.ts';
+import { FIELD, fieldAt } from '../sam/syntax.ts';
 import { CIGAR, FLAG, kindOf, lengthOf, NO_SCORE } from './codes.ts';
 
 /** Checked records in the heap, in BAM's encoding whatever the file's. Plain data, fit for a job. */
@@ -127,6 +128,12 @@ export class Alignment {
   /** A character for each byte. It makes a string, so it is not for every record of a hot path. */
   get name(): string {
     return this.bytes.toString('latin1', this.nameAt, this.nameAt + this.nameLength);
+  }
+
+  /** The address of SEQ in a record that came as SAM. It may have letters that BAM's encoding lacks. */
+  get lettersAt(): number | undefined {
+    const { lines } = this.#block!;
+    return lines && fieldAt(this.bytes, recordAt(lines, this.#index), FIELD.SEQ);
   }
 
   get scoresAt(): number {

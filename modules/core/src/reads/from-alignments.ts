@@ -1,9 +1,7 @@
-import type { Alignment, AlignmentBlock } from '../alignments/block.ts';
+import type { Alignment } from '../alignments/block.ts';
 import { BASE_LETTERS, FLAG } from '../alignments/codes.ts';
 import { heap } from '../heap.ts';
 import { HIGHEST_CHARACTER, QUALITY_SCALES } from '../quality/encodings.ts';
-import { recordAt } from '../records/block.ts';
-import { FIELD, fieldAt } from '../sam/syntax.ts';
 import { NO_SCORES, type ReadBatch } from './batch.ts';
 import { reverseComplement } from './strands.ts';
 
@@ -12,23 +10,17 @@ const { offset: OFFSET } = QUALITY_SCALES.sanger;
 const HIGHEST_SCORE = HIGHEST_CHARACTER - OFFSET;
 
 /** Adds a record's read as it was sequenced, with scores in Phred+33, and gives its index. */
-export function addAlignedRead(
-  reads: ReadBatch,
-  alignment: Alignment,
-  block: AlignmentBlock,
-  place: number,
-): number {
+export function addAlignedRead(reads: ReadBatch, alignment: Alignment, record: number): number {
   const { bytes, readLength, nameAt, nameLength, hasScores } = alignment;
   const at = reads.store.allocate(nameLength + 2 * readLength);
   for (let offset = 0; offset < nameLength; offset++) bytes[at + offset] = bytes[nameAt + offset]!;
   const basesAt = at + nameLength;
-  // SAM's text may have letters that BAM's encoding lacks.
-  if (block.lines)
-    heap().kernels.copy(basesAt, fieldAt(bytes, recordAt(block.lines, place), FIELD.SEQ), readLength);
+  const { lettersAt } = alignment;
+  if (lettersAt !== undefined) heap().kernels.copy(basesAt, lettersAt, readLength);
   else unpackBases(alignment, basesAt);
   const scoresAt = hasScores ? basesAt + readLength : NO_SCORES;
   if (hasScores) copyScores(alignment, scoresAt);
-  const index = reads.add(block.first + place, at, nameLength);
+  const index = reads.add(record, at, nameLength);
   reads.setSequence(index, basesAt, scoresAt, readLength);
   if (alignment.flag & FLAG.REVERSE) reverseComplement(reads, index);
   return index;

@@ -1,6 +1,6 @@
 // Unaligned SAM: SAM specification, 1.4.
 import { FLAG } from '../alignments/codes.ts';
-import { copyToHeap, heap } from '../heap.ts';
+import { copyToHeap, heap, type Span } from '../heap.ts';
 import { describeByte, LINE_FEED } from '../io/lines.ts';
 import { AT_SIGN, MISSING, TAB } from '../sam/syntax.ts';
 import { NO_SCORES, type ReadBatch } from './batch.ts';
@@ -18,8 +18,10 @@ const PAIR_FLAGS = FLAG.PAIRED | FLAG.UNMAP | FLAG.MUNMAP;
 /** The title's first word is QNAME, and the rest is kept in the tag CO. `letters` are those that SEQ can hold. */
 export function unalignedSamWriter(letters: RegExp, format: string): ReadWriter {
   const { bytes } = heap();
-  const isHeld = Uint8Array.from({ length: 256 }, (_, byte) => Number(letters.test(String.fromCharCode(byte))));
-  const fieldsOf = (flag: number) => copyToHeap(Buffer.from(`\t${flag}\t*\t0\t0\t*\t*\t0\t0\t`));
+  const isHeld = Uint8Array.from({ length: 256 }, (_, byte) =>
+    Number(letters.test(String.fromCharCode(byte))),
+  );
+  const fieldsOf = (flag: number): Span => copyToHeap(Buffer.from(`\t${flag}\t*\t0\t0\t*\t*\t0\t0\t`));
   const single = fieldsOf(FLAG.UNMAP);
   const mates = [fieldsOf(PAIR_FLAGS | FLAG.READ1), fieldsOf(PAIR_FLAGS | FLAG.READ2)];
   const commentTag = copyToHeap(Buffer.from('\tCO:Z:'));
@@ -29,7 +31,10 @@ export function unalignedSamWriter(letters: RegExp, format: string): ReadWriter 
     for (let at = basesAt; at < basesAt + length; at++) {
       if (isHeld[bytes[at]!]) continue;
       const advice = '--utot, --fix-junk or --iupac-to-n changes it';
-      throw reads.error(index, `expected a base that ${format} can hold, found ${describeByte(bytes[at]!)}: ${advice}`);
+      throw reads.error(
+        index,
+        `expected a base that ${format} can hold, found ${describeByte(bytes[at]!)}: ${advice}`,
+      );
     }
     // Mates must have one name.
     const named = index - reads.mateOf(index);
@@ -55,14 +60,25 @@ function queryNameLength(reads: ReadBatch, index: number): number {
   const { bytes } = heap();
   const at = reads.nameAt[index]!;
   let length = idLength(reads, index);
-  if (reads.origin.isPaired && length > 2 && bytes[at + length - 2] === SLASH && bytes[at + length - 1] === ONE)
+  if (
+    reads.origin.isPaired &&
+    length > 2 &&
+    bytes[at + length - 2] === SLASH &&
+    bytes[at + length - 1] === ONE
+  )
     length -= 2;
   if (length === 0 || length > LONGEST_NAME)
-    throw reads.error(index, `expected a name of 1 to ${LONGEST_NAME} characters, as SAM needs, found ${length}`);
+    throw reads.error(
+      index,
+      `expected a name of 1 to ${LONGEST_NAME} characters, as SAM needs, found ${length}`,
+    );
   for (let offset = 0; offset < length; offset++) {
     const byte = bytes[at + offset]!;
     if (byte > SPACE && byte <= TILDE && byte !== AT_SIGN) continue;
-    throw reads.error(index, `expected a name that SAM can hold, found ${describeByte(byte)}: --fix-headers changes it`);
+    throw reads.error(
+      index,
+      `expected a name that SAM can hold, found ${describeByte(byte)}: --fix-headers changes it`,
+    );
   }
   return length;
 }

@@ -40,7 +40,8 @@ const ORPHANS_PER_BATCH = 4000;
 
 export async function openAlignedReads(file: AlignedFile, options: Options, log: Log): Promise<ReadSource> {
   const { input, format, pairsMates } = file;
-  const makePlan = () => planQualities([input], { from: 'sanger', to: options.qout }, () => undefined);
+  const makePlan = (): Promise<QualityPlan> =>
+    planQualities([input], { from: 'sanger', to: options.qout }, () => undefined);
   const plan = await makePlan();
   const origin = { isPaired: false, files: [input.name], offset: QUALITY_SCALES[plan.to].offset };
   async function* batches(pass: Pass, summary: Summary): AsyncGenerator<ReadBatch, void> {
@@ -85,9 +86,9 @@ class ReadTaker {
       if (!this.#isWanted(alignment, keeps)) continue;
       const mate = alignment.flag & FLAG.PAIRED ? alignment.flag & (FLAG.READ1 | FLAG.READ2) : 0;
       const isMate = mate === FLAG.READ1 || mate === FLAG.READ2;
-      if (isMate && this.#pairsMates) this.#pair(pairs, block, index, mate === FLAG.READ2);
+      if (isMate && this.#pairsMates) this.#pair(pairs, block.first + index, mate === FLAG.READ2);
       else {
-        this.#add(singles, block, index);
+        this.#add(singles, block.first + index);
         this.#counts.separatedMates += Number(isMate);
       }
     }
@@ -123,7 +124,7 @@ class ReadTaker {
     return false;
   }
 
-  #pair(pairs: ReadBatch, block: AlignmentBlock, place: number, isSecond: boolean): void {
+  #pair(pairs: ReadBatch, record: number, isSecond: boolean): void {
     const { name } = this.#alignment;
     const other = this.#waiting.get(name);
     if (other?.isSecond === isSecond) {
@@ -131,14 +132,14 @@ class ReadTaker {
       throw this.#alignment.error(`expected the mate of record ${other.read.record + 1}, found ${twice}`);
     }
     if (other && isSecond) addHeld(pairs, other.read);
-    this.#add(pairs, block, place);
+    this.#add(pairs, record);
     if (other && !isSecond) addHeld(pairs, other.read);
     if (other) this.#waiting.delete(name);
     else this.#waiting.set(name, { read: holdLast(pairs), isSecond });
   }
 
-  #add(reads: ReadBatch, block: AlignmentBlock, place: number): void {
-    const index = addAlignedRead(reads, this.#alignment, block, place);
+  #add(reads: ReadBatch, record: number): void {
+    const index = addAlignedRead(reads, this.#alignment, record);
     this.#counts.hardClipped += Number(this.#alignment.has(CIGAR.HARD_CLIP));
     if (reads.scoresAt[index] !== NO_SCORES)
       this.#plan.conversion.applyToRead(reads.scoresAt[index]!, reads.length[index]!);

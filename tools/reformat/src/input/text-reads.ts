@@ -40,7 +40,7 @@ export async function openTextReads(files: TextFiles, options: Options, log: Log
   const isFastq = syntax.format === 'FASTQ';
   const request = { from: isFastq ? options.qin : 'sanger', to: options.qout, syntax } as const;
   const interleaved = options.verifyInterleaved || options.verifyPaired ? 'true' : options.interleaved;
-  const prepare = async (passLog: Log) => ({
+  const prepare = async (passLog: Log): Promise<{ pairing: Pairing; plan: QualityPlan }> => ({
     pairing: await Pairing.of(inputs, interleaved, splitsMates, passLog, syntaxes[0]),
     plan: await planQualities(inputs, request, (message) => passLog.warn(message)),
   });

@@ -46,7 +46,8 @@ export class Targets {
 
   static async open(paths: OutputPaths, source: ReadSource, options: Options, run: Run): Promise<Targets> {
     const targets = new Targets(options.qfake);
-    const mateOf = (files: readonly string[], place: number) => (files.length > 1 ? place : undefined);
+    const mateOf = (files: readonly string[], place: number): number | undefined =>
+      files.length > 1 ? place : undefined;
     for (const [place, path] of paths.reads.entries()) {
       targets.#main.push({
         ...(await openTarget(path, source, options, run)),

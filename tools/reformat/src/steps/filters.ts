@@ -1,6 +1,6 @@
 import { countCalled, gcContent, heap, NO_SCORES, ratio, type ReadBatch, UsageError } from '@readsmith/core';
 import type { Options } from '../description.ts';
-import type { Summary } from '../summary.ts';
+import type { Summary, Tally } from '../summary.ts';
 import { ERROR_PROBABILITIES } from './scores.ts';
 import { filter, IS_CALLED, type Step } from './step.ts';
 
@@ -9,7 +9,7 @@ const TOLERANCE = 1e-9;
 
 export function* qualityFilters(options: Options, summary: Summary): Generator<Step> {
   const { minAvgQuality, maqb, maxNs, minConsecutiveBases } = options;
-  const discards = () => summary.line('qualityDiscards');
+  const discards = (): Tally => summary.line('qualityDiscards');
   if (minAvgQuality > 0) {
     const highestError = 10 ** (-minAvgQuality / 10) * (1 + TOLERANCE);
     yield filter(discards(), (reads, index) => meanError(reads, index, maqb || Infinity) > highestError);

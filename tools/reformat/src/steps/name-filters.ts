@@ -13,7 +13,7 @@ import {
   UsageError,
 } from '@readsmith/core';
 import type { Options } from '../description.ts';
-import type { Summary } from '../summary.ts';
+import type { Summary, Tally } from '../summary.ts';
 import { nameHolds } from './names.ts';
 import { characterSet, filter, type Step } from './step.ts';
 
@@ -25,7 +25,7 @@ export function* nameFilters(
   barcodes: ReadonlySet<string>,
   summary: Summary,
 ): Generator<Step> {
-  const discards = () => summary.line('qualityDiscards');
+  const discards = (): Tally => summary.line('qualityDiscards');
   if (options.chastityFilter)
     yield filter(
       discards(),

@@ -62,7 +62,8 @@ export class ExactSample {
   *take(reads: ReadBatch): Generator<ReadBatch, void> {
     if (this.#options.prioritizeLength) {
       const least = (this.#leastLength ??= this.#findLeastLength());
-      return yield keepGroups(reads, (first) => shorterLength(reads, first) >= least);
+      yield keepGroups(reads, (first) => shorterLength(reads, first) >= least);
+      return;
     }
     let taken = reads.derive(REPEATS_PER_BATCH);
     let bases = 0;
