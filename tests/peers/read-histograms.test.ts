@@ -90,10 +90,11 @@ describe('MultiQC', () => {
     report_saved_raw_data: { bbmap: Record<string, Record<string, { data: Record<string, number[]> }>> };
   }
 
+  // In BBTools' layout it takes the qchist of pairs and the aqhist of single reads for each other's kind.
   test("reads every histogram in its own layout, and those of BBTools' layout that it knows", async () => {
     const file = await succeed(`mkdir in
       ${OURS} ${PAIRS} ${allTo('in/pairs')} histlayout=multiqc; ${OURS} ${SINGLES} ${allTo('in/singles')} histlayout=multiqc
-      ${OURS} ${PAIRS} ${allTo('in/usual_pairs')}; ${OURS} ${SINGLES} ${allTo('in/usual_singles')}; rm in/usual_pairs.qchist.txt
+      ${OURS} ${PAIRS} ${allTo('in/usual_pairs')}; ${OURS} ${SINGLES} ${allTo('in/usual_singles')}; rm in/usual_{pairs.qchist,singles.aqhist}.txt
       HOME=. ${installed('multiqc', 'bin', 'multiqc')} --no-version-check --no-ai --strict --fullnames -m bbmap in`);
     const { bbmap: parsed } = (JSON.parse(file('multiqc_data/multiqc_data.json')) as MultiqcData)
       .report_saved_raw_data;

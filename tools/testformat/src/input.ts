@@ -193,7 +193,7 @@ async function* readAlignments(
     const reads = new ReadBatch(origin, block.count);
     const mates = new Uint8Array(block.count);
     for (let index = 0; index < block.count; index++) {
-      addAlignedRead(reads, alignment.moveTo(block, index), block, index);
+      addAlignedRead(reads, alignment.moveTo(block, index), block.first + index);
       mates[index] = Number((alignment.flag & FLAG.READ2) !== 0);
     }
     freeAlignments(block);

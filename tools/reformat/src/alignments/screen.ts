@@ -58,7 +58,7 @@ export function screen(
           comparison.compare(read);
         }
         histograms?.add(read, comparison);
-        statistics?.addAlignment(read, block, index);
+        statistics?.addAlignment(read);
         if (hasFlags && byEdits.every((keeps) => keeps(read, comparison))) verdicts[index] = 1;
         else discards!.add(read.readLength);
       }

@@ -45,7 +45,7 @@ export async function openRecords(
           const record = current.first + index;
           read.moveTo(current, index);
           if (keeps?.(read) === false) summary.line('input').add(read.readLength);
-          else if (unpacksReads) addAlignedRead(reads, read, current, index);
+          else if (unpacksReads) addAlignedRead(reads, read, record);
           else
             reads.setSequence(reads.add(record, read.nameAt, read.nameLength), 0, NO_SCORES, read.readLength);
         }

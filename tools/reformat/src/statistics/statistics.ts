@@ -2,7 +2,6 @@ import type { Log, Report } from '@readsmith/cli';
 import {
   addAlignedRead,
   type Alignment,
-  type AlignmentBlock,
   aqhist,
   bhist,
   bqhist,
@@ -88,11 +87,11 @@ export class Statistics {
   readonly observe: Step = ({ reads }) => this.#counter.addAll(reads, reads.origin.isPaired);
 
   /** Counts a read once, from its primary record, and as it was sequenced. */
-  addAlignment(alignment: Alignment, block: AlignmentBlock, index: number): void {
+  addAlignment(alignment: Alignment): void {
     const { flag } = alignment;
     if (flag & (FLAG.SECONDARY | FLAG.SUPPLEMENTARY)) return;
     const reads = this.#unpacked;
-    addAlignedRead(reads, alignment, block, index);
+    addAlignedRead(reads, alignment, 0);
     const mate = flag & FLAG.PAIRED && flag & FLAG.READ2 ? 1 : 0;
     this.#counter.add(reads.basesAt[0]!, reads.scoresAt[0]!, reads.length[0]!, mate);
     reads.count = 0;
