@@ -12,7 +12,9 @@
             </change_format>
         </xml>
     </macros>
-    <expand macro="requirements"/>
+    <expand macro="requirements">
+        <requirement type="package" version="1.21">samtools</requirement>
+    </expand>
     <required_files>
         <include path="readsmith-reformat.cjs"/>
     </required_files>
@@ -38,6 +40,16 @@
         #for $dataset, $path in zip($reads_files, $reads_links)
             ln -s '$dataset' $path &&
         #end for
+        #if $reference
+            #set $reference_files = [$reference]
+            #set $reference_links = [$link('reference', $name_of($reference))]
+            #for $dataset, $path in zip($reference_files, $reference_links)
+                ln -s '$dataset' $path &&
+            #end for
+        #end if
+        #if not ($reads_files[0].ext.startswith('fastq') or str($advanced.qout) in ['sanger', 'solexa', 'illumina-1.3', 'illumina-1.5'])
+            echo 'For reads from alignments, choose a quality encoding to write.' >&2 && exit 1 &&
+        #end if
 
         node '$__tool_directory__/readsmith-reformat.cjs'
             --in $reads_links[0]
@@ -45,6 +57,9 @@
                 --in2 $reads_links[1]
             #end if
             --qin $encoding_of($reads_files[0])
+            #if $reference
+                --ref $reference_links[0]
+            #end if
             --out reads_1.fastq
             #if $reads.layout != 'single'
                 --out2 reads_2.fastq
@@ -69,6 +84,24 @@
             #end if
             #if $extra_outputs and 'gchist' in $extra_outputs
                 --gchist gchist.tsv
+            #end if
+            #if $extra_outputs and 'ehist' in $extra_outputs
+                --ehist ehist.tsv
+            #end if
+            #if $extra_outputs and 'qahist' in $extra_outputs
+                --qahist qahist.tsv
+            #end if
+            #if $extra_outputs and 'indelhist' in $extra_outputs
+                --indelhist indelhist.tsv
+            #end if
+            #if $extra_outputs and 'mhist' in $extra_outputs
+                --mhist mhist.tsv
+            #end if
+            #if $extra_outputs and 'ihist' in $extra_outputs
+                --ihist ihist.tsv
+            #end if
+            #if $extra_outputs and 'idhist' in $extra_outputs
+                --idhist idhist.tsv
             #end if
             #if $extra_outputs and 'report' in $extra_outputs
                 --report report.json
@@ -119,12 +152,40 @@
             --gc-bins '$histograms.gc_bins'
             --k '$histograms.k'
             --cardinality=$histograms.cardinality
+            --mappedonly=$alignment_filters.mappedonly
+            --unmappedonly=$alignment_filters.unmappedonly
+            --pairedonly=$alignment_filters.pairedonly
+            #if str($alignment_filters.minmapq)
+                --minmapq '$alignment_filters.minmapq'
+            #end if
+            #if $alignment_filters.requiredbits
+                --requiredbits=$shlex.quote(str($alignment_filters.requiredbits))
+            #end if
+            #if $alignment_filters.filterbits
+                --filterbits=$shlex.quote(str($alignment_filters.filterbits))
+            #end if
+            #if str($alignment_filters.idfilter)
+                --idfilter '$alignment_filters.idfilter'
+            #end if
+            #if str($alignment_filters.subfilter)
+                --subfilter '$alignment_filters.subfilter'
+            #end if
+            #if str($alignment_filters.indelfilter)
+                --indelfilter '$alignment_filters.indelfilter'
+            #end if
+            #if str($alignment_filters.editfilter)
+                --editfilter '$alignment_filters.editfilter'
+            #end if
+            #if str($alignment_filters.clipfilter)
+                --clipfilter '$alignment_filters.clipfilter'
+            #end if
             --qout '$advanced.qout'
             --interleaved '$advanced.interleaved'
             --threads "\${GALAXY_SLOTS:-1}"
     ]]></command>
     <inputs>
-        <expand macro="reads_input" name="reads" label="Reads" format="fastqsanger,fastqsanger.gz,fastqillumina,fastqillumina.gz,fastqsolexa,fastqsolexa.gz,fastq,fastq.gz" help="The datatype states the quality encoding. For plain fastq it is detected."/>
+        <expand macro="reads_input" name="reads" label="Reads" format="fastqsanger,fastqsanger.gz,fastqillumina,fastqillumina.gz,fastqsolexa,fastqsolexa.gz,fastq,fastq.gz,sam,bam,unsorted.bam,qname_sorted.bam,cram" help="The datatype states the quality encoding. For plain fastq it is detected."/>
+        <param name="reference" type="data" format="fasta,fasta.gz" optional="true" label="Reference of the alignments"/>
         <param argument="--qtrim" type="select" label="Ends to trim by quality" help="Which ends to trim by quality.">
             <option value="none" selected="true">none: neither</option>
             <option value="left">left: the 5' end</option>
@@ -142,6 +203,12 @@
             <option value="aqhist">Reads by average quality</option>
             <option value="lhist">Reads by length</option>
             <option value="gchist">Reads by GC content</option>
+            <option value="ehist">Alignments by substitutions</option>
+            <option value="qahist">Observed errors by quality</option>
+            <option value="indelhist">Indels by length</option>
+            <option value="mhist">Matches and errors by position</option>
+            <option value="ihist">Pairs by insert size</option>
+            <option value="idhist">Alignments by identity</option>
             <option value="report">Report</option>
         </param>
         <section name="filters" title="More filters" expanded="false">
@@ -180,6 +247,23 @@
             <param argument="--gc-bins" type="integer" min="1" max="100000" value="100" label="Bins of GC content" help="The number of steps from 0 to 100%."/>
             <param argument="--k" type="integer" min="0" max="1000000" value="0" label="Length of the k-mers to count" help="If above 0, count the k-mers of this length, and the share that the scores expect to be correct."/>
             <param argument="--cardinality" type="boolean" checked="false" label="Estimate the number of distinct k-mers" help="Estimate the number of distinct k-mers, taking both strands as one. Unless k is given, it is 31."/>
+        </section>
+        <section name="alignment_filters" title="Filters for SAM, BAM and CRAM" expanded="false">
+            <param argument="--mappedonly" type="boolean" checked="false" label="Only mapped reads" help="Keep only mapped records."/>
+            <param argument="--unmappedonly" type="boolean" checked="false" label="Only unmapped reads" help="Keep only unmapped records."/>
+            <param argument="--pairedonly" type="boolean" checked="false" label="Only proper pairs" help="Keep only records that are mapped in a proper pair."/>
+            <param argument="--minmapq" type="integer" min="0" max="255" optional="true" label="Lowest mapping quality" help="Drop records with a lower mapping quality. If left empty: no limit."/>
+            <param argument="--requiredbits" type="text" optional="true" label="Flags that a record must have" help="Keep only records with all of these flags: a number such as 0x42, or names such as PROPER_PAIR,READ1.">
+                <expand macro="verbatim_text"/>
+            </param>
+            <param argument="--filterbits" type="text" optional="true" label="Flags that a record must lack" help="Drop records with any of these flags.">
+                <expand macro="verbatim_text"/>
+            </param>
+            <param argument="--idfilter" type="float" min="0" max="1" optional="true" label="Lowest identity" help="Drop alignments with a lower identity, from 0 to 1. If left empty: no limit."/>
+            <param argument="--subfilter" type="integer" min="0" optional="true" label="Most substitutions" help="Drop alignments with more substitutions. If left empty: no limit."/>
+            <param argument="--indelfilter" type="integer" min="0" optional="true" label="Most indels" help="Drop alignments with more insertions and deletions together. If left empty: no limit."/>
+            <param argument="--editfilter" type="integer" min="0" optional="true" label="Most edited bases" help="Drop alignments with more substituted, inserted and deleted bases. If left empty: no limit."/>
+            <param argument="--clipfilter" type="integer" min="0" optional="true" label="Most soft-clipped bases" help="Drop alignments with more soft-clipped bases. If left empty: no limit."/>
         </section>
         <section name="advanced" title="Advanced options" expanded="false">
             <param argument="--qout" type="select" label="Quality encoding to write" help="The quality encoding to write.">
@@ -238,6 +322,24 @@
         </data>
         <data name="out_gchist" format="tabular" from_work_dir="gchist.tsv" label="${tool.name} on ${on_string}: Reads by GC content">
             <filter>extra_outputs and 'gchist' in extra_outputs</filter>
+        </data>
+        <data name="out_ehist" format="tabular" from_work_dir="ehist.tsv" label="${tool.name} on ${on_string}: Alignments by substitutions">
+            <filter>extra_outputs and 'ehist' in extra_outputs</filter>
+        </data>
+        <data name="out_qahist" format="tabular" from_work_dir="qahist.tsv" label="${tool.name} on ${on_string}: Observed errors by quality">
+            <filter>extra_outputs and 'qahist' in extra_outputs</filter>
+        </data>
+        <data name="out_indelhist" format="tabular" from_work_dir="indelhist.tsv" label="${tool.name} on ${on_string}: Indels by length">
+            <filter>extra_outputs and 'indelhist' in extra_outputs</filter>
+        </data>
+        <data name="out_mhist" format="tabular" from_work_dir="mhist.tsv" label="${tool.name} on ${on_string}: Matches and errors by position">
+            <filter>extra_outputs and 'mhist' in extra_outputs</filter>
+        </data>
+        <data name="out_ihist" format="tabular" from_work_dir="ihist.tsv" label="${tool.name} on ${on_string}: Pairs by insert size">
+            <filter>extra_outputs and 'ihist' in extra_outputs</filter>
+        </data>
+        <data name="out_idhist" format="tabular" from_work_dir="idhist.tsv" label="${tool.name} on ${on_string}: Alignments by identity">
+            <filter>extra_outputs and 'idhist' in extra_outputs</filter>
         </data>
         <data name="out_report" format="json" from_work_dir="report.json" label="${tool.name} on ${on_string}: Report">
             <filter>extra_outputs and 'report' in extra_outputs</filter>
@@ -360,6 +462,59 @@
                 </assert_contents>
             </output>
         </test>
+        <!-- the reads of a BAM that have no substitution, and its histograms -->
+        <test expect_num_outputs="8">
+            <conditional name="reads">
+                <param name="layout" value="single"/>
+                <param name="file" value="liver.bam" ftype="bam"/>
+            </conditional>
+            <param name="reference" value="genome.fasta" ftype="fasta"/>
+            <section name="alignment_filters">
+                <param name="mappedonly" value="true"/>
+                <param name="subfilter" value="0"/>
+            </section>
+            <param name="extra_outputs" value="ehist,qahist,indelhist,mhist,ihist,idhist,report"/>
+            <output name="out_reads" ftype="fastqsanger.gz" decompress="true">
+                <assert_contents>
+                    <has_text_matching expression="^@chr1_1_277\nTAGGCGACCGGTTTGG"/>
+                </assert_contents>
+            </output>
+            <output name="out_ehist" ftype="tabular">
+                <assert_contents>
+                    <has_text_matching expression="\n0\t719\n1\t171\n2\t10\n"/>
+                </assert_contents>
+            </output>
+            <output name="out_qahist" ftype="tabular">
+                <assert_contents>
+                    <has_text_matching expression="#Deviation\t12\.471\n"/>
+                </assert_contents>
+            </output>
+            <output name="out_indelhist" ftype="tabular">
+                <assert_contents>
+                    <has_text_matching expression="\n3\t0\t35\n4\t21\t0\n"/>
+                </assert_contents>
+            </output>
+            <output name="out_mhist" ftype="tabular">
+                <assert_contents>
+                    <has_text_matching expression="\n2\t0\.99333\t0\.00667\t0\.00222\t"/>
+                </assert_contents>
+            </output>
+            <output name="out_ihist" ftype="tabular">
+                <assert_contents>
+                    <has_text_matching expression="#Mean\t221\.413\n#Median\t225\n#Mode\t272\n"/>
+                </assert_contents>
+            </output>
+            <output name="out_idhist" ftype="tabular">
+                <assert_contents>
+                    <has_text_matching expression="#Mean_reads\t99\.578\n"/>
+                </assert_contents>
+            </output>
+            <output name="out_report" ftype="json">
+                <assert_contents>
+                    <has_text text="&quot;reads&quot;: 719,"/>
+                </assert_contents>
+            </output>
+        </test>
     </tests>
     <help><![CDATA[
         **What it does**
@@ -373,6 +528,9 @@
 
         Give the two files of paired reads together. Mates then stay in step: if one is discarded, so is the
         other. The same seed always gives the same sample.
+
+        From SAM, BAM or CRAM it gives the reads as FASTQ, and can filter and count them by how they align.
+        CRAM needs its reference, and so do substitutions unless the records have MD tags.
 
         **Datatypes**
 

@@ -28,6 +28,7 @@ def file_flags(files, name, flags, optional=False, expands_marks=False):
 
 files = shlex.join([
     *file_flags(snakemake.input, "reads", ["--in", "--in2"]),
+    *file_flags(snakemake.input, "reference", ["--ref"], optional=True),
     *file_flags(snakemake.output, "reads", ["--out", "--out2"], expands_marks=True),
     *file_flags(snakemake.output, "bhist", ["--bhist"], optional=True),
     *file_flags(snakemake.output, "qhist", ["--qhist"], optional=True),
@@ -36,6 +37,12 @@ files = shlex.join([
     *file_flags(snakemake.output, "aqhist", ["--aqhist"], optional=True),
     *file_flags(snakemake.output, "lhist", ["--lhist"], optional=True),
     *file_flags(snakemake.output, "gchist", ["--gchist"], optional=True),
+    *file_flags(snakemake.output, "ehist", ["--ehist"], optional=True),
+    *file_flags(snakemake.output, "qahist", ["--qahist"], optional=True),
+    *file_flags(snakemake.output, "indelhist", ["--indelhist"], optional=True),
+    *file_flags(snakemake.output, "mhist", ["--mhist"], optional=True),
+    *file_flags(snakemake.output, "ihist", ["--ihist"], optional=True),
+    *file_flags(snakemake.output, "idhist", ["--idhist"], optional=True),
     *file_flags(snakemake.output, "report", ["--report"], optional=True),
 ])
 extra = snakemake.params.get("extra", "")

@@ -1,4 +1,11 @@
 import { describeWorkflow } from '@readsmith/cli';
+import {
+  ALIGNMENT_CASE,
+  ALIGNMENT_GUIDE,
+  ALIGNMENT_INPUTS,
+  ALIGNMENT_OUTPUTS,
+  ALIGNMENT_SETTINGS,
+} from './alignments/workflow.ts';
 import { description } from './description.ts';
 import { STATISTICS_CASE, STATISTICS_OUTPUTS, STATISTICS_SETTINGS } from './statistics/workflow.ts';
 
@@ -16,16 +23,18 @@ export const workflow = describeWorkflow(description, {
       'counts what each step removed.',
     'Give the two files of paired reads together. Mates then stay in step: if one is discarded, so is the other. ' +
       'The same seed always gives the same sample.',
+    ALIGNMENT_GUIDE,
   ],
   inputs: {
     reads: {
       label: 'Reads',
-      formats: ['fastq'],
+      formats: ['fastq', 'sam', 'bam', 'cram'],
       option: 'in',
       mateOption: 'in2',
       encodingOption: 'qin',
       ambiguityWarning: 'the quality encoding is ambiguous',
     },
+    ...ALIGNMENT_INPUTS,
   },
   outputs: {
     reads: {
@@ -37,6 +46,7 @@ export const workflow = describeWorkflow(description, {
       encodingOption: 'qout',
     },
     ...STATISTICS_OUTPUTS,
+    ...ALIGNMENT_OUTPUTS,
     report: { label: 'Report', format: 'json', ending: 'report.json', option: 'report', optional: true },
   },
   settings: [
@@ -67,6 +77,7 @@ export const workflow = describeWorkflow(description, {
     { option: 'iupacToN', label: 'Ambiguity codes to N', section: CLEAN_UP },
     { option: 'changeQuality', label: 'Clamp scores as BBTools does', section: CLEAN_UP },
     ...STATISTICS_SETTINGS,
+    ...ALIGNMENT_SETTINGS,
     { option: 'qout', label: 'Quality encoding to write', advanced: true },
     {
       option: 'interleaved',
@@ -94,5 +105,6 @@ export const workflow = describeWorkflow(description, {
       },
     },
     STATISTICS_CASE,
+    ALIGNMENT_CASE,
   ],
 });

@@ -31,6 +31,7 @@ export function command(workflow: Workflow): Lines {
   return verbatimElement('command', { detect_errors: 'exit_code' }, [
     '@FUNCTIONS@',
     ...Object.entries(inputs).flatMap(([name, port]) => linkInput(workflow, name, port)),
+    ...requireEncodingForAlignments(workflow),
     ...(folder ? [`mkdir ${folder} &&`] : []),
     '',
     `node '$__tool_directory__/${bundleName(description)}'`,
@@ -209,10 +210,24 @@ function compressionArguments(workflow: Workflow): Lines {
   const [input] = mainInput(workflow);
   const conditions = [`$${input}_files[0].ext.endswith('.gz')`];
   if (port.encodingOption) {
-    const choices = [...datatypesByChoice(workflow, port).keys()].map((choice) => `'${choice}'`);
-    conditions.unshift(`str($${settingPath(settingOf(workflow, port.encodingOption))}) in [${choices.join(', ')}]`);
+    conditions.unshift(namesEncoding(workflow, port, port.encodingOption));
   }
   return when(conditions.join(' or '), ['--compression gzip']);
+}
+
+/** Reads from alignments cannot take the datatype of their input. */
+function requireEncodingForAlignments(workflow: Workflow): Lines {
+  const [input, { formats }] = mainInput(workflow);
+  const port = Object.values(workflow.outputs).find(({ format }) => format === 'fastq');
+  if (!port?.encodingOption || !formats.includes('bam')) return [];
+  return when(`not ($${input}_files[0].ext.startswith('fastq') or ${namesEncoding(workflow, port, port.encodingOption)})`, [
+    "echo 'For reads from alignments, choose a quality encoding to write.' >&2 && exit 1 &&",
+  ]);
+}
+
+function namesEncoding(workflow: Workflow, port: OutputPort, option: string): string {
+  const choices = [...datatypesByChoice(workflow, port).keys()].map((choice) => `'${choice}'`);
+  return `str($${settingPath(settingOf(workflow, option))}) in [${choices.join(', ')}]`;
 }
 
 function choiceArguments({ description, choice }: Workflow): Lines {

@@ -29,8 +29,8 @@ export function outputs(workflow: Workflow): Lines {
 export function workFile(workflow: Workflow, name: string, mate?: number): string {
   const port = workflow.outputs[name]!;
   const { format } = port;
-  // An ending that names no format lets reads keep whichever they came in.
-  const ending = format === 'fastq' && mainInput(workflow)[1].formats.length > 1 ? 'reads' : format;
+  // An ending that names no format lets reads keep whichever they came in. Without FASTA, all become FASTQ.
+  const ending = format === 'fastq' && mainInput(workflow)[1].formats.includes('fasta') ? 'reads' : format;
   return `${name}${mate === undefined ? '' : `_${mate + 1}`}.${ending}${isCompressed(fixedDatatype(port)) ? '.gz' : ''}`;
 }
 

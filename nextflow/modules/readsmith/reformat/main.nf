@@ -12,6 +12,7 @@ process READSMITH_REFORMAT {
     input:
     // Each file has a folder to itself, so that it can share its name with another, or with an output.
     tuple val(meta), path(reads, stageAs: 'reads?/*', arity: '1..2')
+    tuple val(meta2), path(reference, stageAs: 'reference/*', arity: '0..*'), path(reference_indexes, stageAs: 'reference/*', arity: '0..*')
     val optional_outputs
 
     output:
@@ -23,6 +24,12 @@ process READSMITH_REFORMAT {
     tuple val(meta), path('*.aqhist.txt', hidden: true), emit: aqhist, optional: true
     tuple val(meta), path('*.lhist.txt', hidden: true), emit: lhist, optional: true
     tuple val(meta), path('*.gchist.txt', hidden: true), emit: gchist, optional: true
+    tuple val(meta), path('*.ehist.txt', hidden: true), emit: ehist, optional: true
+    tuple val(meta), path('*.qahist.txt', hidden: true), emit: qahist, optional: true
+    tuple val(meta), path('*.indelhist.txt', hidden: true), emit: indelhist, optional: true
+    tuple val(meta), path('*.mhist.txt', hidden: true), emit: mhist, optional: true
+    tuple val(meta), path('*.ihist.txt', hidden: true), emit: ihist, optional: true
+    tuple val(meta), path('*.idhist.txt', hidden: true), emit: idhist, optional: true
     tuple val(meta), path('*.report.json', hidden: true), emit: report, optional: true
     tuple val("${task.process}"), val('readsmith'), eval('readsmith-reformat --version'), emit: versions_readsmith, topic: versions
 
@@ -31,6 +38,9 @@ process READSMITH_REFORMAT {
 
     script:
     def args = task.ext.args ?: ''
+    if (reference.size() > 1) {
+        error("reference: expected one file or none, found ${reference.size()}")
+    }
     def prefix = task.ext.prefix ?: "${meta.id}"
     def reads_out = mateNames(prefix, 'fastq.gz', reads.size())
     def bhist_out = isRequested('bhist', optional_outputs) ? ["${prefix}.bhist.txt"] : []
@@ -40,10 +50,17 @@ process READSMITH_REFORMAT {
     def aqhist_out = isRequested('aqhist', optional_outputs) ? ["${prefix}.aqhist.txt"] : []
     def lhist_out = isRequested('lhist', optional_outputs) ? ["${prefix}.lhist.txt"] : []
     def gchist_out = isRequested('gchist', optional_outputs) ? ["${prefix}.gchist.txt"] : []
+    def ehist_out = isRequested('ehist', optional_outputs) ? ["${prefix}.ehist.txt"] : []
+    def qahist_out = isRequested('qahist', optional_outputs) ? ["${prefix}.qahist.txt"] : []
+    def indelhist_out = isRequested('indelhist', optional_outputs) ? ["${prefix}.indelhist.txt"] : []
+    def mhist_out = isRequested('mhist', optional_outputs) ? ["${prefix}.mhist.txt"] : []
+    def ihist_out = isRequested('ihist', optional_outputs) ? ["${prefix}.ihist.txt"] : []
+    def idhist_out = isRequested('idhist', optional_outputs) ? ["${prefix}.idhist.txt"] : []
     def report_out = isRequested('report', optional_outputs) ? ["${prefix}.report.json"] : []
     """
     readsmith-reformat \\
         ${fileFlags(['--in', '--in2'], reads)} \\
+        ${fileFlags(['--ref'], reference)} \\
         ${fileFlags(['--out', '--out2'], literal(reads_out))} \\
         ${fileFlags(['--bhist'], bhist_out)} \\
         ${fileFlags(['--qhist'], qhist_out)} \\
@@ -52,12 +69,21 @@ process READSMITH_REFORMAT {
         ${fileFlags(['--aqhist'], aqhist_out)} \\
         ${fileFlags(['--lhist'], lhist_out)} \\
         ${fileFlags(['--gchist'], gchist_out)} \\
+        ${fileFlags(['--ehist'], ehist_out)} \\
+        ${fileFlags(['--qahist'], qahist_out)} \\
+        ${fileFlags(['--indelhist'], indelhist_out)} \\
+        ${fileFlags(['--mhist'], mhist_out)} \\
+        ${fileFlags(['--ihist'], ihist_out)} \\
+        ${fileFlags(['--idhist'], idhist_out)} \\
         ${fileFlags(['--report'], report_out)} \\
         --threads ${task.cpus} \\
         ${args}
     """
 
     stub:
+    if (reference.size() > 1) {
+        error("reference: expected one file or none, found ${reference.size()}")
+    }
     def prefix = task.ext.prefix ?: "${meta.id}"
     def reads_out = mateNames(prefix, 'fastq.gz', reads.size())
     def bhist_out = isRequested('bhist', optional_outputs) ? ["${prefix}.bhist.txt"] : []
@@ -67,6 +93,12 @@ process READSMITH_REFORMAT {
     def aqhist_out = isRequested('aqhist', optional_outputs) ? ["${prefix}.aqhist.txt"] : []
     def lhist_out = isRequested('lhist', optional_outputs) ? ["${prefix}.lhist.txt"] : []
     def gchist_out = isRequested('gchist', optional_outputs) ? ["${prefix}.gchist.txt"] : []
+    def ehist_out = isRequested('ehist', optional_outputs) ? ["${prefix}.ehist.txt"] : []
+    def qahist_out = isRequested('qahist', optional_outputs) ? ["${prefix}.qahist.txt"] : []
+    def indelhist_out = isRequested('indelhist', optional_outputs) ? ["${prefix}.indelhist.txt"] : []
+    def mhist_out = isRequested('mhist', optional_outputs) ? ["${prefix}.mhist.txt"] : []
+    def ihist_out = isRequested('ihist', optional_outputs) ? ["${prefix}.ihist.txt"] : []
+    def idhist_out = isRequested('idhist', optional_outputs) ? ["${prefix}.idhist.txt"] : []
     def report_out = isRequested('report', optional_outputs) ? ["${prefix}.report.json"] : []
     """
     ${reads_out.collect { name -> 'gzip < /dev/null > ' + shellPath(name) }.join('; ')}
@@ -77,6 +109,12 @@ process READSMITH_REFORMAT {
     ${aqhist_out.collect { name -> 'touch ' + shellPath(name) }.join('; ')}
     ${lhist_out.collect { name -> 'touch ' + shellPath(name) }.join('; ')}
     ${gchist_out.collect { name -> 'touch ' + shellPath(name) }.join('; ')}
+    ${ehist_out.collect { name -> 'touch ' + shellPath(name) }.join('; ')}
+    ${qahist_out.collect { name -> 'touch ' + shellPath(name) }.join('; ')}
+    ${indelhist_out.collect { name -> 'touch ' + shellPath(name) }.join('; ')}
+    ${mhist_out.collect { name -> 'touch ' + shellPath(name) }.join('; ')}
+    ${ihist_out.collect { name -> 'touch ' + shellPath(name) }.join('; ')}
+    ${idhist_out.collect { name -> 'touch ' + shellPath(name) }.join('; ')}
     ${report_out.collect { name -> 'touch ' + shellPath(name) }.join('; ')}
     """
 }
@@ -104,7 +142,7 @@ def literal(names) {
 }
 
 def isRequested(name, requests) {
-    def known = ['bhist', 'qhist', 'bqhist', 'qchist', 'aqhist', 'lhist', 'gchist', 'report']
+    def known = ['bhist', 'qhist', 'bqhist', 'qchist', 'aqhist', 'lhist', 'gchist', 'ehist', 'qahist', 'indelhist', 'mhist', 'ihist', 'idhist', 'report']
     def unknown = [requests].flatten() - known
     if (unknown) {
         error("optional_outputs: expected any of ${known}, found ${unknown}")

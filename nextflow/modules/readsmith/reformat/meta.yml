@@ -6,7 +6,9 @@ description: >-
   --min-length, --max-length, --min-avg-quality, --max-ns, --min-gc, --max-gc, --chastity-filter,
   --require-both-bad, --sample-rate, --sample-seed, --sample-reads-target, --sample-bases-target,
   --trim-read-description, --rcomp, --to-upper-case, --iupac-to-n, --change-quality, --gc-bins,
-  --max-hist-len, --hist-layout, --k, --cardinality.
+  --max-hist-len, --hist-layout, --k, --cardinality, --mappedonly, --unmappedonly, --pairedonly,
+  --minmapq, --requiredbits, --filterbits, --subfilter, --indelfilter, --editfilter, --idfilter,
+  --clipfilter.
 keywords:
   - fastq
   - trimming
@@ -24,11 +26,20 @@ input:
     - reads:
         type: file
         description: 'Reads, as FASTQ: one file, or the two files of mates in order.'
+  - - meta2:
+        type: map
+        description: What is known of the file, or [:].
+    - reference:
+        type: file
+        description: Reference of the alignments, as FASTA. [] for none.
+    - reference_indexes:
+        type: file
+        description: Its .fai and .gzi, named after it. [] for none.
   - optional_outputs:
       type: list
       description: >-
         The optional outputs to write, or [] for none. Any of: bhist, qhist, bqhist, qchist, aqhist,
-        lhist, gchist, report.
+        lhist, gchist, ehist, qahist, indelhist, mhist, ihist, idhist, report.
 output:
   reads:
     - - meta:
@@ -94,6 +105,54 @@ output:
           type: file
           description: Reads by GC content, as TSV.
           pattern: '*.gchist.txt'
+  ehist:
+    - - meta:
+          type: map
+          description: What is known of the sample, such as [ id:'sample1' ].
+      - '*.ehist.txt':
+          type: file
+          description: Alignments by substitutions, as TSV.
+          pattern: '*.ehist.txt'
+  qahist:
+    - - meta:
+          type: map
+          description: What is known of the sample, such as [ id:'sample1' ].
+      - '*.qahist.txt':
+          type: file
+          description: Observed errors by quality, as TSV.
+          pattern: '*.qahist.txt'
+  indelhist:
+    - - meta:
+          type: map
+          description: What is known of the sample, such as [ id:'sample1' ].
+      - '*.indelhist.txt':
+          type: file
+          description: Indels by length, as TSV.
+          pattern: '*.indelhist.txt'
+  mhist:
+    - - meta:
+          type: map
+          description: What is known of the sample, such as [ id:'sample1' ].
+      - '*.mhist.txt':
+          type: file
+          description: Matches and errors by position, as TSV.
+          pattern: '*.mhist.txt'
+  ihist:
+    - - meta:
+          type: map
+          description: What is known of the sample, such as [ id:'sample1' ].
+      - '*.ihist.txt':
+          type: file
+          description: Pairs by insert size, as TSV.
+          pattern: '*.ihist.txt'
+  idhist:
+    - - meta:
+          type: map
+          description: What is known of the sample, such as [ id:'sample1' ].
+      - '*.idhist.txt':
+          type: file
+          description: Alignments by identity, as TSV.
+          pattern: '*.idhist.txt'
   report:
     - - meta:
           type: map

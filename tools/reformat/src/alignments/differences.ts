@@ -29,9 +29,14 @@ export const ALIGNMENT_DIFFERENCES: readonly Difference[] = [
     reason: 'MD, NM and the fields about the mate would no longer be true',
   },
   {
-    theirs: 'indelhist leaves out very long indels',
-    ours: 'It lists every length',
-    reason: 'Structural variants are real',
+    theirs: 'An unmapped record that has a CIGAR, as older BWA writes, can end the run',
+    ours: 'It is copied, and not measured',
+    reason: 'Such a CIGAR means nothing',
+  },
+  {
+    theirs: 'indelhist leaves out very long indels, and ihist gives a lone pair the median 0',
+    ours: 'Every length is listed, and the median is an insert size that was seen',
+    reason: 'A histogram shows what the file holds',
   },
   {
     theirs: 'The filters of indels and clips, and indelhist, need MD tags or ref',

@@ -66,7 +66,7 @@ export async function reformatAlignments(
     await target?.writeHeader();
     return screen(
       alignments,
-      { options, reference, range, ...(pass === 'open' && { histograms, statistics }) },
+      { options, reference, range, ...(pass === 'open' && { histograms, statistics, log }) },
       summary,
     );
   };
@@ -85,7 +85,7 @@ export async function reformatAlignments(
     const source = await openAlignedReads({ input, format, pairsMates, open }, options, log);
     report = await rewriteReads(source, paths, remaining, run, log);
   }
-  await histograms.write();
+  await histograms.write(log);
   return { ...report, ...(await statistics?.finish(log)) };
 }
 

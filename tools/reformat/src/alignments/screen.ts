@@ -1,4 +1,5 @@
-import { Alignment, type AlignmentBlock, type Alignments, type Reference } from '@readsmith/core';
+import type { Log } from '@readsmith/cli';
+import { Alignment, type AlignmentBlock, type Alignments, plural, type Reference } from '@readsmith/core';
 import type { SelectedAlignments } from '../input/aligned-reads.ts';
 import type { Statistics } from '../statistics/statistics.ts';
 import type { Summary } from '../summary.ts';
@@ -14,6 +15,7 @@ export interface Screening {
   /** They see the records before the filters do. */
   readonly histograms?: HistogramFiles;
   readonly statistics?: Statistics;
+  readonly log?: Log;
   /** The records to look at, counted from 0. */
   readonly range: { readonly start: number; readonly end: number };
 }
@@ -43,6 +45,7 @@ export function screen(
   const read = new Alignment();
   let verdicts = new Uint8Array(0);
   let asked = 0;
+  let unknown = 0;
 
   // A block is judged before it is given, as the reference may have to be waited for.
   async function* blocks(): AsyncGenerator<AlignmentBlock, void> {
@@ -56,6 +59,7 @@ export function screen(
         if (isComparable(read) && (countsAll || (hasFlags && byEdits.length > 0))) {
           if (windows?.moveTo(read) === false) await windows.fetch(read);
           comparison.compare(read);
+          if (neededBy && !comparison.knowsSubstitutions) unknown++;
         }
         histograms?.add(read, comparison);
         statistics?.addAlignment(read);
@@ -63,8 +67,12 @@ export function screen(
         else discards!.add(read.readLength);
       }
       yield { ...block, count };
-      if (block.first + count === range.end) return;
+      if (block.first + count === range.end) break;
     }
+    if (unknown === 0) return;
+    screening.log?.warn(
+      `${alignments.name}: ${plural(unknown, 'record')} had neither bases nor an MD tag, so no filter or histogram saw their substitutions`,
+    );
   }
   return { blocks: blocks(), keeps: () => verdicts[asked++] === 1 };
 }

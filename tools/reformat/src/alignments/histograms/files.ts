@@ -1,3 +1,4 @@
+import type { Log } from '@readsmith/cli';
 import { type Alignment, type Output, refuseOtherFormat, type Run, TextOutput } from '@readsmith/core';
 import { type Comparison, isComparable } from '../comparison.ts';
 import { ALIGNMENT_HISTOGRAM_OPTIONS, type AlignmentOptions, givenAmong } from '../options.ts';
@@ -50,11 +51,13 @@ export class HistogramFiles {
     }
   }
 
-  async write(): Promise<void> {
+  async write(log: Log): Promise<void> {
     for (const { histogram, output } of this.#files) {
       const text = new TextOutput(output);
       for (const row of histogram.rows()) if (text.row(...row).isFull) await text.flush();
       await text.flush();
+      const doubt = histogram.doubt?.();
+      if (doubt) log.warn(doubt);
     }
   }
 }

@@ -1,4 +1,4 @@
-import { type Alignment, BASE_LETTERS } from '@readsmith/core';
+import { type Alignment, BASE_LETTERS, type Distribution } from '@readsmith/core';
 import type { Comparison } from '../comparison.ts';
 
 export type Row = readonly (string | number)[];
@@ -6,6 +6,8 @@ export type Row = readonly (string | number)[];
 export interface AlignmentHistogram {
   add(read: Alignment, comparison: Comparison): void;
   rows(): Iterable<Row>;
+  /** What the rows leave out, if anything. */
+  doubt?(): string | undefined;
 }
 
 /** Counts by value, for values that lie far apart. */
@@ -13,6 +15,15 @@ export class Counts extends Map<number, number> {
   add(value: number, count = 1): void {
     this.set(value, (this.get(value) ?? 0) + count);
   }
+}
+
+/** Of the most common values, the nearest to the median, as in BBTools. */
+export function modeOf(spread: Distribution): number {
+  const median = spread.quantile(0.5);
+  const [mode] = spread.entries.toSorted(
+    ([a, ofA], [b, ofB]) => ofB - ofA || Math.abs(a - median) - Math.abs(b - median),
+  );
+  return mode?.[0] ?? 0;
 }
 
 const CODE_OF_N = BASE_LETTERS.indexOf('N');

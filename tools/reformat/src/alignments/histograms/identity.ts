@@ -1,5 +1,5 @@
 import { Distribution, fixed } from '@readsmith/core';
-import type { AlignmentHistogram } from './histogram.ts';
+import { type AlignmentHistogram, modeOf } from './histogram.ts';
 
 /** With `auto`, reads are counted in this many bins until the longest is known. */
 const FINE_BINS = 750;
@@ -26,7 +26,7 @@ export function identityHistogram(bins: number): AlignmentHistogram {
       for (const [unit, { mean }] of spreads) yield [`#Mean_${unit}`, fixed(percentOf(mean), 3)];
       for (const [unit, spread] of spreads)
         yield [`#Median_${unit}`, Math.round(percentOf(spread.quantile(0.5)))];
-      for (const [unit, { mode }] of spreads) yield [`#Mode_${unit}`, Math.round(percentOf(mode))];
+      for (const [unit, spread] of spreads) yield [`#Mode_${unit}`, Math.round(percentOf(modeOf(spread)))];
       for (const [unit, { standardDeviation }] of spreads)
         yield [`#STDev_${unit}`, fixed(percentOf(standardDeviation), 3)];
       yield ['#Identity', 'Reads', 'Bases'];

@@ -1,6 +1,6 @@
 import { Distribution, fixed, FLAG, ratio } from '@readsmith/core';
 import { NOT_PRIMARY } from '../filters.ts';
-import { type AlignmentHistogram, Counts } from './histogram.ts';
+import { type AlignmentHistogram, Counts, modeOf } from './histogram.ts';
 
 /** Each pair counts once, by the primary record of its first read. It takes unmapped records too. */
 export function insertHistogram(): AlignmentHistogram {
@@ -18,7 +18,7 @@ export function insertHistogram(): AlignmentHistogram {
       return [
         ['#Mean', fixed(sizes.mean, 3)],
         ['#Median', sizes.quantile(0.5)],
-        ['#Mode', sizes.mode],
+        ['#Mode', modeOf(sizes)],
         ['#STDev', fixed(sizes.standardDeviation, 3)],
         ['#PercentOfPairs', fixed(100 * ratio(sizes.total, templates), 3)],
         ['#InsertSize', 'Count'],

@@ -1,4 +1,4 @@
-import { fixed, FLAG, kindOf, lengthOf, ratio, takesRead } from '@readsmith/core';
+import { fixed, FLAG, formatCount, kindOf, lengthOf, ratio, takesRead } from '@readsmith/core';
 import { KIND } from '../operations.ts';
 import { type AlignmentHistogram, isN } from './histogram.ts';
 
@@ -21,7 +21,7 @@ export function positionHistogram(positions: number): AlignmentHistogram {
       const isReversed = (read.flag & FLAG.REVERSE) !== 0;
       const last = read.readLength - 1;
       const shown = Math.min(read.readLength, positions);
-      longest[mate] = Math.max(longest[mate]!, shown);
+      longest[mate] = Math.max(longest[mate]!, read.readLength);
       for (let index = 0, position = 0; index < count && position < shown; index++) {
         const operation = items[isReversed ? count - 1 - index : index]!;
         const kind = kindOf(operation);
@@ -36,10 +36,14 @@ export function positionHistogram(positions: number): AlignmentHistogram {
           ]!++;
       }
     },
+    doubt: () =>
+      Math.max(...longest) > positions
+        ? `--mhist shows only the first ${formatCount(positions)} positions (--max-hist-len)`
+        : undefined,
     *rows() {
       const shown = mates.slice(0, longest[1]! > 0 ? 2 : 1);
       yield ['#BaseNum', ...shown.flatMap((_, mate) => COLUMNS.map((name) => `${name}${mate + 1}`))];
-      for (let position = 0; position < Math.max(...longest); position++)
+      for (let position = 0; position < Math.min(positions, Math.max(...longest)); position++)
         yield [position + 1, ...shown.flatMap((counts) => ratesAt(counts, position))];
     },
   };
