@@ -209,7 +209,7 @@ describe('faults', () => {
   });
 
   test.each([
-    ['a cut gzip', 'r', { r: gzipSync(MANY).subarray(0, -9) }, 1, 'cut short'],
+    ['a cut gzip', 'r', { r: gzipSync(MANY).subarray(0, -9) }, 1, 'truncated gzip'],
     ['a cut record', 'r', { r: MANY.slice(0, -9) }, 1, 'record 80,000'],
     ['half a pair', 'r int=t', { r: fastq(['a', 'A']) }, 1, 'expected interleaved pairs'],
     ['mates of unequal count', 'r s', { r: MANY, s: fastq(['r', 'A']) }, 1, 'expected a mate'],

@@ -59,9 +59,9 @@ test('a read in Phred+64', async () => {
   const { ours } = await runBoth(
     sharedData('seqkit', 'Illimina1.5.fq'),
     TABLES,
-    /^(Barcodes|-GCMedian|#Median).*\n/gm,
+    /^(Barcodes|ZMWs|-GCMedian|#Median).*\n/gm,
   );
-  expect(ours).toMatchObject({ QualOffset: '64', Barcodes: '1', '-GCMedian': '31.000' });
+  expect(ours).toMatchObject({ QualOffset: '64', Barcodes: '1', ZMWs: '0', '-GCMedian': '31.000' });
 });
 
 test('a genome', async () => {
@@ -71,12 +71,9 @@ test('a genome', async () => {
 });
 
 test('alignments', async () => {
-  const { ours } = await runBoth(
-    sharedData('freebayes', 'NA12878.chr22.tiny.bam'),
-    TABLES,
-    /^(Barcodes|Compression).*\n/gm,
-  );
-  expect(ours).toMatchObject({ Reads: '3333', Compression: 'gz', Barcodes: '0' });
+  const path = sharedData('covigator', 'test_data.preprocessed.bam');
+  const { ours } = await runBoth(path, TABLES, /^Compression.*\n/gm);
+  expect(ours).toMatchObject({ Reads: '4899', Compression: 'gz' });
 });
 
 test.each([
@@ -84,9 +81,11 @@ test.each([
   ['SARS-CoV-2 fragments', 'covigator', 'test_data_1.fastq.gz', 'test_data_2.fastq.gz'],
 ])('pairs of %s, whose inserts are near those of BBMerge', async (_, folder, ...names) => {
   const { ours, theirs } = await runBoth(interleave(folder, ...names), TABLES);
-  const gap = (key: string) => parseFloat(ours[key]) - parseFloat(theirs[key]);
+  const gap = (key: string, theirKey = key) => parseFloat(ours[key]) - parseFloat(theirs[theirKey]);
   expect(ours['-InsertMode']).toBe(theirs['-InsertMode']);
   expect(Math.abs(gap('-InsertMean'))).toBeLessThan(2);
-  expect(Math.abs(gap('-AdapterBases'))).toBeLessThan(0.1);
-  expect(Math.abs(gap('Mergable'))).toBeLessThan(5);
+  // testformat2.sh has these two the other way round.
+  expect(Math.abs(gap('-AdapterReads', '-AdapterBases'))).toBeLessThan(0.1);
+  expect(Math.abs(gap('-AdapterBases', '-AdapterReads'))).toBeLessThan(0.02);
+  expect(gap('Mergable')).toBeGreaterThanOrEqual(0);
 });

@@ -7,7 +7,7 @@ const ADAPTERS = ['AGATCGGAAGAGCACACGTCTGAACTCCAGTCA', 'AGATCGGAAGAGCGTCGTGTAGGG
 /** The values of a report, by key. */
 export function fieldsOf(report: string): Record<string, string> {
   return Object.fromEntries(
-    Array.from(report.matchAll(/^(\D\S*) *\t+(.*)$/gm), ([, key, value]) => [key, value]),
+    Array.from(report.matchAll(/^([-A-Z]\S*) *\t+(.*)$/gm), ([, key, value]) => [key, value]),
   );
 }
 

@@ -23,13 +23,18 @@ export const DIFFERENCES: readonly Difference[] = [
   },
   {
     theirs: 'Overlaps are found by BBMerge',
-    ours: 'They are found by a likelihood of our own, so Mergable and the lines below it are close but not equal',
+    ours: 'They are found by a likelihood of our own, which merges more pairs with poor ends, so Mergable and the lines below it differ',
     reason: 'Both are estimates, and ours is checked on inserts of known size',
   },
   {
-    theirs: '-AdapterReads is far below -AdapterBases, which no share of the reads can be',
-    ours: 'It is the share of the reads that run into an adapter',
-    reason: 'The manual defines it so',
+    theirs: 'The figures of -AdapterReads and -AdapterBases appear to be swapped',
+    ours: 'They are the shares of the reads and of the bases, as named',
+    reason: 'The share of the bases that are adapter cannot be many times that of the reads',
+  },
+  {
+    theirs: 'bhist does not turn back an unmapped record that is flagged as reversed',
+    ours: 'Every such record is turned back, as in samtools fastq',
+    reason: 'Positions are cycles of the instrument',
   },
   {
     theirs: '-QAvgLinear is rounded down to a whole number',
@@ -50,6 +55,11 @@ export const DIFFERENCES: readonly Difference[] = [
     theirs: "Whatever follows a title's last colon may be a barcode, such as the y coordinate in a SAM name",
     ours: "Barcodes come from Illumina's two forms, 1:N:0:ACGT and name#ACGT/1",
     reason: 'A coordinate is not a barcode, and an older barcode is one',
+  },
+  {
+    theirs: 'The /1 of an older Illumina name may count as a ZMW',
+    ours: "A ZMW is a movie and a hole in a name of PacBio's form",
+    reason: 'Other instruments have none',
   },
   {
     theirs: 'Solexa scores below 0 are taken as Phred 0, and NegativeQuals stays 0',

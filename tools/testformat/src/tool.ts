@@ -58,7 +58,7 @@ function planSurvey({ encoding }: FileFacts, options: Options, outputs: Outputs)
   const tally = createTally({
     encoding,
     symbols: true,
-    gc: { bins: 'auto', joinsPairs: true },
+    gc: { bins: 'auto', joinsPairs: true, pairWeight: 2 },
     scores: { positions: 0 },
     bases: outputs.tables.has('bhist')
       ? { positions: options.bhistlen || Infinity, skipsLonger: true }

@@ -22,18 +22,19 @@ export class GcCounter {
   }
 
   /** A read with no called base has a share of NaN, and is left out. */
-  add(share: number, length: number): void {
+  add(share: number, length: number, times = 1): void {
     if (Number.isNaN(share)) return;
-    this.#counts.counts[Math.min(this.#bins, Math.floor(fround(share * (this.#bins + 1))))]!++;
+    this.#counts.counts[Math.min(this.#bins, Math.floor(fround(share * (this.#bins + 1))))]! += times;
     if (length > this.#longest.counts[0]!) this.#longest.counts[0] = length;
   }
 
   /** As one read, with the mean of the two shares by length. */
-  addPair(share1: number, length1: number, share2: number, length2: number): void {
+  addPair(share1: number, length1: number, share2: number, length2: number, times = 1): void {
     const length = length1 + length2;
-    if (Number.isNaN(share1)) this.add(share2, length);
-    else if (Number.isNaN(share2)) this.add(share1, length);
-    else this.add(fround(fround(fround(share1 * length1) + fround(share2 * length2)) / length), length);
+    if (Number.isNaN(share1)) this.add(share2, length, times);
+    else if (Number.isNaN(share2)) this.add(share1, length, times);
+    else
+      this.add(fround(fround(fround(share1 * length1) + fround(share2 * length2)) / length), length, times);
   }
 }
 

@@ -63,7 +63,8 @@ export class ReadCounter {
   ): void {
     const gcShare1 = this.#count(bases1, scores1, length1, 0);
     const gcShare2 = this.#count(bases2, scores2, length2, 1);
-    if (this.#tally.gc?.joinsPairs) return this.#gc?.addPair(gcShare1, length1, gcShare2, length2);
+    if (this.#tally.gc?.joinsPairs)
+      return this.#gc?.addPair(gcShare1, length1, gcShare2, length2, this.#tally.gc.pairWeight);
     this.#gc?.add(gcShare1, length1);
     this.#gc?.add(gcShare2, length2);
   }

@@ -9,8 +9,8 @@ export interface TallySettings {
   readonly encoding: QualityEncoding;
   /** Whether to count each byte of the bases. */
   readonly symbols?: boolean;
-  /** For gchist. With `joinsPairs`, a pair counts once. */
-  readonly gc?: { readonly bins: GcBins; readonly joinsPairs: boolean };
+  /** For gchist. With `joinsPairs`, a pair has one share, and counts `pairWeight` times, or once. */
+  readonly gc?: { readonly bins: GcBins; readonly joinsPairs: boolean; readonly pairWeight?: number };
   /** For bhist: how many positions to count, and whether a longer read is left out rather than cut. */
   readonly bases?: { readonly positions: number; readonly skipsLonger?: boolean };
   /** Every score is counted, for qchist; those of the first `positions` by position too, for qhist and bqhist. */

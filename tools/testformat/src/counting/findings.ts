@@ -1,4 +1,4 @@
-import { type Frequencies, note, noteAll } from './frequencies.ts';
+import { type Frequencies, noteAll } from './frequencies.ts';
 import type { Zmw } from './titles.ts';
 import { ZmwCounts } from './zmws.ts';
 
@@ -23,8 +23,8 @@ export interface Findings {
   /** The quality characters of symbols other than A, C, G, T and U. */
   readonly uncalledScores: Frequencies;
   readonly inserts: Frequencies;
-  /** A pair counts once. */
-  readonly barcodes: Frequencies<string>;
+  /** A pair counts once. Two lists pass between threads much sooner than a map. */
+  readonly barcodes: { readonly texts: string[]; readonly counts: number[] };
   readonly zmws: Zmw[];
   /** A line for each, with a character for each byte. */
   junkTitles: string;
@@ -36,7 +36,7 @@ export function noFindings(): Findings {
     trimmed: TRIM_QUALITIES.map(() => 0),
     uncalledScores: new Map(),
     inserts: new Map(),
-    barcodes: new Map(),
+    barcodes: { texts: [], counts: [] },
     zmws: [],
     junkTitles: '',
   };
@@ -48,7 +48,7 @@ export class Totals {
   readonly trimmed: number[] = TRIM_QUALITIES.map(() => 0);
   readonly uncalledScores: Frequencies = new Map();
   readonly inserts: Frequencies = new Map();
-  readonly barcodes: Frequencies<string> = new Map();
+  readonly barcodes = new Map<string, { count: number }>();
   /** The reads or pairs whose barcode came after MOST_BARCODES others. */
   unlistedBarcodes = 0;
   /** Those with a barcode that is expected, and those with another. */
@@ -67,14 +67,17 @@ export class Totals {
     noteAll(this.uncalledScores, findings.uncalledScores);
     noteAll(this.inserts, findings.inserts);
     for (const zmw of findings.zmws) this.zmws.add(zmw);
-    for (const [barcode, times] of findings.barcodes) {
-      if (this.barcodes.size < MOST_BARCODES || this.barcodes.has(barcode))
-        note(this.barcodes, barcode, times);
-      else this.unlistedBarcodes += times;
-      if (this.expectedBarcodes)
-        this.barcodeMatches[
-          this.expectedBarcodes.has(barcode.replace('-', '+')) ? 'expected' : 'unexpected'
-        ] += times;
-    }
+    const { texts, counts } = findings.barcodes;
+    texts.forEach((barcode, place) => this.#addBarcode(barcode, counts[place]!));
+  }
+
+  #addBarcode(barcode: string, count: number): void {
+    const known = this.barcodes.get(barcode);
+    if (known) known.count += count;
+    else if (this.barcodes.size < MOST_BARCODES) this.barcodes.set(barcode, { count });
+    else this.unlistedBarcodes += count;
+    if (!this.expectedBarcodes) return;
+    this.barcodeMatches[this.expectedBarcodes.has(barcode.replace('-', '+')) ? 'expected' : 'unexpected'] +=
+      count;
   }
 }

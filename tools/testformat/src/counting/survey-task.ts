@@ -12,6 +12,7 @@ import type { ReadColumns } from '../input.ts';
 import { type Findings, noFindings } from './findings.ts';
 import { note } from './frequencies.ts';
 import { IS_JUNK } from './symbols.ts';
+import { TextCounter } from './text-counter.ts';
 import { Title } from './titles.ts';
 import { Trimmability } from './trimmability.ts';
 
@@ -81,11 +82,11 @@ function noteUncalled(reads: ReadColumns, index: number, first: number, findings
 
 function inspectTitles(reads: ReadColumns, { findsZmws }: Survey, findings: Findings): void {
   const title = new Title();
+  const barcodes = new TextCounter(reads.count, findings.barcodes);
   for (let index = 0; index < reads.count; index++) {
     if (titleOf(reads, index, title).failsChastity) findings.counts.chastityFail++;
     if (reads.isPaired && index % 2 === 1) continue;
-    const { barcode } = title;
-    if (barcode !== undefined) note(findings.barcodes, barcode);
+    if (title.findBarcode()) barcodes.add(title.barcodeStart, title.barcodeEnd);
     const zmw = findsZmws ? title.zmw : undefined;
     if (zmw) findings.zmws.push(zmw);
   }

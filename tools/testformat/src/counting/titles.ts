@@ -1,6 +1,5 @@
 import { heap } from '@readsmith/core';
 
-const SPACE = 0x20;
 const HASH = 0x23;
 const SLASH = 0x2f;
 const ZERO = 0x30;
@@ -22,6 +21,9 @@ export interface Zmw {
 
 /** What instruments say in the title of a read. It views one title at a time. */
 export class Title {
+  /** Set by `findBarcode`. */
+  barcodeStart = 0;
+  barcodeEnd = 0;
   readonly #bytes = heap().bytes;
   readonly #kernels = heap().kernels;
   #start = 0;
@@ -51,7 +53,7 @@ export class Title {
   }
 
   /** From `1:N:0:INDEX`, where a sample's number may stand for it, or from `name#INDEX/1` before Illumina 1.8. */
-  get barcode(): string | undefined {
+  findBarcode(): boolean {
     return this.#hasFilterField ? this.#barcodeInComment() : this.#barcodeInId();
   }
 
@@ -66,24 +68,26 @@ export class Title {
     return this.#text(this.#start, this.#end);
   }
 
-  #barcodeInComment(): string | undefined {
+  #barcodeInComment(): boolean {
     const bytes = this.#bytes;
     let start = this.#idEnd + 5;
     while (start < this.#end && isDigit(bytes[start]!)) start++;
-    if (start === this.#end || bytes[start++] !== COLON) return undefined;
-    let end = start;
-    while (end < this.#end && bytes[end]! > SPACE) end++;
-    return end > start ? this.#text(start, end) : undefined;
+    if (start === this.#end || bytes[start++] !== COLON) return false;
+    return this.#setBarcode(start, Math.min(this.#end, start + this.#kernels.commonIdLength(start, start)));
   }
 
-  #barcodeInId(): string | undefined {
+  #barcodeInId(): boolean {
     const bytes = this.#bytes;
     const end = this.#idEnd - (bytes[this.#idEnd - 2] === SLASH ? 2 : 0);
     let start = end;
     while (start > this.#start && IS_INDEX_SYMBOL[bytes[start - 1]!]) start--;
-    return start < end && start > this.#start && bytes[start - 1] === HASH
-      ? this.#text(start, end)
-      : undefined;
+    return start > this.#start && bytes[start - 1] === HASH && this.#setBarcode(start, end);
+  }
+
+  #setBarcode(start: number, end: number): boolean {
+    this.barcodeStart = start;
+    this.barcodeEnd = end;
+    return start < end;
   }
 
   #text(start: number, end: number): string {

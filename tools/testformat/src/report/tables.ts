@@ -32,8 +32,10 @@ export const TABLES: Readonly<Record<TableName, (results: Results) => Iterable<H
 /** The commonest first. */
 export function* barcodeRows({ totals, showsDistances }: Results): Generator<HistogramRow> {
   const expected = showsDistances ? totals.expectedBarcodes : undefined;
-  const sorted = [...totals.barcodes].sort(([a, timesA], [b, timesB]) => timesB - timesA || (a < b ? -1 : 1));
-  for (const [barcode, times] of sorted) {
+  const sorted = [...totals.barcodes].sort(
+    ([a, first], [b, second]) => second.count - first.count || (a < b ? -1 : 1),
+  );
+  for (const [barcode, { count: times }] of sorted) {
     const match = expected && nearestBarcode(barcode.replace('-', '+'), expected);
     yield [
       Buffer.from(barcode, 'latin1').toString(),
