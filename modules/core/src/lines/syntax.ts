@@ -44,6 +44,9 @@ function parseLines(layout: LineLayout, { input, start, isLast, text, table, max
     if (count > 0 && to + lineEnd - from + GROWTH_BYTES > text + input.length) return { count };
     let end = lineEnd;
     while (end > from && (bytes[end - 1] === CARRIAGE_RETURN || bytes[end - 1] === SPACE)) end--;
+    // The whole file would pass for its first line, which may be a header.
+    if (start.lines + line === 0 && bytes.subarray(from, end).includes(CARRIAGE_RETURN))
+      return { count, explain: explainer('expected lines that end in LF or CRLF, found a bare CR') };
     if (end > from && start.lines + line >= layout.headerLines) {
       const problem = layout.split(from, end);
       if (!layout.isBlank) {

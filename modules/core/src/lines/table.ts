@@ -30,7 +30,10 @@ export function recogniseTable(lines: readonly string[], stated?: Columns): Tabl
   for (const [place, line] of lines.slice(0, LINES_SEARCHED_FOR_HEADER).entries()) {
     for (const separator of SEPARATORS) {
       const named = cellsOf(line.replace(/^#/, ''), separator).map(readFieldNamed);
-      if (named.includes('seq') && (named.includes('id') || named.includes('name')))
+      if (!named.includes('seq') || named.length === 1) continue;
+      const hasTitle = named.includes('id') || named.includes('name');
+      if (!hasTitle) named[named[0] === 'seq' ? 1 : 0] ??= 'name';
+      if (stated || hasTitle || named.includes('name'))
         return { separator, columns: stated ?? named, headerLines: place + 1 };
     }
     if (SEPARATORS.some((separator) => holdsRead(cellsOf(line, separator)))) break;
@@ -43,18 +46,25 @@ export function recogniseTable(lines: readonly string[], stated?: Columns): Tabl
   for (const separator of SEPARATORS) {
     const cells = cellsOf(first, separator);
     if (holdsRead(cells))
-      return { separator, columns: cells.length > 2 ? ['name', 'seq', 'qual'] : ['name', 'seq'], headerLines: 0 };
+      return {
+        separator,
+        columns: cells.length > 2 ? ['name', 'seq', 'qual'] : ['name', 'seq'],
+        headerLines: 0,
+      };
   }
   return undefined;
 }
 
 function cellsOf(line: string, separator: string): string[] {
-  const cells = line.matchAll(new RegExp(`(?:^|${separator}) *(?:"((?:[^"]|"")*)" *|([^${separator}]*))`, 'g'));
+  const cells = line.matchAll(
+    new RegExp(`(?:^|${separator}) *(?:"((?:[^"]|"")*)" *|([^${separator}]*))`, 'g'),
+  );
   return Array.from(cells, ([, quoted, bare]) => quoted ?? bare!.trim());
 }
 
+/** Bases, or a protein in upper case; not a word that heads a column. */
 function holdsRead(cells: readonly string[]): boolean {
-  return cells.length > 1 && /^[A-Za-z.*-]+$/.test(cells[1]!);
+  return cells.length > 1 && /^[A-Zacgtunryswkmbdhvx.*-]+$/.test(cells[1]!);
 }
 
 class TableLayout implements LineLayout {
@@ -133,7 +143,8 @@ class TableLayout implements LineLayout {
     const end = this.#ends[place]!;
     if (!this.#isQuoted[place]) return copyRange(this.#starts[place]!, end, to);
     const { bytes } = heap();
-    for (let at = this.#starts[place]!; at < end; at += bytes[at] === QUOTATION_MARK ? 2 : 1) bytes[to++] = bytes[at]!;
+    for (let at = this.#starts[place]!; at < end; at += bytes[at] === QUOTATION_MARK ? 2 : 1)
+      bytes[to++] = bytes[at]!;
     return to;
   }
 }
