@@ -40,7 +40,15 @@ export {
 } from './quality/sample.ts';
 export { ScoreRanges } from './quality/score-ranges.ts';
 export { basesOf, countBases, dropScores, leadOf, residuesIn } from './records/bases.ts';
-export { afterTitle, freeBlock, recordAt, type RecordBlock, takeText, titleAt } from './records/block.ts';
+export {
+  afterTitle,
+  freeBlock,
+  positionOf,
+  recordAt,
+  type RecordBlock,
+  takeText,
+  titleAt,
+} from './records/block.ts';
 export { tidyBarcode } from './records/barcodes.ts';
 export { areMates, MateNameCheck, RECORDS_TO_TELL_INTERLEAVING } from './records/mate-names.ts';
 export { checkMateCounts, readInStep } from './records/mates.ts';
@@ -61,7 +69,7 @@ export { type BedRegion, readBed } from './bed/read-bed.ts';
 export { type Chunk, readChunks } from './compression/gzip/bgzf-chunks.ts';
 export { checkReferenceFits, type Contig, contigFinder, firstWord } from './contigs.ts';
 export { Reference } from './fasta/reference.ts';
-export { measureContigs, type MeasuredContig, readTitles } from './fasta/scan.ts';
+export { measureContigs, type MeasuredContig, readContigs, readTitles } from './fasta/scan.ts';
 export { Alignment, type AlignmentBlock, freeAlignments } from './alignments/block.ts';
 export * from './alignments/codes.ts';
 export { type AlignmentHeader, makeHeader } from './alignments/header.ts';

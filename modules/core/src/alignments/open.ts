@@ -42,17 +42,24 @@ export async function openAlignments(
   options: AlignmentOptions = {},
 ): Promise<Alignments> {
   const { window, head } = await lookAtHead(source);
-  const { name } = source;
+  try {
+    return await openByHead(window, head, options);
+  } catch (error) {
+    window.release();
+    await source.close();
+    throw error;
+  }
+}
+
+async function openByHead(window: InputWindow, head: string, options: AlignmentOptions): Promise<Alignments> {
+  const { name } = window.source;
   if (head.startsWith(BAM_MAGIC)) return openBam(window);
   if (CRAM_MAGIC.test(head) && options.decodeCram)
     return { ...(await openAlignments(await options.decodeCram(window.rest()))), format: 'CRAM' };
   const isEmpty = /^\s*$/.test(head);
   // A first line with many fields is taken for a faulty alignment, so that the message can name the field.
-  if (!isEmpty && !looksLikeSam(head) && head.split('\n', 1)[0]!.split('\t').length < 10) {
-    const found = describeOther(head, window.bytes);
-    await window.rest().close();
-    throw new FileError(name, `expected SAM, BAM or CRAM, found ${found}`);
-  }
+  if (!isEmpty && !looksLikeSam(head) && head.split('\n', 1)[0]!.split('\t').length < 10)
+    throw new FileError(name, `expected SAM, BAM or CRAM, found ${describeOther(head, window.bytes)}`);
   const { text, lines } = await readSamHeader(window);
   const contigs = parseContigs(name, text);
   const fallback = options.fallbackContigs?.filter(({ length }) => length > 0) ?? [];

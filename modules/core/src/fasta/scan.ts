@@ -1,5 +1,5 @@
 import type { Contig } from '../contigs.ts';
-import { quote } from '../errors.ts';
+import { FileError, quote } from '../errors.ts';
 import { heap, type Span } from '../heap.ts';
 import type { ByteSource } from '../io/byte-source.ts';
 import { CARRIAGE_RETURN } from '../io/lines.ts';
@@ -14,6 +14,7 @@ import {
   titleOf,
 } from '../records/block.ts';
 import { RecordReader } from '../records/reader.ts';
+import { copyBases } from './layout.ts';
 import { FASTA_IN_PARTS } from './syntax.ts';
 
 export interface MeasuredContig extends Contig {
@@ -56,6 +57,37 @@ export async function* readTitles(source: ByteSource): AsyncGenerator<string[]> 
     if (block.count > 0)
       yield Array.from({ length: block.count }, (_, index) => titleOf(block, index).toString());
   }
+}
+
+/** Each contig whole, with its header line. `contigs` are those that an earlier reading of the file found. */
+export async function* readContigs(
+  source: ByteSource,
+  contigs: readonly Contig[],
+): AsyncGenerator<{ index: number; title: Buffer; bases: Buffer }> {
+  let contig = { index: -1, title: Buffer.alloc(0), bases: Buffer.alloc(0) };
+  let filled = 0;
+  const add = (lines: Span): void => {
+    filled += copyBases(heap().view(lines), contig.bases.subarray(filled));
+  };
+  const whole = (isExpected: boolean): typeof contig => {
+    if (isExpected && filled === contig.bases.length) return contig;
+    throw new FileError(source.name, 'it changed while it was read');
+  };
+  for await (const block of blocksOf(source)) {
+    add(leadOf(block));
+    for (let record = 0; record < block.count; record++) {
+      const index = contig.index + 1;
+      if (index > 0) yield whole(index < contigs.length);
+      contig = {
+        index,
+        title: Buffer.from(titleOf(block, record)),
+        bases: Buffer.allocUnsafe(contigs[index]?.length ?? 0),
+      };
+      filled = 0;
+      add({ at: afterTitle(block, record), length: recordAt(block, record + 1) - afterTitle(block, record) });
+    }
+  }
+  if (contigs.length > 0) yield whole(contig.index === contigs.length - 1);
 }
 
 /** Returns the number of each contig by its name. A name that comes twice is an error. */

@@ -20,7 +20,16 @@ export const FASTQ_WITH_JUNK: Syntax = { format: 'FASTQ', parse: (job) => parseR
 
 function parseRecords({ input, isLast, text, table, maxRecords }: ParseJob, takesJunk: boolean): Parsed {
   const fields = heap().allocate(STOP_BYTES);
-  const count = heap().kernels.parseFastq(input.at, input.length, isLast, text, table, maxRecords, fields.at, takesJunk);
+  const count = heap().kernels.parseFastq(
+    input.at,
+    input.length,
+    isLast,
+    text,
+    table,
+    maxRecords,
+    fields.at,
+    takesJunk,
+  );
   const stop = readStop(heap().view(fields));
   heap().free(fields);
   if (stop.reason === PARSED || stop.reason === INPUT_ENDS) return { count };

@@ -10,6 +10,7 @@ export class InputWindow {
   #start = 0;
   #end = 0;
   #sourceEnded = false;
+  #isReleased = false;
 
   constructor(source: ByteSource, capacity: number, position = 0) {
     this.source = source;
@@ -80,6 +81,7 @@ export class InputWindow {
 
   /** Gives the buffer back. The source stays open. */
   release(): void {
-    heap().free(this.#buffer);
+    if (!this.#isReleased) heap().free(this.#buffer);
+    this.#isReleased = true;
   }
 }

@@ -4,7 +4,9 @@ import type { Syntax } from '../records/syntax.ts';
 import { copyRange, type LineLayout, lineSyntax } from './syntax.ts';
 
 const COLON = 0x3a;
-const IS_BASE = Uint8Array.from({ length: 256 }, (_, byte) => Number(/[A-Za-z.*-]/.test(String.fromCharCode(byte))));
+const IS_BASE = Uint8Array.from({ length: 256 }, (_, byte) =>
+  Number(/[A-Za-z.*-]/.test(String.fromCharCode(byte))),
+);
 
 export function scarfSyntax(): Syntax {
   return lineSyntax(new ScarfLayout());
@@ -15,7 +17,10 @@ export function looksLikeScarf(line: string, isCut: boolean): boolean {
   if (isCut) return /^[^,;\t]*:[A-Za-z.]{500}/.test(line);
   const bytes = Buffer.from(line, 'latin1');
   const nameEnd = findNameEnd(bytes, 0, bytes.length);
-  return (nameEnd >= 0 && !/[,;\t]/.test(line.slice(0, nameEnd))) || /^[^,;\t:]*(:-?\d+){3}:[^,;\t:]*:[A-Z.]+:/.test(line);
+  return (
+    (nameEnd >= 0 && !/[,;\t]/.test(line.slice(0, nameEnd))) ||
+    /^[^,;\t:]*(:-?\d+){3}:[^,;\t:]*:[A-Z.]+:/.test(line)
+  );
 }
 
 class ScarfLayout implements LineLayout {

@@ -52,7 +52,10 @@ const addTsvCell: CellWriter = (text, reads, index, at, length) => {
   const { bytes } = heap();
   for (let offset = 0; offset < length; offset++) {
     if (bytes[at + offset] !== TAB) continue;
-    throw reads.error(index, 'expected a name without a tab, which would start a column, found one: --underscore replaces it');
+    throw reads.error(
+      index,
+      'expected a name without a tab, which would start a column, found one: --underscore replaces it',
+    );
   }
   text.add(at, length);
 };

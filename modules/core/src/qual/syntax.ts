@@ -33,7 +33,8 @@ function parseRecords({ input, isLast, text, table, maxRecords }: ParseJob): Par
     // Records without scores grow by a line feed, so all but the first must be seen to fit.
     if (count > 0 && to + end - from + 2 > text + input.length) return { count };
     let at = from;
-    for (; at < end && view[at] !== LINE_FEED; at++) if (view[at] !== CARRIAGE_RETURN) bytes[to++] = view[at]!;
+    for (; at < end && view[at] !== LINE_FEED; at++)
+      if (view[at] !== CARRIAGE_RETURN) bytes[to++] = view[at]!;
     bytes[to++] = LINE_FEED;
     const scoresAt = to;
     while (at < end) {

@@ -21,7 +21,11 @@ export interface QualitySample {
 }
 
 /** Reads `size` records of each source, which may be Infinity, and closes the sources. */
-export async function sampleQualities(sources: readonly ByteSource[], size?: number, syntax?: Syntax): Promise<QualitySample> {
+export async function sampleQualities(
+  sources: readonly ByteSource[],
+  size?: number,
+  syntax?: Syntax,
+): Promise<QualitySample> {
   const evidence = new QualityEvidence();
   const sample: QualitySample = { records: 0, bases: 0, longestRead: 0, nameStyle: undefined, evidence };
   let wanted = size ?? DEFAULT_SAMPLE_RECORDS;

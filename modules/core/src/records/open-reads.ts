@@ -28,7 +28,10 @@ export interface ReadsOptions {
   readonly takesJunk?: boolean;
 }
 
-export async function openReads(sources: readonly ByteSource[], { takesJunk }: ReadsOptions = {}): Promise<Reads> {
+export async function openReads(
+  sources: readonly ByteSource[],
+  { takesJunk }: ReadsOptions = {},
+): Promise<Reads> {
   const heads = await Promise.all(sources.map(readHead));
   const [first, second] = heads as [Head, Head?];
   const format = first.format ?? second?.format;
