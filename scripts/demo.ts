@@ -1,6 +1,7 @@
 // `npm start`: runs the tools on the bundled data, and shows what they made.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gunzipSync } from 'node:zlib';
 
@@ -30,6 +31,42 @@ run(
   '--stats',
   '-',
 );
+
+const GENOME = 'test-data/genome.fasta';
+const SAMPLES = ['liver', 'kidney'];
+const CALLS = 'build/demo/calls.vcf';
+const REPORT = 'build/demo/report.html';
+const basecovOf = (sample: string): string => `build/demo/${sample}_basecov.tsv`;
+for (const sample of SAMPLES)
+  run('pileup', '--in', `test-data/${sample}.bam`, '--basecov', basecovOf(sample));
+const alignments = SAMPLES.map((sample) => `test-data/${sample}.bam`).join();
+run('callvariants', '--in', alignments, '--ref', GENOME, '--ploidy', '2', '--multisample', '--vcf', CALLS);
+run(
+  'callvariants-summary',
+  '--in',
+  CALLS,
+  '--coverage',
+  ...SAMPLES.map(basecovOf),
+  '--out',
+  'build/demo/summary.tsv',
+  '--html',
+  REPORT,
+);
+run('vcf2gff', '--in', CALLS, '--out', 'build/demo/calls.gff3');
+run(
+  'consensus',
+  '--in',
+  GENOME,
+  '--vcf',
+  CALLS,
+  '--sample',
+  'liver',
+  '--basecov',
+  basecovOf('liver'),
+  '--out',
+  'build/demo/liver.fasta',
+);
+console.log(`\nThe report, for a browser: ${resolve(REPORT)}`);
 
 function run(tool: string, ...args: string[]): void {
   console.log(`\n$ readsmith-${tool} ${args.join(' ')}`);
