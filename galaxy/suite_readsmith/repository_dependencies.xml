@@ -2,6 +2,7 @@
 <repositories description="The readsmith sequencing tools">
     <repository name="readsmith_callvariants" owner="readsmith"/>
     <repository name="readsmith_callvariants_summary" owner="readsmith"/>
+    <repository name="readsmith_consensus" owner="readsmith"/>
     <repository name="readsmith_demuxbyname" owner="readsmith"/>
     <repository name="readsmith_extract" owner="readsmith"/>
     <repository name="readsmith_index" owner="readsmith"/>

@@ -49,6 +49,14 @@ const JOBS: Record<string, { args: string; files: Files; expected: Buffer }> = {
         's\t6.00\t50.00\t50.00\t50.00\t50.00\t25.00\t25.00\t25.00\n',
     ),
   },
+  consensus: {
+    args: 'in=ref.fa vcf=calls.vcf out=out.gz fastawrap=0',
+    files: {
+      'ref.fa': `>c\n${'AAAAAAAAAA\n'.repeat(500_000)}`,
+      'calls.vcf': `${CALLS_HEADER}c\t2\t.\tA\tG\t9\t.\t.\n`,
+    },
+    expected: Buffer.from(`>c\nAG${'A'.repeat(4_999_998)}\n`),
+  },
   // All reads have the prefix SIM, which the replacements spell as "out".
   demuxbyname: {
     args: 'in=reads.fq names=SIM replace=SoIuMt out=%.gz',

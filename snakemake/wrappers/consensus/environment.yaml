@@ -1,0 +1,6 @@
+# Made by 'npm run generate'. Edit the tool's description or the generator, not this file.
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - nodejs=24

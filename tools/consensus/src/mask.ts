@@ -1,0 +1,38 @@
+import type { Log } from '@readsmith/cli';
+import { FileError, firstWord, type Input, quote, readBasecov } from '@readsmith/core';
+import type { Options } from './description.ts';
+
+/** Stretches of a contig, in order and apart. */
+export type Mask = { start: number; end: number }[];
+
+/** By contig. One that the file does not name has no reads. */
+export async function readMasks(
+  input: Input,
+  lengths: ReadonlyMap<string, number>,
+  { mincov = 1, coverageForm }: Options,
+  log: Log,
+): Promise<Map<string, Mask>> {
+  const masks = new Map<string, Mask>();
+  const settings = { lengths, form: coverageForm === 'auto' ? undefined : coverageForm };
+  const { form, rival } = await readBasecov(input, settings, (name, start, end, depth) => {
+    const contig = firstWord(name);
+    if (!lengths.has(contig))
+      throw new FileError(
+        input.name,
+        `expected a contig of the reference, such as ${quote([...lengths.keys()][0]!)}, found ${quote(name)}`,
+      );
+    const mask = masks.get(contig) ?? [];
+    masks.set(contig, mask);
+    if (depth >= mincov) return;
+    const last = mask.at(-1);
+    if (last?.end === start) last.end = end;
+    else mask.push({ start, end });
+  });
+  if (rival)
+    log.warn(
+      `${input.name}: read as the ${form} form, but ${rival} could give the same rows with other depths; --coverage-form says which it is`,
+    );
+  if (mincov > 0)
+    for (const [contig, end] of lengths) if (!masks.has(contig)) masks.set(contig, [{ start: 0, end }]);
+  return masks;
+}
