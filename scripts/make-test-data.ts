@@ -1,9 +1,10 @@
 // Rewrites test-data/ from the seeded simulator. The built tool makes the .fqi files, samtools the BAM files and
 // their indexes, and bgzip the .vcf.gz. Those are only inputs. BBTools makes the trimmed reads that reformat must equal.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { ALIGNED_SAMPLES, alignmentData } from './simulator/alignment-data.ts';
+import { ampliconData } from './simulator/amplicon-data.ts';
 import { extractData, INDEXED_FILES } from './simulator/extract-data.ts';
 import { poolData } from './simulator/pool-data.ts';
 import { qualconvData } from './simulator/qualconv-data.ts';
@@ -12,13 +13,13 @@ import { variantData } from './simulator/variant-data.ts';
 const FOLDER = new URL('../test-data/', import.meta.url);
 const INDEXER = fileURLToPath(new URL('../dist/readsmith-index.cjs', import.meta.url));
 
-mkdirSync(FOLDER, { recursive: true });
 for (const [name, contents] of Object.entries({
   ...qualconvData(),
   ...extractData(),
   ...poolData(),
   ...variantData(),
   ...alignmentData(),
+  ...ampliconData(readFileSync(new URL('amplicons/NC_045512.2.fasta', FOLDER), 'latin1')),
 })) {
   writeFileSync(new URL(name, FOLDER), contents);
 }
