@@ -49,6 +49,13 @@
                 ln -s '$dataset' $path &&
             #end for
         #end if
+        #if $primers
+            #set $primers_files = [$primers]
+            #set $primers_links = [$link('primers', $name_of($primers))]
+            #for $dataset, $path in zip($primers_files, $primers_links)
+                ln -s '$dataset' $path &&
+            #end for
+        #end if
 
         node '$__tool_directory__/readsmith-pileup.cjs'
             --in $alignments_links[0]
@@ -63,6 +70,9 @@
             #end if
             #if $genes
                 --fastaorf $genes_links[0]
+            #end if
+            #if $primers
+                --primers $primers_links[0]
             #end if
             #if $write_covstats
                 --out covstats.tsv
@@ -167,6 +177,7 @@
         <param name="reference" type="data" format="fasta,fasta.gz" optional="true" label="Reference"/>
         <param name="regions" type="data" format="bed" optional="true" label="Regions"/>
         <param name="genes" type="data" format="fasta,fasta.gz" optional="true" label="Genes from Prodigal"/>
+        <param name="primers" type="data" format="bed" optional="true" label="Primers of the amplicons"/>
         <param argument="--preset" type="select" label="Count as" help="Whose idea of depth to follow. The switches below change single points of it.">
             <option value="bbtools" selected="true">bbtools: every mapped record, with its deletions and introns</option>
             <option value="samtools">samtools: as samtools depth: aligned bases, without secondary, duplicate and failed records</option>

@@ -80,6 +80,29 @@ describe('what counts', () => {
   });
 
   test.each([
+    ['', line(2, '11M'), '00001111100000'],
+    ['', line(7, '2M'), '00000011000000'],
+    ['', line(2, '2M'), '00000000000000'],
+    ['deletions=f', line(2, '2M3D6M'), '00000011100000'],
+    ['border=4', line(2, '11M'), '00000111000000'],
+    [
+      'overlaps=once',
+      line(2, '7M', { flag: 99, mate: 6 }) + line(6, '7M', { flag: 147, mate: 2 }),
+      '00001111100000',
+    ],
+  ])('the primers at a read\'s ends do not count, with "%s", case %#', async (args, reads, expected) => {
+    const bed = 'c\t1\t4\ta_LEFT\nc\t9\t12\ta_RIGHT\n';
+    const { stdout } = await pileup(header({ c: 14 }) + reads, `basecov=- header=f primers=p ${args}`, {
+      p: bed,
+    });
+    expect(
+      rows(stdout)
+        .map(([, , depth]) => depth)
+        .join(''),
+    ).toBe(expected);
+  });
+
+  test.each([
     ['', 0, 'MDN=X', false],
     ['preset=samtools', 0x700, 'M=X', false],
     ['dupes=f supplementary=f introns=f overlaps=once', 0xc00, 'MD=X', true],

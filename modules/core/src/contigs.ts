@@ -7,7 +7,7 @@ export interface Contig {
 }
 
 /** A file that lists contigs. */
-interface ContigList {
+export interface ContigList {
   readonly name: string;
   readonly contigs: readonly Contig[];
 }

@@ -65,6 +65,15 @@ export { INFLATE_STRETCH } from './fqi/read/inflate-from.ts';
 export { BamIndex, findBamIndex } from './bam/index/bam-index.ts';
 export type { BasecovForm } from './basecov/form.ts';
 export { type Basecov, type DepthRunVisitor, readBasecov } from './basecov/read-basecov.ts';
+export { firstFrom } from './first-from.ts';
+export {
+  NO_PRIMERS,
+  primerEndAt,
+  type Primers,
+  primersBetween,
+  primerStartAt,
+  readPrimers,
+} from './bed/primers.ts';
 export { type BedRegion, readBed } from './bed/read-bed.ts';
 export { type Chunk, readChunks } from './compression/gzip/bgzf-chunks.ts';
 export { checkReferenceFits, type Contig, contigFinder, firstWord } from './contigs.ts';

@@ -7,6 +7,7 @@ input:
   - reference: Reference, as FASTA. Optional.
   - regions: Regions, as BED. Optional.
   - genes: Genes from Prodigal, as FASTA. Optional.
+  - primers: Primers of the amplicons, as BED. Optional.
 output:
   - covstats: Coverage by contig, as TSV. Optional.
   - hist: Histogram of depths, as TSV. Optional.

@@ -32,6 +32,7 @@ files = shlex.join([
     *file_flags(snakemake.input, "reference", ["--ref"], optional=True),
     *file_flags(snakemake.input, "regions", ["--regions"], optional=True),
     *file_flags(snakemake.input, "genes", ["--fastaorf"], optional=True),
+    *file_flags(snakemake.input, "primers", ["--primers"], optional=True),
     *file_flags(snakemake.output, "covstats", ["--out"], optional=True),
     *file_flags(snakemake.output, "hist", ["--hist"], optional=True),
     *file_flags(snakemake.output, "rpkm", ["--rpkm"], optional=True),

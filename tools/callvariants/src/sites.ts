@@ -78,14 +78,3 @@ export class GenomeSites {
 function keyOf(position: number, allele: Allele): number {
   return 2 * position + Number(kindOfAllele(allele) !== 'snp');
 }
-
-/** The first of some sorted items that is not before a position. */
-export function firstFrom(items: readonly { readonly position: number }[], position: number): number {
-  let low = 0;
-  for (let high = items.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (items[middle]!.position < position) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}

@@ -1,10 +1,18 @@
 import { type Log, type Report, splitFileLists, type Tool } from '@readsmith/cli';
-import { cramDecoder, quote, Reference, type Run, Spool, UsageError } from '@readsmith/core';
+import {
+  cramDecoder,
+  type Primers,
+  quote,
+  readPrimers,
+  Reference,
+  type Run,
+  Spool,
+  UsageError,
+} from '@readsmith/core';
 import { callSample } from './call-sample.ts';
 import { CALL_WINDOWS, type Outcome } from './call-windows.ts';
 import { description, type Options } from './description.ts';
 import { addForcedSites } from './input/forced.ts';
-import { type Primers, readPrimers } from './input/primers.ts';
 import { listSamples } from './input/samples.ts';
 import { Slicer } from './input/slices.ts';
 import { SortedReads } from './input/sorted-reads.ts';

@@ -26,6 +26,10 @@ export const description = describeTool({
       help: 'The reference, as FASTA. It gives the Ref_GC column, and decodes CRAM.',
     },
     regions: { type: 'input', aliases: ['bed'], help: 'The regions for --regioncov, as BED.' },
+    primers: {
+      type: 'input',
+      help: "An amplicon scheme's primers, as BED. Where a read starts or ends in one, its bases there are left out, as in callvariants.",
+    },
     index: {
       type: 'input',
       defaultHelp: 'the one beside the input',

@@ -5,6 +5,7 @@ import {
   cramDecoder,
   findBamIndex,
   readBamRegions,
+  readPrimers,
   freeAlignments,
   openAlignments,
   type Output,
@@ -34,9 +35,12 @@ async function pileUp(options: Options, run: Run, log: Log): Promise<Report> {
   const breadths = parseBreadths(options.breadth);
   const warn = (message: string): void => log.warn(message);
   const input = run.addInput(options.in);
-  const [fasta, bed, orfFasta] = [options.ref, options.regions, options.fastaorf].map((path) =>
-    path === undefined ? undefined : run.addInput(path),
-  );
+  const [fasta, bed, orfFasta, primerBed] = [
+    options.ref,
+    options.regions,
+    options.fastaorf,
+    options.primers,
+  ].map((path) => (path === undefined ? undefined : run.addInput(path)));
   const files = await createTableFiles(options, run);
   const samFile = await createSamFile(options, run);
 
@@ -50,6 +54,7 @@ async function pileUp(options: Options, run: Run, log: Log): Promise<Report> {
   const target = { name: input.name, contigs };
   const regions = bed ? await readRegions(bed, target, warn) : [];
   const orfs = orfFasta ? await readOrfs(orfFasta, target, warn) : [];
+  const primers = primerBed && (await readPrimers(primerBed, target, warn));
 
   const newTrack = (): DepthTrack => new DepthTrack(contigs);
   const tracks: Tracks = {
@@ -57,7 +62,7 @@ async function pileUp(options: Options, run: Run, log: Log): Promise<Report> {
     strands: options.strandedcov ? [newTrack(), newTrack()] : undefined,
   };
   const isSorted = options.sorted ?? alignments.header.isSorted;
-  const counter = new Counter(contigs, rules, tracks, isSorted);
+  const counter = new Counter(contigs, rules, tracks, isSorted, primers);
   const context = {
     options,
     input: input.name,

@@ -33,6 +33,7 @@ export const workflow = describeWorkflow(description, {
     },
     regions: { ...OPTIONAL_SHARED, label: 'Regions', formats: ['bed'], option: 'regions' },
     genes: { ...OPTIONAL_SHARED, label: 'Genes from Prodigal', formats: ['fasta'], option: 'fastaorf' },
+    primers: { ...OPTIONAL_SHARED, label: 'Primers of the amplicons', formats: ['bed'], option: 'primers' },
   },
   outputs: {
     covstats: {

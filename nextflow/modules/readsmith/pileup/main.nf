@@ -15,6 +15,7 @@ process READSMITH_PILEUP {
     tuple val(meta2), path(reference, stageAs: 'reference/*', arity: '0..*'), path(reference_indexes, stageAs: 'reference/*', arity: '0..*')
     tuple val(meta3), path(regions, stageAs: 'regions?/*', arity: '0..*')
     tuple val(meta4), path(genes, stageAs: 'genes?/*', arity: '0..*')
+    tuple val(meta5), path(primers, stageAs: 'primers?/*', arity: '0..*')
     val optional_outputs
 
     output:
@@ -49,6 +50,9 @@ process READSMITH_PILEUP {
     if (genes.size() > 1) {
         error("genes: expected one file or none, found ${genes.size()}")
     }
+    if (primers.size() > 1) {
+        error("primers: expected one file or none, found ${primers.size()}")
+    }
     def prefix = task.ext.prefix ?: "${meta.id}"
     def covstats_out = !isRequested('no_covstats', optional_outputs) ? ["${prefix}.covstats.tsv"] : []
     def hist_out = isRequested('hist', optional_outputs) ? ["${prefix}.covhist.tsv"] : []
@@ -69,6 +73,7 @@ process READSMITH_PILEUP {
         ${fileFlags(['--ref'], reference)} \\
         ${fileFlags(['--regions'], regions)} \\
         ${fileFlags(['--fastaorf'], genes)} \\
+        ${fileFlags(['--primers'], primers)} \\
         ${fileFlags(['--out'], covstats_out)} \\
         ${fileFlags(['--hist'], hist_out)} \\
         ${fileFlags(['--rpkm'], rpkm_out)} \\
@@ -97,6 +102,9 @@ process READSMITH_PILEUP {
     }
     if (genes.size() > 1) {
         error("genes: expected one file or none, found ${genes.size()}")
+    }
+    if (primers.size() > 1) {
+        error("primers: expected one file or none, found ${primers.size()}")
     }
     def prefix = task.ext.prefix ?: "${meta.id}"
     def covstats_out = !isRequested('no_covstats', optional_outputs) ? ["${prefix}.covstats.tsv"] : []

@@ -48,6 +48,12 @@ input:
     - genes:
         type: file
         description: Genes from Prodigal, as FASTA. [] for none.
+  - - meta5:
+        type: map
+        description: What is known of the file, or [:].
+    - primers:
+        type: file
+        description: Primers of the amplicons, as BED. [] for none.
   - optional_outputs:
       type: list
       description: >-

@@ -1,5 +1,4 @@
-import { Alignment, AlignmentTrimmer, isAligned, kindOf } from '@readsmith/core';
-import { primerEndAt, primerStartAt } from '../input/primers.ts';
+import { Alignment, AlignmentTrimmer, isAligned, kindOf, primerEndAt, primerStartAt } from '@readsmith/core';
 import type { Window } from '../input/windows.ts';
 import { readSelector, type Settings } from '../settings.ts';
 import type { Stretch } from '../stretch.ts';

@@ -1,7 +1,7 @@
 // Tries each indel that some read shows on the other reads there. Costs are Phred-like.
-import type { Alignment } from '@readsmith/core';
+import { type Alignment, firstFrom } from '@readsmith/core';
 import type { Options } from '../description.ts';
-import { type Allele, deletedBy, firstFrom, insertedBy, type Site, SiteSet } from '../sites.ts';
+import { type Allele, deletedBy, insertedBy, type Site, SiteSet } from '../sites.ts';
 import type { Stretch } from '../stretch.ts';
 import { addClippedIndels } from './clipped-indels.ts';
 import { type Block, blockOf, type PlacedRead } from './placed-read.ts';

@@ -1,7 +1,14 @@
-import { type AlignmentBlock, freeAlignments, type Reference } from '@readsmith/core';
+import {
+  type AlignmentBlock,
+  firstFrom,
+  freeAlignments,
+  NO_PRIMERS,
+  type Primers,
+  primersBetween,
+  type Reference,
+} from '@readsmith/core';
 import type { Settings } from '../settings.ts';
-import { deletedBy, firstFrom, type Site } from '../sites.ts';
-import { NO_PRIMERS, type Primers, primersBetween } from './primers.ts';
+import { deletedBy, type Site } from '../sites.ts';
 import type { Slice, Slicer } from './slices.ts';
 
 /** The sites between two positions, and all that is needed to call them. Plain data. */

@@ -1,4 +1,12 @@
-import { Alignment, type AlignmentBlock, CIGAR, type Contig, FLAG, quote } from '@readsmith/core';
+import {
+  Alignment,
+  type AlignmentBlock,
+  CIGAR,
+  type Contig,
+  FLAG,
+  type Primers,
+  quote,
+} from '@readsmith/core';
 import type { DepthTrack } from '../depth/track.ts';
 import { Footprint } from './footprint.ts';
 import { OVERLAPS, type Overlaps } from './overlaps.ts';
@@ -26,6 +34,7 @@ export class Counter {
   #dismissalSize = FEWEST_WORTH_DISMISSING;
   readonly #contigs: readonly Contig[];
   readonly #rules: Rules;
+  readonly #primers: ReadonlyMap<number, Primers> | undefined;
   readonly #tracks: Tracks;
   readonly #overlaps: Overlaps | undefined;
   /** Whether a read's place tells that a mate will not come. A clip can reach back any way. */
@@ -34,10 +43,17 @@ export class Counter {
   readonly #footprint: Footprint;
   readonly #waiting = new WaitingMates();
 
-  constructor(contigs: readonly Contig[], rules: Rules, tracks: Tracks, isSorted: boolean) {
+  constructor(
+    contigs: readonly Contig[],
+    rules: Rules,
+    tracks: Tracks,
+    isSorted: boolean,
+    primers?: ReadonlyMap<number, Primers>,
+  ) {
     this.tallies = new Tallies(contigs.length);
     this.#contigs = contigs;
     this.#rules = rules;
+    this.#primers = primers;
     this.#tracks = tracks;
     this.#overlaps = rules.overlaps === 'twice' ? undefined : OVERLAPS[rules.overlaps];
     this.#reliesOnOrder = isSorted && this.#overlaps !== undefined && !rules.softClips;
@@ -72,7 +88,7 @@ export class Counter {
     const footprint = this.#footprint;
     const { length } = this.#contigs[contig]!;
     this.#advanceTo(read);
-    footprint.measure(read, length);
+    footprint.measure(read, length, this.#primers?.get(contig));
     tallies.readBases += read.readLength;
     if (read.has(CIGAR.INTRON)) tallies.spliced++;
     if (read.start >= length) tallies.pastContigEnd++;

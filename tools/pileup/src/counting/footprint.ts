@@ -5,6 +5,9 @@ import {
   isAligned,
   kindOf,
   lengthOf,
+  primerEndAt,
+  type Primers,
+  primerStartAt,
   takesRead,
   takesReference,
 } from '@readsmith/core';
@@ -28,7 +31,7 @@ export class Footprint {
     this.#trimmer = rules.trimming && new AlignmentTrimmer(rules.trimming);
   }
 
-  measure(read: Alignment, contigLength: number): void {
+  measure(read: Alignment, contigLength: number, primers: Primers | undefined): void {
     const { deletions, introns, softClips } = this.#rules;
     this.edgeCount = 0;
     this.alignedBases = read.readLength > 0 ? read.unclippedLength : 0;
@@ -37,6 +40,10 @@ export class Footprint {
     this.start = softClips ? Math.max(0, read.start - read.leftSoftClip) : read.start;
     this.end = Math.min(contigLength, softClips ? end + read.rightSoftClip : end);
     if (this.#trimmer && read.cigarCount > 0) this.#trim(read, this.#trimmer);
+    if (primers) {
+      this.start = Math.max(this.start, primerEndAt(primers, read.start));
+      this.end = Math.min(this.end, primerStartAt(primers, end, end));
+    }
     this.start = Math.min(this.start, this.end);
     const hasGaps = (!deletions && read.has(CIGAR.DELETION)) || (!introns && read.has(CIGAR.INTRON));
     if (hasGaps) this.#addAroundGaps(read);

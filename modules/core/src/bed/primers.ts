@@ -1,5 +1,8 @@
-import { FileError, formatCount, type Input, quote, readBed, type Reference } from '@readsmith/core';
-import { firstFrom } from '../sites.ts';
+import { contigFinder, type ContigList } from '../contigs.ts';
+import { FileError, formatCount, quote } from '../errors.ts';
+import { firstFrom } from '../first-from.ts';
+import type { Input } from '../io/input.ts';
+import { readBed } from './read-bed.ts';
 
 /** A read may start so far before its primer, where an adapter's last bases fit by chance. */
 const SLACK = 5;
@@ -21,20 +24,21 @@ export const NO_PRIMERS: Primers = { left: [], right: [] };
 /** By contig. A primer of unknown strand masks both ends of reads. */
 export async function readPrimers(
   bed: Input,
-  reference: Reference,
+  reference: ContigList,
   warn: (message: string) => void,
 ): Promise<Map<number, Primers>> {
   const byContig = new Map<number, { left: Step[]; right: Step[] }>();
+  const indexOf = contigFinder(reference.contigs);
   for (const { contig: name, start, end, strand, name: label = '', line } of await readBed(
     await bed.open(),
     warn,
   )) {
-    const contig = reference.indexOf(name);
+    const contig = indexOf(name);
     const fault = (problem: string): FileError =>
       new FileError(bed.name, `line ${formatCount(line)}: ${problem}`);
-    if (contig < 0)
+    if (contig === undefined)
       throw fault(
-        `expected a contig of ${reference.name}, such as ${quote(reference.contigs[0]!.name)}, found ${quote(name)}`,
+        `expected a contig of ${reference.name}, such as ${reference.contigs[0] ? quote(reference.contigs[0].name) : 'none'}, found ${quote(name)}`,
       );
     const { length } = reference.contigs[contig]!;
     if (end > length)
