@@ -129,6 +129,15 @@ describe('what it writes', () => {
     });
     expect(namesIn(stdout)).toEqual(['@r']);
   });
+
+  test('barcodes whose indexes have a column each, beside labels of the same letters', async () => {
+    const reads = fastq(['r 1:N:0:ACGT+GGTT', 'A'], ['s 1:N:0:TTTT+GGTT', 'A'], ['t 1:N:0:GGTT', 'A']);
+    const list = 'sample,i7,i5,tissue\nCAT,ACGT,GGTT,N\n';
+    expect(namesIn((await reformat(reads, 'out=- barcodes=list', { list })).stdout)).toEqual(['@r']);
+    expect((await reformat(reads, 'barcodes=list', { list: 'ACGT,GGTT,TTTT\n' })).stderr).toContain(
+      'list: line 1: expected a barcode of one or two indexes',
+    );
+  });
 });
 
 describe('pairs', () => {

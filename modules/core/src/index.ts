@@ -49,6 +49,7 @@ export {
   takeText,
   titleAt,
 } from './records/block.ts';
+export { readBarcodeFile } from './records/barcode-file.ts';
 export { tidyBarcode } from './records/barcodes.ts';
 export { areMates, MateNameCheck, RECORDS_TO_TELL_INTERLEAVING } from './records/mate-names.ts';
 export { checkMateCounts, readInStep } from './records/mates.ts';

@@ -1,34 +1,11 @@
 import { existsSync } from 'node:fs';
 import type { Log } from '@readsmith/cli';
-import {
-  FileError,
-  isUrl,
-  parseTable,
-  quote,
-  readTypedText,
-  type Run,
-  tidyBarcode,
-  UsageError,
-} from '@readsmith/core';
+import { isUrl, quote, readBarcodeFile, type Run, tidyBarcode, UsageError } from '@readsmith/core';
 
 /** From a list with commas, or from a file with one on each line: its two indexes may have a column each. */
 export async function readExpectedBarcodes(list: string, run: Run, log: Log): Promise<Set<string>> {
   if (!isUrl(list) && !existsSync(list)) return new Set(list.split(',').map(typedBarcode));
-  const input = run.addInput(list);
-  const rows = parseTable(
-    await readTypedText(await input.open(), (message) => log.warn(message)),
-    input.name,
-  );
-  const barcodes = new Set<string>();
-  for (const { line, cells } of rows) {
-    const indexes = cells.flatMap((cell) => tidyBarcode(cell) ?? []);
-    if (indexes.length > 0) barcodes.add(indexes.join('+'));
-    // Titles and the names of columns come before the first barcode.
-    else if (barcodes.size > 0 && !cells[0]!.startsWith('#'))
-      throw new FileError(input.name, `line ${line}: expected a barcode, found ${quote(cells.join(' '))}`);
-  }
-  if (barcodes.size === 0) throw new FileError(input.name, 'expected a barcode on each line, found none');
-  return barcodes;
+  return new Set(await readBarcodeFile(await run.addInput(list).open(), (message) => log.warn(message)));
 }
 
 function typedBarcode(text: string): string {

@@ -1,13 +1,11 @@
 import { existsSync } from 'node:fs';
 import { type Log, splitFileLists } from '@readsmith/cli';
 import {
-  FileError,
   heap,
   isUrl,
-  parseTable,
   quote,
   type ReadBatch,
-  readTypedText,
+  readBarcodeFile,
   type Run,
   tidyBarcode,
   UsageError,
@@ -39,32 +37,19 @@ export function* nameFilters(
   else if (options.barcodeFilter) yield filter(discards(), hasPoorBarcode);
 }
 
-/** In upper case, with `+` between two indexes. In a file, the barcode of a row is its last cell that is one. */
+/** In upper case, with `+` between two indexes. */
 export async function readBarcodes(options: Options, run: Run, log: Log): Promise<Set<string>> {
   const barcodes: string[] = [];
-  for (const item of splitFileLists(options.barcodes).map((text) => text.trim())) {
+  for (const item of splitFileLists(options.barcodes.filter(Boolean)).map((text) => text.trim())) {
     const barcode = tidyBarcode(item);
     if (barcode) barcodes.push(barcode);
-    else if (isUrl(item) || existsSync(item)) barcodes.push(...(await readBarcodeFile(item, run, log)));
+    else if (isUrl(item) || existsSync(item))
+      barcodes.push(
+        ...(await readBarcodeFile(await run.addInput(item).open(), (message) => log.warn(message))),
+      );
     else throw new UsageError(`--barcodes: expected a barcode or a file of them, found ${quote(item)}`);
   }
   return new Set(barcodes);
-}
-
-async function readBarcodeFile(path: string, run: Run, log: Log): Promise<string[]> {
-  const input = run.addInput(path);
-  const text = await readTypedText(await input.open(), (message) => log.warn(message));
-  const barcodes: string[] = [];
-  for (const { line, cells } of parseTable(text, input.name)) {
-    if (cells[0]?.startsWith('#')) continue;
-    const barcode = cells.map(tidyBarcode).findLast(Boolean);
-    if (barcode) barcodes.push(barcode);
-    // Rows above the first barcode are titles.
-    else if (barcodes.length > 0)
-      throw new FileError(input.name, `line ${line}: expected a barcode, found ${quote(cells.join(' '))}`);
-  }
-  if (barcodes.length === 0) throw new FileError(input.name, 'expected a barcode on each line, found none');
-  return barcodes;
 }
 
 function barcodeAt(reads: ReadBatch, index: number): number {

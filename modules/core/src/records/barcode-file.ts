@@ -1,0 +1,36 @@
+import { FileError, quote } from '../errors.ts';
+import type { ByteSource } from '../io/byte-source.ts';
+import { parseTable, readTypedText } from '../io/table-text.ts';
+import { tidyBarcode } from './barcodes.ts';
+
+/** Beside a real index, a shorter word of the same letters is a label, such as T, N, NA or CAT. */
+const SHORTEST_INDEX = 4;
+
+/** The barcodes of a list or sheet, one in each row, as `tidyBarcode` gives them. Two indexes may have a column each. */
+export async function readBarcodeFile(
+  source: ByteSource,
+  warn: (message: string) => void,
+): Promise<string[]> {
+  const barcodes: string[] = [];
+  for (const { line, cells } of parseTable(await readTypedText(source, warn), source.name)) {
+    if (cells[0]!.startsWith('#')) continue;
+    const indexes = indexesAmong(cells);
+    // Titles and the names of columns come before the first barcode.
+    if (indexes.length === 0 && barcodes.length === 0) continue;
+    const barcode = tidyBarcode(indexes.join('+'));
+    if (!barcode)
+      throw new FileError(
+        source.name,
+        `line ${line}: expected a barcode${indexes.length > 0 ? ' of one or two indexes' : ''}, found ${quote(cells.join(' '))}`,
+      );
+    barcodes.push(barcode);
+  }
+  if (barcodes.length === 0) throw new FileError(source.name, 'expected a barcode on each line, found none');
+  return barcodes;
+}
+
+function indexesAmong(cells: readonly string[]): string[] {
+  const words = cells.flatMap((cell) => tidyBarcode(cell) ?? []);
+  const long = words.filter(({ length }) => length >= SHORTEST_INDEX);
+  return long.length > 0 ? long : words;
+}
