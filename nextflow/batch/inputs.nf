@@ -1,0 +1,97 @@
+// The pipeline's parameters and sheets, checked before any job starts.
+include { readSheet ; refuse } from './sheet'
+
+// Each of `units` is a map and the one or two files of a lane, or of the multiplexed run.
+def checkedInputs() {
+    if (params.input ? (params.reads || params.barcodes) : !(params.reads && params.barcodes)) {
+        error("Give --input with a sheet of FASTQ files, or else --reads 'run_R{1,2}.fastq.gz' with --barcodes")
+    }
+    if (!params.reference) {
+        error('Give the reference, as FASTA, with --reference')
+    }
+    ['hdist', 'minlength', 'border', 'mincov', 'minedistmax'].each { name -> checkNumber(name, '[0-9]+', 'a whole number') }
+    ['trimq', 'minedist'].each { name -> checkNumber(name, '[0-9]+(\\.[0-9]+)?', 'a number') }
+    checkNumber('maf', '0|0?\\.[0-9]+|1(\\.0+)?', 'a number from 0 to 1')
+    if (!params.primers) {
+        log.warn('No --primers were given. In amplicon reads, the bases of primers hide variants')
+    }
+    return [
+        reference: existingFile('reference'),
+        primers: params.primers ? existingFile('primers') : [],
+        barcodes: params.barcodes ? checkedBarcodes(existingFile('barcodes')) : null,
+        units: params.input ? lanesIn(existingFile('input')) : [[[id: 'run'], runFiles()]],
+    ]
+}
+
+def checkNumber(name, pattern, kind) {
+    if (!params[name].toString().matches(pattern)) {
+        error("--${name}: expected ${kind}, found '${params[name]}'")
+    }
+}
+
+def existingFile(name) {
+    def path = file(params[name].toString(), glob: false)
+    if (!path.exists() || path.isDirectory()) {
+        error("--${name}: there is no file ${path}")
+    }
+    return path
+}
+
+def runFiles() {
+    def paths = files(params.reads.toString()).findAll { path -> path.exists() }.sort()
+    def wanted = params.reads.toString().contains('{') ? [2] : [1, 2]
+    if (!(paths.size() in wanted)) {
+        error("--reads: expected one file or two mates, found ${paths.size()} for ${params.reads}")
+    }
+    return paths
+}
+
+def lanesIn(sheet) {
+    def rows = readSheet(
+        sheet,
+        [fastq_1: ['fastq1', 'fastq', 'r1', 'read1']],
+        [fastq_2: ['fastq2', 'r2', 'read2']],
+    )
+    def linesOfFiles = [:]
+    return rows.collect { row ->
+        // Under a mistyped heading, half of the reads would be left out.
+        row.others.findAll { cell -> cell.matches('(?i).*\\.f(ast)?q(\\.\\w+)?') }.each { cell ->
+            refuse(sheet, row.line, "expected reads only under fastq_1 and fastq_2, found '${cell}' in another column")
+        }
+        def reads = [row.fastq_1, row.fastq_2].findAll().collect { cell -> readsAt(sheet, row.line, cell) }
+        reads.each { path ->
+            if (linesOfFiles[path]) {
+                refuse(sheet, row.line, "${path} is also on line ${linesOfFiles[path]}, so its reads would count twice")
+            }
+            linesOfFiles[path] = row.line
+        }
+        def own = rows.findAll { other -> other.sample == row.sample }
+        def lane = own.indexOf(row) + 1
+        def id = own.size() == 1 ? row.sample : "${row.sample} (${lane})".toString()
+        [[id: id, sample: row.sample, lane: lane, lanes: own.size()], reads]
+    }
+}
+
+// A relative path starts from the sheet's folder.
+def readsAt(sheet, line, cell) {
+    def path = cell.contains('://') ? file(cell, glob: false) : sheet.parent.resolve(cell).normalize()
+    if (!path.exists() || path.isDirectory()) {
+        refuse(sheet, line, "there is no file ${path}")
+    }
+    return path
+}
+
+// demuxbyname reads the sheet itself. These are the faults that would stop it only after the whole run was converted.
+def checkedBarcodes(sheet) {
+    def samplesOfBarcodes = [:]
+    readSheet(sheet, [index: ['index', 'i7', 'barcode']], [index2: ['index2', 'i5']]).each { row ->
+        def barcode = [row.index, row.index2].findAll().join('+').toUpperCase().replace('-', '+')
+        if (!barcode.matches('[ACGTN]+(\\+[ACGTN]+)?')) {
+            refuse(sheet, row.line, "expected a barcode of A, C, G, T and N, found '${barcode}'")
+        }
+        if (samplesOfBarcodes.get(barcode, row.sample) != row.sample) {
+            refuse(sheet, row.line, "'${row.sample}' has the barcode of '${samplesOfBarcodes[barcode]}', ${barcode}")
+        }
+    }
+    return sheet
+}

@@ -1,0 +1,145 @@
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, describe, expect, test } from '@jest/globals';
+import {
+  AMPLICON_SAMPLES,
+  amplicons,
+  basesOf,
+  calledIn,
+  genomeOf,
+  plantedIn,
+  rowsOf,
+} from '../support/amplicon-truth.ts';
+import { ENGINE_TIMEOUT_MS } from '../support/engine-jobs.ts';
+import { runNextflow } from '../support/nextflow-driver.ts';
+import { ROOT, runProgram, temporaryFolder } from '../support/run-tool.ts';
+import { sharedData } from '../support/shared-data.ts';
+
+const PIPELINE = join(ROOT, 'nextflow/batch');
+const TEST_PROFILE = ['run', PIPELINE, '-profile', 'test'];
+const outputIn = (folder) => (name) => readFileSync(join(folder, 'results/output', name), 'utf8');
+
+describe('the test profile', () => {
+  const folder = temporaryFolder();
+  const output = outputIn(folder);
+  let log;
+  beforeAll(async () => {
+    log = await runNextflow(TEST_PROFILE, folder);
+  }, ENGINE_TIMEOUT_MS);
+
+  test.each(AMPLICON_SAMPLES)('%s has exactly its planted variants, and its genome', (sample) => {
+    expect(calledIn(output(`${sample}_vars.vcf`), sample)).toEqual(plantedIn(sample));
+    expect(rowsOf(output(`${sample}_vars.vcf`))).toHaveLength(plantedIn(sample).length);
+    expect(rowsOf(output(`${sample}_vars.gff3`))).toHaveLength(plantedIn(sample).length);
+    expect(calledIn(output('allVars.vcf'), sample)).toEqual(plantedIn(sample));
+    expect(basesOf(output(`${sample}_genome.fa`))).toBe(genomeOf(sample));
+    expect(rowsOf(output(`${sample}_basecov_border5.txt`))).toHaveLength(29_903);
+    expect(output('report.html')).toContain(sample);
+    expect(existsSync(join(folder, `results/alignments/${sample}_sorted.bam.bai`))).toBe(true);
+  });
+
+  // 99 amplicons of 8 pairs, less 8 and 5. The first insert starts at 54 and the last ends at 29,806.
+  test('every read is accounted for, and the sample without any is reported', () => {
+    expect(rowsOf(output('samples.tsv')).slice(1)).toEqual([
+      ['blank', 'no reads', '0', '0', '0', '0', '29903'],
+      ['swab 2', 'ok', '1558', '1558', '1558', '5', String(151 + 2 * 248)],
+      ['swab_1', 'ok', '1584', '1584', '1584', '5', '151'],
+    ]);
+    expect(log).toContain("Sample 'blank': no reads");
+  });
+
+  test('the coverage summary gives the share of the genome with five reads', () => {
+    const atFive = rowsOf(output('coverageSummary.txt')).map((row) => row[6]);
+    expect(atFive).toEqual([29_903, 647, 151].map((masked) => (100 - masked / 299.03).toFixed(2)));
+  });
+
+  test('the archive holds the output folder', async () => {
+    const { stdout } = await runProgram('tar', ['-tf', 'results/results.tar'], { cwd: folder });
+    const names = readdirSync(join(folder, 'results/output')).map((name) => `output/${name}`);
+    expect(new Set(String(stdout).trim().split('\n'))).toEqual(new Set(['output/', ...names]));
+  });
+
+  test('-resume repeats nothing', async () => {
+    const resumed = await runNextflow([...TEST_PROFILE, '-resume'], folder);
+    expect(resumed).not.toContain('Submitted process');
+    expect(resumed.match(/Cached process/g)).toHaveLength(log.match(/Submitted process/g).length);
+  });
+});
+
+test('real reads, whole and in two lanes, from a sheet that a spreadsheet saved', async () => {
+  const folder = temporaryFolder();
+  const reference = sharedData('covigator/Sars_cov_2.ASM985889v3.dna.toplevel.fa');
+  const mates = [1, 2].map((mate) => sharedData(`covigator/test_data_${mate}.fastq.gz`));
+  const inShell = (script) =>
+    runProgram('bash', ['-euo', 'pipefail', '-c', script, '-', reference, ...mates], { cwd: folder });
+  await inShell('gzip -cdf "$2" | split -dl 6000 - R1.; gzip -cdf "$3" | split -dl 6000 - R2.');
+  const sheet = [
+    'Run of 3 May;;;',
+    'Sample ID;FASTQ 1;fastq_2;Note',
+    `whole;${mates.join(';')};"a; ""b"""`,
+    ' lanes ;R1.00;R2.00;',
+    ';;;',
+    '"lanes";R1.01;R2.01',
+  ];
+  writeFileSync(join(folder, 'sheet.csv'), Buffer.from(`\ufeff${sheet.join('\r\n')}`, 'utf16le'));
+  await runNextflow(['run', PIPELINE, '--input', 'sheet.csv', '--reference', reference], folder);
+
+  const output = outputIn(folder);
+  const calls = calledIn(output('whole_vars.vcf'), 'whole');
+  const { stdout } = await inShell(
+    `bcftools mpileup -f "$1" results/alignments/whole_sorted.bam | bcftools call -mv --ploidy 1 | bcftools view -i 'QUAL>=100'`,
+  );
+  expect(calls.length).toBeGreaterThan(2);
+  expect(calls).toEqual(calledIn(String(stdout), 'whole'));
+  expect(calledIn(output('lanes_vars.vcf'), 'lanes')).toEqual(calls);
+  expect(
+    rowsOf(output('samples.tsv'))
+      .slice(1)
+      .map((row) => row.slice(0, 3)),
+  ).toEqual([
+    ['lanes', 'ok', '5000'],
+    ['whole', 'ok', '5000'],
+  ]);
+});
+
+describe('a bad sheet', () => {
+  const FASTQ = 'sample,fastq_1,fastq_2\n';
+  const FAULTS = [
+    ['input', '', 'expected a row with the headings sample and fastq_1'],
+    ['input', FASTQ, 'expected samples below the headings'],
+    ['input', `${FASTQ}a,absent.fq\n`, 'line 2: there is no file'],
+    ['input', `${FASTQ}a,,1.fq\n`, 'line 2: expected a value for fastq_1'],
+    ['input', `${FASTQ}a,1.fq\nb,./1.fq\n`, 'line 3: .* is also on line 2'],
+    ['input', `${FASTQ}a,1.fq\nA,2.fq\n`, "line 3: 'A' and 'a' differ only in case"],
+    ['input', `${FASTQ}../a,1.fq\n`, 'line 2: expected a sample name'],
+    ['input', `${FASTQ}"a,1.fq\n`, 'line 2: expected quotation marks'],
+    ['input', 'sample,fastq_1\na,1.fq,2.fq\n', "line 2: '2.fq' is in a column without a heading"],
+    ['input', 'sample,fastq_1,fatsq_2\na,1.fq,2.fq\n', "line 2: .* found '2.fq' in another column"],
+    ['barcodes', 'sample,index\na,ACGU\n', 'line 2: expected a barcode'],
+    ['barcodes', '[Header]\n[Data]\nSample_ID,index\na,ACGT\nb,acgt\n', "line 5: 'b' has the barcode of 'a'"],
+  ];
+  const folder = temporaryFolder();
+  let log;
+  // One start of Nextflow reads them all.
+  beforeAll(async () => {
+    for (const name of ['1.fq', '2.fq']) writeFileSync(join(folder, name), '');
+    FAULTS.forEach(([, text], index) => writeFileSync(join(folder, `${index}.csv`), text));
+    const checks = FAULTS.map(([kind], index) => {
+      const check = `${kind === 'input' ? 'lanesIn' : 'checkedBarcodes'}(file('${index}.csv'))`;
+      return `try { ${check} } catch (Exception fault) { fault.printStackTrace() }`;
+    });
+    const script = `include { checkedBarcodes ; lanesIn } from '${PIPELINE}/inputs'\nworkflow {\n${checks.join('\n')}\n}`;
+    writeFileSync(join(folder, 'main.nf'), script);
+    log = await runNextflow(['run', 'main.nf'], folder);
+  }, ENGINE_TIMEOUT_MS);
+
+  test.each(FAULTS.map(([, , message], index) => [message, index]))('is refused: %s', (message, index) => {
+    expect(log).toMatch(new RegExp(`/${index}.csv: ${message}`));
+  });
+
+  test('stops the pipeline before any job', async () => {
+    const args = ['run', PIPELINE, '--input', '4.csv', '--reference', amplicons('NC_045512.2.fasta')];
+    await expect(runNextflow(args, folder)).rejects.toThrow('is also on line 2');
+    expect(readdirSync(join(folder, 'work'))).toEqual([]);
+  });
+});
