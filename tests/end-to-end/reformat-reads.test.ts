@@ -25,7 +25,7 @@ async function reformat(text: string, args: string, files: Record<string, string
   const words = `${/\bin=/.test(args) ? '' : 'in=in.dat '}${args.includes('qin=') ? '' : 'qin=33 '}${args}`;
   const { exitCode, stdout, stderr } = await runTool('reformat', words.split(' '), {
     cwd,
-    input: text,
+    input: Buffer.from(text, 'latin1'),
     encoding: 'latin1',
   });
   const made = readdirSync(cwd).filter((name) => !(name in given));
@@ -136,6 +136,27 @@ describe('what it writes', () => {
     expect(namesIn((await reformat(reads, 'out=- barcodes=list', { list })).stdout)).toEqual(['@r']);
     expect((await reformat(reads, 'barcodes=list', { list: 'ACGT,GGTT,TTTT\n' })).stderr).toContain(
       'list: line 1: expected a barcode of one or two indexes',
+    );
+  });
+});
+
+describe('tables as other programs save them', () => {
+  const utf16 = (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le').toString('latin1');
+
+  test.concurrent.each([
+    ['Unicode text of a spreadsheet', utf16('Name\tSequence\r\na\tAC\r\nb\tGT\r\n')],
+    ['bare CRs', 'id,seq\ra,AC\rb,GT\r'],
+    ['an empty column of scores', 'a\tAC\t\nb\tGT\t\n'],
+    ['the same under a header', '#name\tseq\tqual\na\tAC\t\nb\tGT\t\n'],
+    ['TSV with every cell in quotation marks', '"name"\t"seq"\n"a"\t"AC"\n"b"\t"GT"\n'],
+  ])('%s', async (_, text) => {
+    expect((await reformat(text, 'out=stdout.fa')).stdout).toBe('>a\nAC\n>b\nGT\n');
+    expect((await reformat(text, 'in=- out=stdout.fa srt=2')).stdout).toBe('>a\nAC\n>b\nGT\n');
+  });
+
+  test('a column that may hold the scores is not passed over in silence', async () => {
+    expect((await reformat('id,seq,phred\na,AC,II\n', 'out=stdout.fq')).stderr).toContain(
+      "read without scores, as no column is named qual; passed over 'phred'",
     );
   });
 });
@@ -254,8 +275,9 @@ describe('what it refuses, leaving no file', () => {
       1,
       "record 2 ('b'), line 3: expected 2 quality characters, one for each base, found 1",
     ],
-    ['id,seq,note\ra,AC,x\r', 'ml=0', 1, 'found a bare CR'],
-    ['Primer,Oligo\na,AC\n', 'ml=0', 1, "found 'Primer,Oligo'"],
+    ['@r\rAC\r+\rII\r', 'ml=0', 1, 'bare CR'],
+    ['a\tAC\t\nb\tAC\tII\n', 'ml=0', 1, 'line 2: expected 2 columns, found 3'],
+    ['Primer,Oligo\na,AC\n', 'ml=0', 1, "or a table with the columns name and seq, found 'Primer,Oligo'"],
     ['a,AC\nb,AC,x\n', 'ml=0', 1, 'line 2: expected 2 columns, found 3'],
     ['>r\nAC\n', 'qfin=q', 1, "q: record 1 ('r'), line 1: expected 2 scores"],
     ['>s\nA\n', 'qfin=q', 1, "expected the scores of 's', as in in.dat, found another name"],

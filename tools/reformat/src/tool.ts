@@ -18,9 +18,7 @@ async function reformat(options: Options, run: Run, log: Log): Promise<Report> {
   const inputs = sources.map((path) => run.addInput(path));
   const qualPaths = options.qfin === undefined ? [] : inputPaths(options.qfin, options.qfin2);
   const qualInputs = qualPaths.map((path) => run.addInput(path));
-  const kinds = await Promise.all(
-    inputs.map(async (input) => recogniseReads(await input.preview(), columns)),
-  );
+  const kinds = await Promise.all(inputs.map((input) => recogniseReads(input, columns)));
   const [kind] = kinds;
   if (kind && !kind.syntax && inputs.length + qualInputs.length === 1)
     return reformatAlignments(inputs[0]!, kind.format, paths, options, run, log);

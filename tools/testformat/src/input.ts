@@ -94,7 +94,7 @@ async function recogniseAll(
   scoreFiles: number,
 ): Promise<{ format: Recognised['format']; syntaxes?: Syntax[] }> {
   const kinds: Recognised[] = [];
-  for (const input of inputs) kinds.push(await recogniseReads(await input.preview()));
+  for (const input of inputs) kinds.push(await recogniseReads(input));
   const [first, second] = kinds as [Recognised, Recognised?];
   const format = first.format ?? second?.format;
   if (second?.format && second.format !== format)

@@ -17,6 +17,7 @@ export class Input {
   bytesRead = 0;
   readonly #origin: Origin;
   readonly #jobs: JobRunner;
+  #filter = (source: ByteSource): ByteSource => source;
 
   constructor(path: string, jobs: JobRunner) {
     this.#origin = isUrl(path) ? remoteOrigin(path) : localOrigin(path);
@@ -32,8 +33,13 @@ export class Input {
   }
 
   /** The decompressed bytes, for a look ahead: `open` will still give them all. */
-  preview(): Promise<ByteSource> {
-    return decompress(this.#origin.fromStart('preview'), this.#jobs);
+  async preview(): Promise<ByteSource> {
+    return this.#filter(await decompress(this.#origin.fromStart('preview'), this.#jobs));
+  }
+
+  /** From now on, `preview` and `open` give the decompressed bytes through this filter. */
+  readThrough(filter: (source: ByteSource) => ByteSource): void {
+    this.#filter = filter;
   }
 
   /** The outermost, by a look ahead. Undefined for plain text. */
@@ -47,8 +53,8 @@ export class Input {
   }
 
   /** The decompressed bytes. Called once. */
-  open(): Promise<ByteSource> {
-    return decompress(this.openStored(), this.#jobs);
+  async open(): Promise<ByteSource> {
+    return this.#filter(await decompress(this.openStored(), this.#jobs));
   }
 
   /** The bytes as stored. Called once, in place of `open`. */

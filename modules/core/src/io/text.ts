@@ -25,7 +25,7 @@ export function decodeText(bytes: Uint8Array, file: string, warn: Warn): string 
 }
 
 /** Without a mark, the zero half of a first character in ASCII tells the order (as in YAML 1.2, section 5.2). */
-function utf16ByteOrder([first, second]: Buffer): 'little' | 'big' | undefined {
+export function utf16ByteOrder([first, second]: Buffer): 'little' | 'big' | undefined {
   if ((first === 0xff && second === 0xfe) || second === 0) return 'little';
   return (first === 0xfe && second === 0xff) || first === 0 ? 'big' : undefined;
 }

@@ -7,7 +7,6 @@ import { copyRange, type LineLayout, lineSyntax } from './syntax.ts';
 
 export const QUOTATION_MARK = 0x22;
 const SPACE = 0x20;
-const TAB = 0x09;
 /** A sheet may have a title above the names of its columns. */
 const LINES_SEARCHED_FOR_HEADER = 4;
 const SEPARATORS = ['\t', ',', ';'];
@@ -19,22 +18,50 @@ export interface TableShape {
   readonly separator: string;
   readonly columns: Columns;
   readonly headerLines: number;
+  /** The names in the header that are those of no field. */
+  readonly unknownColumns?: readonly string[];
+  /** Whether a quotation mark at the start of a cell encloses it. */
+  readonly hasQuoting?: boolean;
 }
 
 export function tableSyntax(shape: TableShape): Syntax {
   return lineSyntax(new TableLayout(shape));
 }
 
-/** From a file's first lines: by the stated columns, a row of column names, or else as title, bases and scores. */
-export function recogniseTable(lines: readonly string[], stated?: Columns): TableShape | undefined {
+/** From a file's first lines, of which the last is not whole if `isCut`. */
+export function recogniseTable(
+  lines: readonly string[],
+  stated: Columns | undefined,
+  isCut: boolean,
+): TableShape | undefined {
+  const shape = findColumns(lines, stated);
+  if (!shape) return undefined;
+  const { separator, columns, headerLines } = shape;
+  const place = lines.findIndex((line, index) => index >= headerLines && line.trim() !== '');
+  const row = lines[place] ?? '';
+  const basesColumn = columns.indexOf('seq');
+  // In TSV a quotation mark is a score, unless the bases show that every cell is enclosed, as R writes them.
+  const hasQuoting = separator !== '\t' || row.split('\t')[basesColumn]?.startsWith('"') === true;
+  // seqkit fx2tab gives FASTA an empty last column. Without that column, a later score is an error, and is not lost.
+  const cells = cellsOf(row, separator);
+  const isWhole = !isCut || place < lines.length - 1;
+  const lacksScores =
+    isWhole && columns.at(-1) === 'qual' && cells[basesColumn] && cells[columns.length - 1] === '';
+  return { ...shape, hasQuoting, columns: lacksScores && !stated ? columns.slice(0, -1) : columns };
+}
+
+/** By the stated columns, a row of column names, or else as title, bases and scores. */
+function findColumns(lines: readonly string[], stated: Columns | undefined): TableShape | undefined {
   for (const [place, line] of lines.slice(0, LINES_SEARCHED_FOR_HEADER).entries()) {
     for (const separator of SEPARATORS) {
-      const named = cellsOf(line.replace(/^#/, ''), separator).map(readFieldNamed);
+      const names = cellsOf(line.replace(/^#/, ''), separator);
+      const named = names.map(readFieldNamed);
       if (!named.includes('seq') || named.length === 1) continue;
       const hasTitle = named.includes('id') || named.includes('name');
       if (!hasTitle) named[named[0] === 'seq' ? 1 : 0] ??= 'name';
+      const unknownColumns = stated ? [] : names.filter((name, column) => name !== '' && !named[column]);
       if (stated || hasTitle || named.includes('name'))
-        return { separator, columns: stated ?? named, headerLines: place + 1 };
+        return { separator, columns: stated ?? named, headerLines: place + 1, unknownColumns };
     }
     if (SEPARATORS.some((separator) => holdsRead(cellsOf(line, separator)))) break;
   }
@@ -72,12 +99,14 @@ class TableLayout implements LineLayout {
   readonly headerLines: number;
   isBlank = false;
   readonly #separator: number;
+  readonly #hasQuoting: boolean;
   readonly #starts: Int32Array;
   readonly #ends: Int32Array;
   readonly #isQuoted: Uint8Array;
   readonly #places: Readonly<Record<'title' | 'desc' | 'seq' | 'qual', number>>;
 
-  constructor({ separator, columns, headerLines }: TableShape) {
+  constructor({ separator, columns, headerLines, hasQuoting = false }: TableShape) {
+    this.#hasQuoting = hasQuoting;
     this.hasScores = columns.includes('qual');
     this.headerLines = headerLines;
     this.#separator = separator.charCodeAt(0);
@@ -101,8 +130,7 @@ class TableLayout implements LineLayout {
     this.isBlank = false;
     for (let at = start; at <= end; at++, cells++) {
       while (at < end && bytes[at] === SPACE) at++;
-      // TSV has no quoting, and a quotation mark is a quality character.
-      const isQuoted = at < end && bytes[at] === QUOTATION_MARK && this.#separator !== TAB;
+      const isQuoted = at < end && bytes[at] === QUOTATION_MARK && this.#hasQuoting;
       const cellStart = at + Number(isQuoted);
       if (isQuoted) at = closingMark(cellStart, end);
       if (at < 0) return 'expected a closing quotation mark, found the end of the line';

@@ -43,7 +43,11 @@ const qual = ({ name, scores }: Read) =>
 /** Reads interleaved pairs in tiny blocks, and writes them. */
 async function convert(texts: string[], write: ReadWriter): Promise<string> {
   const sources = () => texts.map((text) => sourceFromBytes('x', Buffer.from(text)));
-  const { format, syntax } = await recogniseReads(sources()[0]);
+  const { format, syntax } = await recogniseReads({
+    name: 'x',
+    preview: () => Promise.resolve(sources()[0]),
+    readThrough: () => undefined,
+  });
   const syntaxes = [format === 'FASTA' && texts.length === 1 ? FASTA_IN_PARTS : syntax, QUAL];
   const steps = readInStep(sources(), (file) => ({ syntax: syntaxes[file], blockBytes: 64 }));
   const list = new PartList();

@@ -32,6 +32,9 @@ const SILENT: Log = { info: () => undefined, warn: () => undefined };
 export async function openTextReads(files: TextFiles, options: Options, log: Log): Promise<ReadSource> {
   const { inputs, qualInputs, splitsMates } = files;
   const { format, syntax } = commonKind(files);
+  for (const [file, kind] of files.kinds.entries())
+    if (kind.syntax && kind.doubt)
+      log.warn(`${inputs[file]!.name}: ${kind.doubt}. --fields says what the columns hold`);
   const syntaxes = [
     ...files.kinds.map((kind) => (kind.format ? kind.syntax! : syntax)),
     ...qualInputs.map(() => QUAL),
