@@ -204,6 +204,17 @@ describe('pairs', () => {
     expect(stderr).toContain('left out 1 secondary or supplementary record');
   });
 
+  test.concurrent.each(['o.sam', 'o.bam'])('whole titles come back from %s', async (name) => {
+    const reads = fastq(
+      ['p 1:N:0:ACGT', 'ACGTAC', 'CO:Z:I'],
+      ['p 2:N:0:ACGT', ''],
+      ['q', 'ACGTAC', 'CO:Z:I'],
+      ['q x', 'A'],
+    );
+    const { written } = await reformat(reads, `out=${name} int`);
+    expect((await reformat(written[name], 'out=stdout.fq int')).stdout).toBe(reads);
+  });
+
   test('pairs come back from unaligned BAM', async () => {
     const { written } = await reformat(PAIRS, 'out=o.bam');
     expect((await reformat(written['o.bam'], 'out=stdout.fq int addslash spaceslash=f')).stdout).toBe(PAIRS);

@@ -91,7 +91,7 @@ export const DIFFERENCES: readonly Difference[] = [
   },
   {
     theirs: 'Unaligned SAM has whole titles, with their spaces, as QNAME',
-    ours: 'QNAME is the first word, and the rest goes in the tag CO',
+    ours: 'QNAME is the first word, and the rest goes in the tag CO, from which it is read back',
     reason: 'The SAM specification allows no space there',
   },
   {

@@ -1,26 +1,42 @@
 import type { Alignment } from '../alignments/block.ts';
 import { BASE_LETTERS, FLAG } from '../alignments/codes.ts';
+import { findComment } from '../alignments/comment.ts';
 import { heap } from '../heap.ts';
 import { HIGHEST_CHARACTER, QUALITY_SCALES } from '../quality/encodings.ts';
 import { NO_SCORES, type ReadBatch } from './batch.ts';
 import { reverseComplement } from './strands.ts';
 
+const SPACE = 0x20;
 const LETTERS = Buffer.from(BASE_LETTERS);
 const { offset: OFFSET } = QUALITY_SCALES.sanger;
 const HIGHEST_SCORE = HIGHEST_CHARACTER - OFFSET;
 
-/** Adds a record's read as it was sequenced, with scores in Phred+33, and gives its index. */
-export function addAlignedRead(reads: ReadBatch, alignment: Alignment, record: number): number {
+/**
+ * Adds a record's read as it was sequenced, with scores in Phred+33, and gives its index. `withComment` puts the tag CO
+ * after the name, which undoes what `unalignedSamWriter` does to a title.
+ */
+export function addAlignedRead(
+  reads: ReadBatch,
+  alignment: Alignment,
+  record: number,
+  withComment = false,
+): number {
   const { bytes, readLength, nameAt, nameLength, hasScores } = alignment;
-  const at = reads.store.allocate(nameLength + 2 * readLength);
+  const comment = withComment ? findComment(alignment) : undefined;
+  const titleLength = nameLength + (comment?.length ? 1 + comment.length : 0);
+  const at = reads.store.allocate(titleLength + 2 * readLength);
   for (let offset = 0; offset < nameLength; offset++) bytes[at + offset] = bytes[nameAt + offset]!;
-  const basesAt = at + nameLength;
+  if (comment?.length) {
+    bytes[at + nameLength] = SPACE;
+    heap().copy(comment, at + nameLength + 1);
+  }
+  const basesAt = at + titleLength;
   const { lettersAt } = alignment;
   if (lettersAt !== undefined) heap().kernels.copy(basesAt, lettersAt, readLength);
   else unpackBases(alignment, basesAt);
   const scoresAt = hasScores ? basesAt + readLength : NO_SCORES;
   if (hasScores) copyScores(alignment, scoresAt);
-  const index = reads.add(record, at, nameLength);
+  const index = reads.add(record, at, titleLength);
   reads.setSequence(index, basesAt, scoresAt, readLength);
   if (alignment.flag & FLAG.REVERSE) reverseComplement(reads, index);
   return index;

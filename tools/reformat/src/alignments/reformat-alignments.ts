@@ -64,11 +64,12 @@ export async function reformatAlignments(
     if (pass === 'open' && output)
       target = new AlignedTarget(output, samFormat!, alignments, reference, options);
     await target?.writeHeader();
-    return screen(
+    const selected = screen(
       alignments,
       { options, reference, range, ...(pass === 'open' && { histograms, statistics, log }) },
       summary,
     );
+    return { ...selected, isUnaligned: alignments.header.contigs.length === 0 };
   };
   const remaining = pairsMates ? options : { ...options, reads: undefined, skipReads: 0 };
   let report: Report;

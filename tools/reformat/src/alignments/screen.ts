@@ -32,7 +32,7 @@ export function screen(
   alignments: Alignments,
   screening: Screening,
   summary: Summary,
-): Required<SelectedAlignments> {
+): Required<Omit<SelectedAlignments, 'isUnaligned'>> {
   const { options, reference, histograms, statistics, range } = screening;
   const [byFlags, byEdits] = [flagFilters(options), editFilters(options)];
   const discards = byFlags.length + byEdits.length > 0 ? summary.line('alignmentDiscards') : undefined;

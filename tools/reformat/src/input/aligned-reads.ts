@@ -34,6 +34,8 @@ export interface SelectedAlignments {
   readonly blocks: AsyncIterable<AlignmentBlock>;
   /** Sees every record once, in order. Those that it turns down count as input, and go no further. */
   readonly keeps?: (alignment: Alignment) => boolean;
+  /** Set if the header names no contig. Titles then get back the part that is in the tag CO. */
+  readonly isUnaligned?: boolean;
 }
 
 const ORPHANS_PER_BATCH = 4000;
@@ -45,8 +47,9 @@ export async function openAlignedReads(file: AlignedFile, options: Options, log:
   const plan = await makePlan();
   const origin = { isPaired: false, files: [input.name], offset: QUALITY_SCALES[plan.to].offset };
   async function* batches(pass: Pass, summary: Summary): AsyncGenerator<ReadBatch, void> {
-    const taker = new ReadTaker(origin, pairsMates, pass === 'open' ? plan : await makePlan(), summary);
-    const { blocks, keeps } = await file.open(pass, summary);
+    const passPlan = pass === 'open' ? plan : await makePlan();
+    const { blocks, keeps, isUnaligned = false } = await file.open(pass, summary);
+    const taker = new ReadTaker(origin, pairsMates, isUnaligned, passPlan, summary);
     try {
       for await (const block of blocks) {
         const taken = taker.take(block, keeps);
@@ -65,15 +68,23 @@ export async function openAlignedReads(file: AlignedFile, options: Options, log:
 class ReadTaker {
   readonly #origin: BatchOrigin;
   readonly #pairsMates: boolean;
+  readonly #takesComments: boolean;
   readonly #plan: QualityPlan;
   readonly #summary: Summary;
   readonly #alignment = new Alignment();
   readonly #waiting = new Map<string, { readonly read: HeldRead; readonly isSecond: boolean }>();
   readonly #counts = { notPrimary: 0, hardClipped: 0, separatedMates: 0 };
 
-  constructor(origin: BatchOrigin, pairsMates: boolean, plan: QualityPlan, summary: Summary) {
+  constructor(
+    origin: BatchOrigin,
+    pairsMates: boolean,
+    takesComments: boolean,
+    plan: QualityPlan,
+    summary: Summary,
+  ) {
     this.#origin = origin;
     this.#pairsMates = pairsMates;
+    this.#takesComments = takesComments;
     this.#plan = plan;
     this.#summary = summary;
   }
@@ -139,7 +150,7 @@ class ReadTaker {
   }
 
   #add(reads: ReadBatch, record: number): void {
-    const index = addAlignedRead(reads, this.#alignment, record);
+    const index = addAlignedRead(reads, this.#alignment, record, this.#takesComments);
     this.#counts.hardClipped += Number(this.#alignment.has(CIGAR.HARD_CLIP));
     if (reads.scoresAt[index] !== NO_SCORES)
       this.#plan.conversion.applyToRead(reads.scoresAt[index]!, reads.length[index]!);
