@@ -85,6 +85,24 @@ test('low depth is masked, with the variants that touch it and the contigs witho
   expect(stderr).toContain('masked 6 of 15 bases, and left out 1 variant there');
 });
 
+test('rows that samtools depth may have written are not taken to count from 0, unless that is stated', async () => {
+  const b = 'c\t2\t9\nc\t3\t9\n';
+  expect(await consensus(vcfOf([]), 'basecov=b', { b })).toMatchObject({
+    exitCode: 1,
+    stdout: '',
+    stderr: expect.stringContaining('as samtools depth writes them from 1'),
+  });
+  const masked = '\nNNGTNNNNNNNN\n';
+  expect((await consensus(vcfOf([]), 'basecov=b --coverage-form nzo', { b })).stdout).toContain(masked);
+  expect((await consensus(vcfOf([]), 'basecov=b', { b: `#RefName\tPos\tCoverage\n${b}` })).stdout).toContain(
+    masked,
+  );
+});
+
+test('depths without rows draw a warning', async () => {
+  expect((await consensus(vcfOf([]), 'basecov=b', { b: '' })).stderr).toContain('warning: b: it has no rows');
+});
+
 test.each([
   ['name=s', '>s_c one,>s_d'],
   ['name=s addnumbers delimiter=space', '>s 1 c one,>s 2 d'],

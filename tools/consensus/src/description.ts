@@ -26,7 +26,7 @@ export const description = describeTool({
     basecov: {
       type: 'input',
       aliases: ['cov', 'depth'],
-      help: "The depth of each base, in any form of pileup's --basecov.",
+      help: "The depth of each base, in any form of pileup's --basecov. Positions count from 0, unlike those of samtools depth.",
     },
     out: {
       type: 'output',

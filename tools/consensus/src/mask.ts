@@ -14,20 +14,31 @@ export async function readMasks(
 ): Promise<Map<string, Mask>> {
   const masks = new Map<string, Mask>();
   const settings = { lengths, form: coverageForm === 'auto' ? undefined : coverageForm };
-  const { form, rival } = await readBasecov(input, settings, (name, start, end, depth) => {
-    const contig = firstWord(name);
-    if (!lengths.has(contig))
-      throw new FileError(
-        input.name,
-        `expected a contig of the reference, such as ${quote([...lengths.keys()][0]!)}, found ${quote(name)}`,
-      );
-    const mask = masks.get(contig) ?? [];
-    masks.set(contig, mask);
-    if (depth >= mincov) return;
-    const last = mask.at(-1);
-    if (last?.end === start) last.end = end;
-    else mask.push({ start, end });
-  });
+  const { form, rival, contigs, mayCountFromOne } = await readBasecov(
+    input,
+    settings,
+    (name, start, end, depth) => {
+      const contig = firstWord(name);
+      if (!lengths.has(contig))
+        throw new FileError(
+          input.name,
+          `expected a contig of the reference, such as ${quote([...lengths.keys()][0]!)}, found ${quote(name)}`,
+        );
+      const mask = masks.get(contig) ?? [];
+      masks.set(contig, mask);
+      if (depth >= mincov) return;
+      const last = mask.at(-1);
+      if (last?.end === start) last.end = end;
+      else mask.push({ start, end });
+    },
+  );
+  if (mayCountFromOne && coverageForm === 'auto')
+    throw new FileError(
+      input.name,
+      "expected pileup's basecov, which counts from 0, found rows without its header, as samtools depth writes them from 1. " +
+        'Subtract 1 from such positions; --coverage-form nzo says that they count from 0',
+    );
+  if (contigs.length === 0 && mincov > 0) log.warn(`${input.name}: it has no rows, so every base is masked`);
   if (rival)
     log.warn(
       `${input.name}: read as the ${form} form, but ${rival} could give the same rows with other depths; --coverage-form says which it is`,

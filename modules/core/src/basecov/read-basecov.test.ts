@@ -23,7 +23,7 @@ test.each([
   ['delta', '#RefName Pos Coverage;c 0 0;c 1 2;c 3 1;c 4 0;'],
   ['concise', '#c;1 2;2 2;3 1;'],
 ])('reads the %s form of %j', async (form, text) => {
-  expect(await read(rows(text), SIX)).toEqual({
+  expect(await read(rows(text), SIX)).toMatchObject({
     form,
     runs: [
       ['c', 0, 1, 0],

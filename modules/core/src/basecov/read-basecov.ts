@@ -25,6 +25,8 @@ export interface BasecovContig {
 export interface Basecov extends FormVerdict {
   /** Those that the file names. The nzo form leaves out the contigs that nothing covers. */
   readonly contigs: readonly BasecovContig[];
+  /** Set if nothing shows that the positions count from 0: samtools depth writes the same columns, from 1. */
+  readonly mayCountFromOne: boolean;
 }
 
 /** Streams pileup's basecov, in any of its forms, as runs of one depth. */
@@ -38,11 +40,14 @@ export async function readBasecov(
   const runs = new RunMaker(verdict.form, lengths, rows, visit);
   await rows.visit(runs);
   runs.endContig();
-  return { ...verdict, contigs: [...runs.contigs.values()] };
+  const mayCountFromOne =
+    verdict.form === 'nzo' && runs.contigs.size > 0 && !rows.hasHeader && !runs.hasPositionZero;
+  return { ...verdict, contigs: [...runs.contigs.values()], mayCountFromOne };
 }
 
 class RunMaker implements RowVisitor {
   readonly contigs = new Map<string, BasecovContig>();
+  hasPositionZero = false;
   readonly #form: BasecovForm;
   readonly #lengths: BasecovSettings['lengths'];
   readonly #rows: BasecovRows;
@@ -78,10 +83,12 @@ class RunMaker implements RowVisitor {
   row(position: number, depth: number): void {
     if (position >= this.#length) {
       const bound = `${formatCount(this.#length)}, the length of ${quote(this.#name!)}`;
+      const hint = position === this.#length ? 'basecov counts from 0, unlike samtools depth. Or is' : 'is';
       throw this.#rows.error(
-        `expected a position below ${bound}, found ${position}; is the reference another?`,
+        `expected a position below ${bound}, found ${position}; ${hint} the reference another?`,
       );
     }
+    this.hasPositionZero ||= position === 0;
     if (position !== this.#end) this.#skipTo(position);
     else if (this.#form === 'delta' && position > 0 && depth === this.#depth)
       throw this.#rows.error(`expected a change of depth, as in the delta form, found ${depth} again`);

@@ -21,6 +21,8 @@ export interface RowVisitor {
 
 /** The lines of a basecov file in any form, without their meaning. */
 export class BasecovRows {
+  /** Whether pileup's row of column names has been met. */
+  hasHeader = false;
   readonly #source: ByteSource;
   #line = 0;
   /** What the rows of the present contig start with. Undefined before the first. */
@@ -85,7 +87,9 @@ export class BasecovRows {
   #otherLine(bytes: Buffer, start: number, visitor: RowVisitor): number {
     const next = bytes.indexOf(LINE_FEED, start) + 1;
     const text = bytes.toString('utf8', start, next).replace(BYTE_ORDER_MARK, '').trimEnd();
-    if (text === '' || (!this.#prefix && HEADER.test(text))) return next;
+    const isHeader = !this.#prefix && HEADER.test(text);
+    this.hasHeader ||= isHeader;
+    if (text === '' || isHeader) return next;
     const startsConciseContig = text.charCodeAt(0) === HASH && !/^##|\t/.test(text);
     if (startsConciseContig && (this.#isConcise || !this.#prefix)) {
       this.#isConcise = true;
