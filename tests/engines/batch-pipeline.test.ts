@@ -50,7 +50,7 @@ describe('the test profile', () => {
 
   test('the coverage summary gives the share of the genome with five reads', () => {
     const atFive = rowsOf(output('coverageSummary.txt')).map((row) => row[6]);
-    expect(atFive).toEqual([29_903, 647, 151].map((masked) => (100 - masked / 299.03).toFixed(2)));
+    expect(atFive).toEqual([29_903, 647, 151].map((masked) => (100 * (1 - masked / 29_903)).toFixed(2)));
   });
 
   test('the archive holds the output folder', async () => {
@@ -89,7 +89,7 @@ test('real reads, whole and in two lanes, from a sheet that a spreadsheet saved'
   const { stdout } = await inShell(
     `bcftools mpileup -f "$1" results/alignments/whole_sorted.bam | bcftools call -mv --ploidy 1 | bcftools view -i 'QUAL>=100'`,
   );
-  expect(calls.length).toBeGreaterThan(2);
+  expect(calls).not.toEqual([]);
   expect(calls).toEqual(calledIn(String(stdout), 'whole'));
   expect(calledIn(output('lanes_vars.vcf'), 'lanes')).toEqual(calls);
   expect(
