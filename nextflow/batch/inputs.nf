@@ -2,46 +2,46 @@
 include { readSheet ; refuse } from './sheet'
 
 // Each of `units` is a map and the one or two files of a lane, or of the multiplexed run.
-def checkedInputs() {
-    if (params.input ? (params.reads || params.barcodes) : !(params.reads && params.barcodes)) {
+def checkedInputs(given) {
+    if (given.input ? (given.reads || given.barcodes) : !(given.reads && given.barcodes)) {
         error("Give --input with a sheet of FASTQ files, or else --reads 'run_R{1,2}.fastq.gz' with --barcodes")
     }
-    if (!params.reference) {
+    if (!given.reference) {
         error('Give the reference, as FASTA, with --reference')
     }
-    ['hdist', 'minlength', 'border', 'mincov', 'minedistmax'].each { name -> checkNumber(name, '[0-9]+', 'a whole number') }
-    ['trimq', 'minedist'].each { name -> checkNumber(name, '[0-9]+(\\.[0-9]+)?', 'a number') }
-    checkNumber('maf', '0|0?\\.[0-9]+|1(\\.0+)?', 'a number from 0 to 1')
-    if (!params.primers) {
+    ['hdist', 'minlength', 'border', 'mincov', 'minedistmax'].each { name -> checkNumber(given, name, '[0-9]+', 'a whole number') }
+    ['trimq', 'minedist'].each { name -> checkNumber(given, name, '[0-9]+(\\.[0-9]+)?', 'a number') }
+    checkNumber(given, 'maf', '0|0?\\.[0-9]+|1(\\.0+)?', 'a number from 0 to 1')
+    if (!given.primers) {
         log.warn('No --primers were given. In amplicon reads, the bases of primers hide variants')
     }
     return [
-        reference: existingFile('reference'),
-        primers: params.primers ? existingFile('primers') : [],
-        barcodes: params.barcodes ? checkedBarcodes(existingFile('barcodes')) : null,
-        units: params.input ? lanesIn(existingFile('input')) : [[[id: 'run'], runFiles()]],
+        reference: existingFile(given, 'reference'),
+        primers: given.primers ? existingFile(given, 'primers') : [],
+        barcodes: given.barcodes ? checkedBarcodes(existingFile(given, 'barcodes')) : null,
+        units: given.input ? lanesIn(existingFile(given, 'input')) : [[[id: 'run'], runFiles(given.reads.toString())]],
     ]
 }
 
-def checkNumber(name, pattern, kind) {
-    if (!params[name].toString().matches(pattern)) {
-        error("--${name}: expected ${kind}, found '${params[name]}'")
+def checkNumber(given, name, pattern, kind) {
+    if (!given[name].toString().matches(pattern)) {
+        error("--${name}: expected ${kind}, found '${given[name]}'")
     }
 }
 
-def existingFile(name) {
-    def path = file(params[name].toString(), glob: false)
+def existingFile(given, name) {
+    def path = file(given[name].toString(), glob: false)
     if (!path.exists() || path.isDirectory()) {
         error("--${name}: there is no file ${path}")
     }
     return path
 }
 
-def runFiles() {
-    def paths = files(params.reads.toString()).findAll { path -> path.exists() }.sort()
-    def wanted = params.reads.toString().contains('{') ? [2] : [1, 2]
+def runFiles(pattern) {
+    def paths = files(pattern).findAll { path -> path.exists() }.sort()
+    def wanted = pattern.contains('{') ? [2] : [1, 2]
     if (!(paths.size() in wanted)) {
-        error("--reads: expected one file or two mates, found ${paths.size()} for ${params.reads}")
+        error("--reads: expected one file or two mates, found ${paths.size()} for ${pattern}")
     }
     return paths
 }

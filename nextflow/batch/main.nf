@@ -15,7 +15,7 @@ include { checkedInputs } from './inputs'
 include { sampleTable } from './sample-table'
 
 workflow {
-    def inputs = checkedInputs()
+    def inputs = checkedInputs(params)
     def none = [[:], []]
     def reference = [[:], inputs.reference, []]
     def primers = [[:], inputs.primers]
