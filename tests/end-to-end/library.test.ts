@@ -112,6 +112,7 @@ describe('sequences', () => {
     [{ name: 'a', sequence: 'A\n', scores: [1, 1] }, 'expected bases'],
     [{ name: 'a', sequence: 'AC', scores: [1] }, 'expected 2 scores'],
     [{ name: 'a', sequence: 'A' }, 'found none'],
+    [null, 'record 1: expected a record, found null'],
     [{ name: 'a', sequence: 'A', scores: [63] }, 'scores of 0 to 62'],
   ])('%j is refused, and leaves no file', async (record, message) => {
     const own = temporaryFolder();
@@ -119,6 +120,10 @@ describe('sequences', () => {
       message,
     );
     expect(readdirSync(own)).toEqual([]);
+  });
+
+  test('one record is not taken for a list of them', async () => {
+    await expect(writeSequences(newPath(), { name: 'a', sequence: 'A' })).rejects.toThrow(ReadsmithError);
   });
 
   test('a cut file fails its copy', async () => {

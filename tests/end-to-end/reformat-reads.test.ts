@@ -46,6 +46,15 @@ describe('what it writes', () => {
     ],
     ['nothing from nothing', '', 'out=stdout.fa', ''],
     ['FASTA', READ, 'out=stdout.fa fastawrap=2', '>r one\nAC\nGT\nN\n'],
+    ['FASTA of genes', READ, 'out=stdout.ffn', '>r one\nACGTN\n'],
+    ["a copy, with BBTools' defaults spelled out", READ, 'out=- requiredbits=0 filterbits=0 barcodes=', READ],
+    // The last four scores are 10, 11, 11 and 11, with a mean of 10.75.
+    [
+      'what precedes a window just below trimq',
+      fastq(['r', 'ACGTAC', 'II+,,,']),
+      'out=- qtrim=w trimq=10.8',
+      fastq(['r', 'AC']),
+    ],
     ['QUAL', READ, 'qfout=- fastawrap=3', '>r one\n0 10 20\n30 93\n'],
     ['SCARF', READ, 'out=stdout.scarf', 'r one:ACGTN:!+5?~\n'],
     ['one-line', READ, 'out=- to=oneline', 'r one\tACGTN\n'],
@@ -262,6 +271,7 @@ describe('what it refuses, leaving no file', () => {
     [READ, 'quantize=1,x', 2, "found '1,x'"],
     [READ, 'barcodes=missing.txt', 2, "expected a barcode or a file of them, found 'missing.txt'"],
     [READ, 'to=fasta', 2, 'the name says fastq, but --out-format says fasta'],
+    [READ, 'ftl=3 ftr=2', 2, '--force-trim-left is above --force-trim-right'],
     [READ, 'rcompmate', 2, 'in.dat has none'],
     [READ, 'qout=solexa qtrim', 2, '--qout cannot be solexa'],
     [PAIRS, 'breaklength=2', 2, 'would part mates'],

@@ -30,6 +30,8 @@ export const writeSequences: typeof Api.writeSequences = async (path, records, o
     throw new UsageError(`expected a lineWidth of 0 or more, found ${lineWidth}`);
   if (options.format !== undefined && !Object.hasOwn(FORMATS, options.format))
     throw new UsageError(`expected fasta or fastq as the format, found ${quote(String(options.format))}`);
+  if (!(Symbol.iterator in Object(records) || Symbol.asyncIterator in Object(records)))
+    throw new UsageError('expected an array or another iterable of records');
   const characters = charactersOf(checkEncoding(encoding));
   let format = options.format ? FORMATS[options.format] : formatOfName(path);
   refuseOtherFormat(path, format === 'FASTA' ? format : 'FASTQ');
@@ -41,6 +43,8 @@ export const writeSequences: typeof Api.writeSequences = async (path, records, o
     let count = 0;
     for await (const record of records) {
       count++;
+      if (!record)
+        throw new FileError(path, `record ${formatCount(count)}: expected a record, found ${String(record)}`);
       format ??= record.scores ? 'FASTQ' : 'FASTA';
       const problem =
         faultOf(record) ?? (format === 'FASTQ' ? scoreFault(record, characters.length) : undefined);

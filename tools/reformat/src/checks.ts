@@ -28,6 +28,10 @@ export function checkOptionsFit(options: Options, source: ReadSource, paths: Out
       'each output needs its QUAL file: --qfout goes with --out, and --qfout2 with --out2',
     ],
     [
+      options.forceTrimRight > 0 && options.forceTrimLeft > options.forceTrimRight,
+      '--force-trim-left is above --force-trim-right, the last position to keep; --force-trim-right2 counts from the right end',
+    ],
+    [
       options.invertFilters && paths.singles !== undefined,
       '--invert-filters writes whole pairs, so it cannot go with --out-single',
     ],

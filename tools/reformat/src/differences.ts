@@ -63,6 +63,16 @@ export const DIFFERENCES: readonly Difference[] = [
     reason: 'It is what the manual says',
   },
   {
+    theirs: 'qtrim=w rounds trimq down to a whole number',
+    ours: 'It takes trimq as given',
+    reason: 'The manual allows a trimq such as 7.3',
+  },
+  {
+    theirs: 'With forcetrimleft above forcetrimright, each read becomes its first base',
+    ours: 'It is an error',
+    reason: 'No base lies between the two',
+  },
+  {
     theirs: 'minavgquality=10 discards some reads whose average is exactly 10',
     ours: 'They are kept',
     reason: 'Only reads below the limit are to go; the loss is a rounding error',

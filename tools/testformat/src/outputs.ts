@@ -32,7 +32,7 @@ export function checkRequests(options: Options): void {
   const whole = OF_THE_WHOLE_FILE.find((name) => options[name]);
   if (whole && !options.full)
     throw new UsageError(`--${whole} needs the whole file, so it cannot go with full=f`);
-  if (options.edist && options.barcodelist === undefined)
+  if (options.edist && !options.barcodelist)
     throw new UsageError(
       '--edist measures the distance to the expected barcodes: name them with --barcodelist',
     );

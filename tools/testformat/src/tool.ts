@@ -27,9 +27,7 @@ async function execute(options: Options, run: Run, log: Log): Promise<Report> {
   const started = performance.now();
   checkRequests(options);
   const { barcodelist } = options;
-  const totals = new Totals(
-    barcodelist === undefined ? undefined : await readExpectedBarcodes(barcodelist, run, log),
-  );
+  const totals = new Totals(barcodelist ? await readExpectedBarcodes(barcodelist, run, log) : undefined);
   const { facts, batches } = await openInput(options, run, log);
   const outputs = await Outputs.create(options, run);
   const survey = planSurvey(facts, options, outputs);

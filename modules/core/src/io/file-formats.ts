@@ -4,7 +4,7 @@ export type SequenceFormat = 'FASTQ' | 'FASTA' | 'SAM' | 'BAM' | 'CRAM';
 
 const ENDINGS: readonly (readonly [RegExp, SequenceFormat])[] = [
   [/\.(fastq|fq)$/i, 'FASTQ'],
-  [/\.(fasta|fa|fna|fas|faa)$/i, 'FASTA'],
+  [/\.(fasta|fa|fna|fas|faa|ffn|frn|fsa)$/i, 'FASTA'],
   [/\.sam$/i, 'SAM'],
   [/\.bam$/i, 'BAM'],
   [/\.cram$/i, 'CRAM'],

@@ -35,7 +35,7 @@ export function checkStatedEncoding(encoding: QualityEncoding): EncodingCheck {
       ranges.block,
       index,
       `expected ${QUALITY_SCALES[encoding].label} quality characters, from ${quoteCharacter(floor)} up, ` +
-        `found ${quoteCharacter(ranges.lowestOf(index))}: is --from right?`,
+        `found ${quoteCharacter(ranges.lowestOf(index))}: is the stated encoding right?`,
     );
   };
 }
@@ -57,7 +57,7 @@ export function checkDetectedEncoding(
     new FileError(
       file,
       `${place}: expected ${label} as ${basis}, found quality characters ${range}, ${found}. ` +
-        'If the file mixes encodings, convert each part by itself; if not, give --from, or --sample all',
+        'If the file mixes encodings, convert each part by itself; if not, give --qin, or in qualconv --from or --sample all',
     );
   if (offset === 33)
     return checkPhred33(sample, (record) => contradiction(record, 'which looks like Phred+64'));

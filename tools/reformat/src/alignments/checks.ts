@@ -38,6 +38,10 @@ export function findUnfitOption(options: Options, outputs: number): string | und
 }
 
 export function refuseAlignmentOptions(options: Options, file: string, format: string): void {
-  const [flag] = givenFlags(options, ALIGNMENT_OPTIONS);
+  // BBTools' default for these is 0, which asks nothing of a record.
+  const [requiredbits, filterbits] = [options.requiredbits, options.filterbits].map((flags) =>
+    flags === '0' ? undefined : flags,
+  );
+  const [flag] = givenFlags({ ...options, requiredbits, filterbits }, ALIGNMENT_OPTIONS);
   if (flag) throw new UsageError(`${flag} needs SAM, BAM or CRAM, and ${file} is ${format}`);
 }

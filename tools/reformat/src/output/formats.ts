@@ -25,8 +25,8 @@ export interface Layout {
   readonly needsScores: boolean;
 }
 
-const OTHER_ENDINGS = /\.(scarf|oneline|flat|csv|tsv|fsa)(\.(gz|gzip|bgz|bgzf|zst|zstd|bz2|bzip2|lz4))?$/i;
-const SYNONYMS: Readonly<Record<string, string>> = { flat: 'oneline', fsa: 'fasta' };
+const OTHER_ENDINGS = /\.(scarf|oneline|flat|csv|tsv)(\.(gz|gzip|bgz|bgzf|zst|zstd|bz2|bzip2|lz4))?$/i;
+const SYNONYMS: Readonly<Record<string, string>> = { flat: 'oneline' };
 
 export function outputFormatOf(path: string, options: Options, read: Recognised['format']): OutputFormat {
   const ending = (formatOfName(path) ?? OTHER_ENDINGS.exec(path)?.[1])?.toLowerCase();

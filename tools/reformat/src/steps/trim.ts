@@ -59,7 +59,7 @@ function trimFromWindow(quality: number, tally: Tally): Step {
   return eachPassingRead((reads, index) => {
     const scoresAt = reads.scoresAt[index]!;
     if (scoresAt === NO_SCORES) return trimNoCalls(reads, index, 'right', tally);
-    const least = WINDOW_BASES * reads.origin.offset + Math.max(1, Math.floor(WINDOW_BASES * quality));
+    const least = WINDOW_BASES * reads.origin.offset + Math.max(1, Math.ceil(WINDOW_BASES * quality));
     for (let base = 0, sum = 0, length = reads.length[index]!; base < length; base++) {
       sum += bytes[scoresAt + base]!;
       const start = base + 1 - WINDOW_BASES;
