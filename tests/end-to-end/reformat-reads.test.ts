@@ -163,6 +163,15 @@ describe('tables as other programs save them', () => {
     expect((await reformat(text, 'in=- out=stdout.fa srt=2')).stdout).toBe('>a\nAC\n>b\nGT\n');
   });
 
+  test.concurrent.each([
+    ['seq\tAC\nb\tGT\n', 'ml=0', '>seq\nAC\n>b\nGT\n'],
+    ['Sequence,AC\n', 'ml=0', '>Sequence\nAC\n'],
+    ['AC,r1\nGT,seq\n', 'fields=seq,id', '>r1\nAC\n>seq\nGT\n'],
+    ['SEQ,SAMPLE\nAC,r1\n', 'ml=0', '>r1\nAC\n'],
+  ])('a read that is named like a column is told from a header: %j', async (text, args, expected) => {
+    expect((await reformat(text, `out=stdout.fa ${args}`)).stdout).toBe(expected);
+  });
+
   test('a column that may hold the scores is not passed over in silence', async () => {
     expect((await reformat('id,seq,phred\na,AC,II\n', 'out=stdout.fq')).stderr).toContain(
       "read without scores, as no column is named qual; passed over 'phred'",

@@ -52,18 +52,27 @@ export function recogniseTable(
 
 /** By the stated columns, a row of column names, or else as title, bases and scores. */
 function findColumns(lines: readonly string[], stated: Columns | undefined): TableShape | undefined {
+  const basesColumn = stated?.indexOf('seq') ?? 1;
   for (const [place, line] of lines.slice(0, LINES_SEARCHED_FOR_HEADER).entries()) {
     for (const separator of SEPARATORS) {
       const names = cellsOf(line.replace(/^#/, ''), separator);
       const named = names.map(readFieldNamed);
       if (!named.includes('seq') || named.length === 1) continue;
       const hasTitle = named.includes('id') || named.includes('name');
+      // The first read may well be called 'seq'. Then the next row, if there is one, has bases in the same column.
+      const next = lines[place + 1]?.trim();
+      if (
+        !hasTitle &&
+        holdsRead(names, basesColumn) &&
+        (!next || holdsRead(cellsOf(next, separator), basesColumn))
+      )
+        continue;
       if (!hasTitle) named[named[0] === 'seq' ? 1 : 0] ??= 'name';
       const unknownColumns = stated ? [] : names.filter((name, column) => name !== '' && !named[column]);
       if (stated || hasTitle || named.includes('name'))
         return { separator, columns: stated ?? named, headerLines: place + 1, unknownColumns };
     }
-    if (SEPARATORS.some((separator) => holdsRead(cellsOf(line, separator)))) break;
+    if (SEPARATORS.some((separator) => holdsRead(cellsOf(line, separator), basesColumn))) break;
   }
   const first = lines.find((line) => line.trim() !== '') ?? '';
   if (stated) {
@@ -72,7 +81,7 @@ function findColumns(lines: readonly string[], stated: Columns | undefined): Tab
   }
   for (const separator of SEPARATORS) {
     const cells = cellsOf(first, separator);
-    if (holdsRead(cells))
+    if (holdsRead(cells, basesColumn))
       return {
         separator,
         columns: cells.length > 2 ? ['name', 'seq', 'qual'] : ['name', 'seq'],
@@ -90,8 +99,8 @@ function cellsOf(line: string, separator: string): string[] {
 }
 
 /** Bases, or a protein in upper case; not a word that heads a column. */
-function holdsRead(cells: readonly string[]): boolean {
-  return cells.length > 1 && /^[A-Zacgtunryswkmbdhvx.*-]+$/.test(cells[1]!);
+function holdsRead(cells: readonly string[], basesColumn: number): boolean {
+  return cells.length > 1 && /^[A-Zacgtunryswkmbdhvx.*-]+$/.test(cells[basesColumn] ?? '');
 }
 
 class TableLayout implements LineLayout {
