@@ -107,6 +107,23 @@ describe('index', () => {
 });
 
 describe('extract', () => {
+  test('interleaves two files of mates on standard output', async () => {
+    expect(await extract('r1.gz in2=r2.gz -S=1 -N=2')).toMatchObject({
+      exitCode: 0,
+      stdout: part(PAIRS, 1002),
+    });
+    await addIndexed('untidy.gz', `\uFEFF${part(R2, 0).replaceAll('\n', '\r\n').trimEnd()}`);
+    expect(await extract('r1.gz in2=untidy.gz --ranges 1000+3,0+2')).toMatchObject({
+      exitCode: 0,
+      stdout: part(PAIRS, 2000) + part(PAIRS, 0, 4),
+    });
+    expect(await extract('r1.gz in2=r2.gz -n=1 out=one.fq')).toMatchObject(failure(2, /needs --out2/));
+    await index('r1.gz -i=as-lines.fqi -e=1');
+    expect(await extract('r1.gz in2=r1.gz -i=as-lines.fqi index2=as-lines.fqi -n=1')).toMatchObject(
+      failure(2, /only FASTQ can be interleaved/),
+    );
+  });
+
   test.each(
     [
       ['--in r1.gz --start 500 --count 3', part(R1, 500, 503)],

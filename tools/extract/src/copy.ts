@@ -16,18 +16,19 @@ import {
   type Slice,
   unusableIndex,
 } from '@readsmith/core';
+import { writeInterleaved } from './interleave.ts';
 import type { Plan } from './plan.ts';
 import type { Range } from './selection.ts';
 
 const OTHER_NAMES_ADVICE = '. If the mates are in step all the same, give --no-check-names';
 
-/** One file and the output that its ranges go to. */
+/** One file and the output that its ranges go to, unless they are to be interleaved with its mate's. */
 export class Copier {
   readonly file: IndexedFile;
-  readonly #output: Output;
+  readonly #output: Output | undefined;
   #lastByte: number | undefined;
 
-  constructor(file: IndexedFile, output: Output) {
+  constructor(file: IndexedFile, output?: Output) {
     this.file = file;
     this.#output = output;
   }
@@ -35,17 +36,22 @@ export class Copier {
   /** The range is written as its text is taken. */
   async copy({ start, end }: Range, inLargePieces: boolean): Promise<Slice> {
     const slice = await this.file.slice(start, end, inLargePieces);
-    return { start: slice.start, text: this.#written(slice.text, start === 0) };
+    if (!this.#output) return slice;
+    return { start: slice.start, text: this.#written(slice.text, start === 0, this.#output) };
   }
 
-  async *#written(text: AsyncIterable<Buffer>, isFileStart: boolean): AsyncGenerator<Buffer, void> {
+  async *#written(
+    text: AsyncIterable<Buffer>,
+    isFileStart: boolean,
+    output: Output,
+  ): AsyncGenerator<Buffer, void> {
     let followsRange = this.#lastByte !== undefined;
     for await (const piece of text) {
       // What is harmless at the two ends of a file would spoil a record between two ranges.
-      if (followsRange && this.#lastByte !== LINE_FEED) await this.#output.write(Buffer.of(LINE_FEED));
+      if (followsRange && this.#lastByte !== LINE_FEED) await output.write(Buffer.of(LINE_FEED));
       const hasMark =
         followsRange && isFileStart && piece.subarray(0, BYTE_ORDER_MARK.length).equals(BYTE_ORDER_MARK);
-      await this.#output.write(hasMark ? piece.subarray(BYTE_ORDER_MARK.length) : piece);
+      await output.write(hasMark ? piece.subarray(BYTE_ORDER_MARK.length) : piece);
       followsRange = false;
       this.#lastByte = piece.at(-1);
       yield piece;
@@ -55,12 +61,13 @@ export class Copier {
 
 /**
  * Records are parsed only for their names, where the indexer did not check them, or to keep mates in step, since
- * one program may be reading both outputs from pipes.
+ * one program may be reading both outputs from pipes. Mates that go to `pairsOutput` are written as parsed.
  */
 export async function copyRanges(
   copiers: readonly Copier[],
   { ranges, isInterleaved }: Plan,
   checksNames: boolean,
+  pairsOutput?: Output,
 ): Promise<void> {
   const files = copiers.map(({ file }) => file);
   const isFastq = files.every((file) => file.linesPerRecord === FASTQ_LINES);
@@ -85,6 +92,7 @@ export async function copyRanges(
     let records = 0;
     for await (const blocks of readInStep(sources, (mate) => ({ start: copies[mate]?.start }))) {
       if (comparesNames) names.add(blocks);
+      if (pairsOutput) await writeInterleaved(blocks, pairsOutput);
       records += blocks[0]?.count ?? 0;
       blocks.forEach(freeBlock);
     }

@@ -22,6 +22,8 @@ export const description = describeTool({
       'are the whole file. Each segment has the same number of reads, except that the last also takes the remainder (all of them, if there are more segments than reads).',
     'The two files of mates give the same reads, whose names are compared. A segment of an interleaved file ' +
       'never parts a pair. An index that is stale, damaged or of another file is refused.',
+    'Without --out and --out2, two files of mates are interleaved on standard output, for a pipe into an aligner. ' +
+      'Those records are written as four lines with line feeds and a bare "+", whatever the files have.',
   ],
   replaces: ['fastqindex extract', 'seqkit range', 'seqkit split2'],
   options: {

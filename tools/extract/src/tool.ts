@@ -12,6 +12,7 @@ import {
   formatCount,
   IndexedFile,
   INFLATE_STRETCH,
+  type Output,
   plural,
   refuseOtherFormat,
   type Run,
@@ -33,7 +34,8 @@ async function extract(options: Options, run: Run, log: Log): Promise<Report> {
     options.index === undefined ? [undefined, options.index2] : inputPaths(options.index, options.index2);
   if (sources.length === 1 && indexes[1] !== undefined)
     throw new UsageError('there is an index for second mates, but no --in2');
-  const targets = outputPaths(sources, options.out, options.out2);
+  const interleaves = sources.length === 2 && options.out === '-' && options.out2 === undefined;
+  const targets = interleaves ? [] : outputPaths(sources, options.out, options.out2);
 
   const files: IndexedFile[] = [];
   for (const [mate, path] of sources.entries()) {
@@ -41,15 +43,18 @@ async function extract(options: Options, run: Run, log: Log): Promise<Report> {
     const index = await run.addInput(indexes[mate] ?? findIndexOf(path)).randomAccess();
     files.push(await IndexedFile.open(source, index, run.jobs, options.recordSize));
   }
-  const copiers: Copier[] = [];
-  for (const [mate, file] of files.entries()) {
-    const target = targets[mate] as string;
-    if (file.linesPerRecord === FASTQ_LINES) refuseOtherFormat(target, 'FASTQ');
-    copiers.push(new Copier(file, await run.createOutput(target, compressionOptions(options))));
+  if (interleaves && files.some((file) => file.linesPerRecord !== FASTQ_LINES))
+    throw new UsageError('only FASTQ can be interleaved on standard output: give --out and --out2');
+  const outputs: Output[] = [];
+  for (const [mate, target] of targets.entries()) {
+    if (files[mate]?.linesPerRecord === FASTQ_LINES) refuseOtherFormat(target, 'FASTQ');
+    outputs.push(await run.createOutput(target, compressionOptions(options)));
   }
+  const pairsOutput = interleaves ? await run.createOutput('-', compressionOptions(options)) : undefined;
+  const copiers = files.map((file, mate) => new Copier(file, outputs[mate]));
 
   const plan = await makePlan(files, selection, options, log);
-  await copyRanges(copiers, plan, options.checkNames);
+  await copyRanges(copiers, plan, options.checkNames, pairsOutput);
   for (const file of files) await file.close();
 
   const ranges = plan.ranges.map(({ start, end }) => ({ start, count: end - start }));
