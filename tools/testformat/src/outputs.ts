@@ -85,7 +85,7 @@ export class Outputs {
     const { nucleotides } = results.summary;
     if (!nucleotides) return;
     const { printqhist, printihist, printbarcodes } = this.#options;
-    const widely = ([value, count]: readonly [number, number]) => [value, '', count];
+    const widely = ([value, count]: readonly [number, number]): (number | string)[] => [value, '', count];
     const { quality, overlap, barcodes, junkReads } = nucleotides;
     if (printqhist && quality) await this.#append('Qhist', quality.histogram.map(widely));
     if (printihist && overlap?.inserts) await this.#append('Ihist', overlap.inserts.histogram.map(widely));

@@ -9,6 +9,7 @@ import {
   ReadStatistics,
   type Run,
 } from '@readsmith/core';
+import type { Findings } from './counting/findings.ts';
 import { MOST_BARCODES, Totals } from './counting/findings.ts';
 import { type Survey, SURVEY_TASK } from './counting/survey-task.ts';
 import { description, type Options } from './description.ts';
@@ -31,7 +32,7 @@ async function execute(options: Options, run: Run, log: Log): Promise<Report> {
   const { facts, batches } = await openInput(options, run, log);
   const outputs = await Outputs.create(options, run);
   const survey = planSurvey(facts, options, outputs);
-  const surveyBatch = ({ reads, store }: Batch) =>
+  const surveyBatch = ({ reads, store }: Batch): Promise<Findings> =>
     run.jobs.run(SURVEY_TASK, { survey, reads }).finally(() => store.free());
   const capacity = BATCHES_PER_THREAD * run.jobs.threads;
   for await (const findings of orderedMap(
