@@ -1,5 +1,5 @@
 import type { Log, Report } from '@readsmith/cli';
-import { formatCount, plural, quote } from '@readsmith/core';
+import { formatCount, plural, quote, textCell } from '@readsmith/core';
 import type { Bin, Bins } from './bins.ts';
 import { type Hint, hintFor } from './hints.ts';
 import { asText } from './keys.ts';
@@ -42,15 +42,13 @@ function totalsOf({
 
 export function statsTable(counts: Counts): Buffer {
   const { readsIn, basesIn, readsOut, basesOut } = totalsOf(counts);
-  // A tab would make a column, and a spreadsheet would run a name that starts like a formula.
-  const cell = (name: string): string => name.replaceAll('\t', ' ').replace(/^(?=[=+\-@"])/, "'");
   const rows = [
     ['#ReadsIn', readsIn],
     ['#BasesIn', basesIn],
     ['#ReadsOut', readsOut],
     ['#BasesOut', basesOut],
     ['#Name', 'Reads', 'Bases'],
-    ...[...counts.others, ...counts.samples].map(({ name, reads, bases }) => [cell(name), reads, bases]),
+    ...[...counts.others, ...counts.samples].map(({ name, reads, bases }) => [textCell(name), reads, bases]),
   ];
   return Buffer.from(rows.map((row) => `${row.join('\t')}\n`).join(''), 'latin1');
 }

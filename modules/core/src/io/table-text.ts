@@ -65,3 +65,8 @@ function commonestSeparator(text: string): string {
   const most = Math.max(...counts);
   return most === 0 ? ' ' : (SEPARATORS[counts.indexOf(most)] as string);
 }
+
+/** A user's text as a cell of a TSV file. A tab would make a column, and a spreadsheet would run what starts like a formula. */
+export function textCell(text: string): string {
+  return text.replaceAll('\t', ' ').replace(/^(?=[=+\-@"])/, "'");
+}

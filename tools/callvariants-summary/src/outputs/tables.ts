@@ -1,14 +1,9 @@
-import { escapeMarkup, fixed, type Output, TextOutput } from '@readsmith/core';
+import { escapeMarkup, fixed, type Output, textCell, TextOutput } from '@readsmith/core';
 import type { Options } from '../description.ts';
 import type { Cohort } from '../samples.ts';
 import type { Row, Summary } from '../summary.ts';
 import { type CallTable, dosageIn, fractionIn } from '../variants/call-table.ts';
 import { type Column, columnsOf } from './columns.ts';
-
-/** A spreadsheet would run a text that starts like a formula. */
-function textCell(text: string): string {
-  return text.replace(/^(?=[=+\-@"])/, "'");
-}
 
 /** Of coverage alone it is the table of summarizecoverage.sh, which has no total. */
 export function sampleTable(summary: Summary): string {
