@@ -3,6 +3,7 @@ export * from './constants/survey.ts';
 /** The exports of assembly/survey. */
 export interface SurveyKernels {
   findBestStretch(bases: number, scores: number, length: number, gains: number, stretch: number): void;
+  measureBestStretches(bases: number, scores: number, length: number, gains: number, lengths: number): void;
   findUncalled(bases: number, length: number): number;
   lowestScore(scores: number, length: number): number;
   findInsert(

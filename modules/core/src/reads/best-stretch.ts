@@ -11,20 +11,13 @@ const { fround } = Math;
 export class BestStretch {
   start = 0;
   end = 0;
-  /** A read with no N and no quality character below this is kept whole. */
-  readonly safeFrom: number;
   readonly #heap = heap();
   readonly #gains: number;
   readonly #found = heap().allocate(8).at;
 
   constructor(quality: number, encoding: QualityEncoding) {
-    const limit = fround(quality <= 1 ? 0.75 - 0.05 * quality : 10 ** (-quality / 10));
-    const noCallGain = limit - Math.max(errorOfScore(0), fround(limit * fround(1.1)));
-    const gains = Float32Array.from(phredScores(encoding), (score) =>
-      score === 0 ? noCallGain : limit - errorOfScore(score),
-    );
+    const gains = trimmingGains(quality, encoding);
     this.#gains = copyToHeap(new Uint8Array(gains.buffer)).at;
-    this.safeFrom = gains.findLastIndex((gain) => gain <= 0) + 1;
   }
 
   /** Sets `start` and `end`, which are both 0 if no base is good enough. */
@@ -34,4 +27,13 @@ export class BestStretch {
     this.start = words[this.#found >>> 2]!;
     this.end = words[(this.#found >>> 2) + 1]!;
   }
+}
+
+/** What each quality character adds to a stretch. */
+export function trimmingGains(quality: number, encoding: QualityEncoding): Float32Array {
+  const limit = fround(quality <= 1 ? 0.75 - 0.05 * quality : 10 ** (-quality / 10));
+  const noCallGain = limit - Math.max(errorOfScore(0), fround(limit * fround(1.1)));
+  return Float32Array.from(phredScores(encoding), (score) =>
+    score === 0 ? noCallGain : limit - errorOfScore(score),
+  );
 }

@@ -5,7 +5,7 @@ export { READ_FIELDS, type ReadField, readFieldNamed } from '../lines/fields.ts'
 export { tableWriter } from '../lines/table-writer.ts';
 export { QUAL } from '../qual/syntax.ts';
 export { addHeld, type BatchOrigin, type HeldRead, holdLast, ReadBatch } from './batch.ts';
-export { BestStretch } from './best-stretch.ts';
+export { BestStretch, trimmingGains } from './best-stretch.ts';
 export { countCalled, gcContent } from './composition.ts';
 export { addAlignedRead } from './from-alignments.ts';
 export { batchesOfBlocks, LONGEST_SEQUENCE } from './from-blocks.ts';

@@ -33,3 +33,32 @@ export function findBestStretch(
   store<u32>(stretch, bestStart);
   store<u32>(stretch, bestEnd, 4);
 }
+
+/**
+ * Gives the lengths that `findBestStretch` would find for four tables, as four words at `lengths`. `gains` has a vector
+ * for each quality character, with a lane for each table. There is no branch, as poor bases come at random.
+ */
+export function measureBestStretches(
+  bases: usize,
+  scores: usize,
+  length: u32,
+  gains: usize,
+  lengths: usize,
+): void {
+  const zero = i32x4.splat(0);
+  const one = i32x4.splat(1);
+  let sum = zero;
+  let run = zero;
+  let best = zero;
+  let bestRun = zero;
+  for (let at: u32 = 0; at < length; at++) {
+    const character = select<usize>(0, load<u8>(scores + at), load<u8>(bases + at) === N);
+    // Floats that are not negative are ordered as their bits are, and integers compare sooner.
+    sum = i32x4.max_s(f32x4.add(sum, v128.load(gains + character * 4 * GAIN_BYTES)), zero);
+    run = v128.and(i32x4.add(run, one), i32x4.gt_s(sum, zero));
+    const rival = v128.andnot(run, i32x4.gt_s(best, sum));
+    bestRun = i32x4.max_s(v128.andnot(bestRun, i32x4.gt_s(sum, best)), rival);
+    best = i32x4.max_s(best, sum);
+  }
+  v128.store(lengths, bestRun);
+}

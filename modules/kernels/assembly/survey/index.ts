@@ -1,3 +1,3 @@
-export { findBestStretch } from './best-stretch';
+export { findBestStretch, measureBestStretches } from './best-stretch';
 export { findUncalled, lowestScore } from './flaws';
 export { findInsert } from './overlap';
