@@ -5,16 +5,21 @@ import { biocondaPackages, CONDA_NODE, condaChannels, yamlFile } from '../source
 import { config } from './config.ts';
 import { moduleMeta } from './meta.ts';
 import { moduleScript } from './module.ts';
+import { scatterGatherScripts } from './scatter-gather.ts';
 import { subworkflowScript } from './subworkflow.ts';
 
 const MODULES = 'nextflow/modules';
 const SUBWORKFLOWS = 'nextflow/subworkflows';
 
-/** A module for each tool, laid out as in nf-core, and the configuration that they share. */
+/** A module for each tool, laid out as in nf-core, the subworkflows, and the configuration that they share. */
 export const nextflow: Generator = {
   ownFolders: [MODULES, SUBWORKFLOWS],
   files: ({ manifest, workflows }) => [
     { path: 'nextflow/readsmith.config', text: config(manifest) },
+    ...Object.entries(scatterGatherScripts(manifest)).map(([name, text]) => ({
+      path: `${SUBWORKFLOWS}/readsmith/scatter-gather/${name}`,
+      text,
+    })),
     ...workflows.flatMap((workflow) => {
       const folder = `${MODULES}/readsmith/${workflow.description.name}`;
       const samples = samplesOutput(workflow);

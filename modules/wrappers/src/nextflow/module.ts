@@ -4,7 +4,6 @@ import { expandsMarks, fixedFlags, flagsOf, isFileList, labelsName, optionsByWay
 import { indented, NOTICE } from '../source-text.ts';
 import { FILE_LIST_FUNCTIONS, fileListCheck, fileListWords } from './file-lists.ts';
 import {
-  defaultImages,
   globOf,
   inputTuples,
   metaName,
@@ -16,20 +15,7 @@ import {
   versionCommand,
   VERSIONS_OUTPUT,
 } from './names.ts';
-
-/** A module is copied into pipelines alone, so each has its own. */
-const FUNCTIONS = String.raw`def shellWord(value) {
-    return "'" + value.toString().replace("'", "'\\''") + "'"
-}
-
-// With "./", a name such as "stdout.fastq" is a file like any other.
-def shellPath(path) {
-    return shellWord('./' + path.toString())
-}
-
-def fileFlags(flags, paths) {
-    return [flags, paths].transpose().collect { flag, path -> flag + ' ' + shellPath(path) }.join(' ')
-}`;
+import { containerDirective, FILE_FLAGS_FUNCTION, SHELL_FUNCTIONS } from './process-parts.ts';
 
 const MATE_FUNCTIONS = `def mateNames(prefix, ending, count) {
     return (count == 2 ? ['_1.', '_2.'] : ['.']).collect { mate -> "\${prefix}\${mate}\${ending}" }
@@ -52,7 +38,6 @@ const LIST_FUNCTION = `def listFlags(labelFlag, flags, labels, paths) {
 
 export function moduleScript(workflow: Workflow, manifest: Manifest): string {
   refuseOverlappingGlobs(workflow);
-  const { docker, sif } = defaultImages(manifest);
   return `// ${NOTICE}
 
 process ${moduleName(workflow).toUpperCase()} {
@@ -60,9 +45,7 @@ process ${moduleName(workflow).toUpperCase()} {
     label 'process_low'
 
     conda "\${moduleDir}/environment.yml"
-    container "\${workflow.containerEngine in ['singularity', 'apptainer']
-        ? ${sif.replace('launchDir', 'workflow.launchDir')}
-        : ${docker}}"
+    ${containerDirective(manifest)}
 
     input:
     // Each file has a folder to itself, so that it can share its name with another, or with an output.
@@ -94,7 +77,8 @@ ${functions(workflow).join('\n\n')}
 
 function functions(workflow: Workflow): string[] {
   return [
-    FUNCTIONS,
+    SHELL_FUNCTIONS,
+    FILE_FLAGS_FUNCTION,
     ...(Object.values(workflow.outputs).some(({ mateOption }) => mateOption) ? [MATE_FUNCTIONS] : []),
     ...(samplesOutput(workflow) ? [FOLDER_FUNCTION] : []),
     ...(Object.values(workflow.inputs).some((port) => port.labelOption && port.mateOption) ? [LIST_FUNCTION] : []),
