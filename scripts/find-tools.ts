@@ -21,7 +21,7 @@ export async function loadSuite(): Promise<Suite> {
   return { manifest, tools: workflows.map(({ description }) => description), workflows };
 }
 
-export async function loadWorkflows(): Promise<Workflow[]> {
+async function loadWorkflows(): Promise<Workflow[]> {
   const workflows: Workflow[] = [];
   for (const name of toolNames()) {
     const url = pathToFileURL(join('tools', name, 'src/workflow.ts')).href;

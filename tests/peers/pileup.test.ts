@@ -6,7 +6,7 @@ import { installed } from '../support/engines.ts';
 import { randomAlignments, samOf } from '../support/random-alignments.ts';
 import { bundlePath, ROOT, runTool, temporaryFolder } from '../support/run-tool.ts';
 import { sharedData } from '../support/shared-data.ts';
-import { runShell } from '../support/shell.ts';
+import { runShell, succeed } from '../support/shell.ts';
 
 const PILEUP = `node ${bundlePath('pileup')} quiet ow`;
 const COVID = {
@@ -21,12 +21,6 @@ function saved(name: string, text: string): string {
   const path = join(temporaryFolder(), name);
   writeFileSync(path, text);
   return path;
-}
-
-async function succeed(script: string) {
-  const result = await runShell('', `set -e; ${script}`);
-  if (result.exitCode !== 0) throw new Error(`${script}\n${result.stdout}${result.stderr}`);
-  return { ...result, file: (name: string) => readFileSync(join(result.folder, name), 'utf8') };
 }
 
 test('the shared data has its eight BAM files', () => expect(REAL_BAMS).toHaveLength(8));

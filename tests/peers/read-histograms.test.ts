@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from '@jest/globals';
 import { bbtoolsScript } from '../support/bbtools.ts';
 import { installed } from '../support/engines.ts';
 import { bundlePath } from '../support/run-tool.ts';
 import { sharedData } from '../support/shared-data.ts';
-import { runShell } from '../support/shell.ts';
+import { succeed } from '../support/shell.ts';
 
 const HISTOGRAMS = ['bhist', 'qhist', 'bqhist', 'qchist', 'aqhist', 'lhist', 'gchist'];
 const OURS = `node ${bundlePath('reformat')}`;
@@ -18,12 +17,6 @@ const NANOPORE = `in=${sharedData('seqkit', 'nanopore.fq.gz')}`;
 const MAKE_BAM = `samtools view -b -F 0x900 -e 'seq !~ "N"' -o primary.bam ${sharedData('covigator', 'test_data.preprocessed.bam')}`;
 
 const allTo = (prefix: string): string => HISTOGRAMS.map((name) => `${name}=${prefix}.${name}.txt`).join(' ');
-
-async function succeed(script: string): Promise<(name: string) => string> {
-  const { exitCode, stderr, folder } = await runShell('', `set -e; ${script}`);
-  expect({ exitCode, stderr }).toMatchObject({ exitCode: 0 });
-  return (name) => readFileSync(join(folder, name), 'utf8');
-}
 
 /** Applies the listed differences to a line of reformat.sh. */
 function corrected(histogram: string, line: string): string {
@@ -54,7 +47,7 @@ test.each([
   ['long reads', `${NANOPORE} qin=33 k=15 gcbins=auto`],
   ['the reads of a BAM, before they are filtered', 'in=primary.bam k=25 minmapq=30'],
 ])('the histograms and k-mer counts of %s equal those of reformat.sh', async (_, args) => {
-  const file = await succeed(
+  const { file } = await succeed(
     `${MAKE_BAM}; ${THEIRS} ${args} ${allTo('theirs')} 2> theirs.log; ${OURS} ${args} ${allTo('ours')} 2> ours.log`,
   );
   for (const name of HISTOGRAMS) {
@@ -80,7 +73,7 @@ test('the cardinality of real reads is within three standard errors of an exact 
     for (let end = 31; end <= bases.length; end++)
       canonical.add([bases.slice(end - 31, end), reverse.slice(-end, bases.length - end + 31)].sort()[0]!);
   }
-  const file = await succeed(`${OURS} in=${path} loglog report=report.json`);
+  const { file } = await succeed(`${OURS} in=${path} loglog report=report.json`);
   const { kmers } = JSON.parse(file('report.json')) as { kmers: { distinct: number } };
   expect(Math.abs(kmers.distinct / canonical.size - 1)).toBeLessThan(0.015);
 });
@@ -92,7 +85,7 @@ describe('MultiQC', () => {
 
   // In BBTools' layout it takes the qchist of pairs and the aqhist of single reads for each other's kind.
   test("reads every histogram in its own layout, and those of BBTools' layout that it knows", async () => {
-    const file = await succeed(`mkdir in
+    const { file } = await succeed(`mkdir in
       ${OURS} ${PAIRS} ${allTo('in/pairs')} histlayout=multiqc; ${OURS} ${SINGLES} ${allTo('in/singles')} histlayout=multiqc
       ${OURS} ${PAIRS} ${allTo('in/usual_pairs')}; ${OURS} ${SINGLES} ${allTo('in/usual_singles')}; rm in/usual_{pairs.qchist,singles.aqhist}.txt
       HOME=. ${installed('multiqc', 'bin', 'multiqc')} --no-version-check --no-ai --strict --fullnames -m bbmap in`);

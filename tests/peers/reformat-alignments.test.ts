@@ -1,11 +1,11 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { readdirSync } from 'node:fs';
+import { basename } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { bbtoolsScript } from '../support/bbtools.ts';
 import { installed } from '../support/engines.ts';
 import { bundlePath } from '../support/run-tool.ts';
 import { sharedData } from '../support/shared-data.ts';
-import { runShell } from '../support/shell.ts';
+import { succeed } from '../support/shell.ts';
 
 const REFORMAT = `node ${bundlePath('reformat')} quiet ow`;
 const BBTOOLS = `timeout 100 bash ${bbtoolsScript('reformat')} -Xmx500m changequality=f`;
@@ -19,12 +19,6 @@ const REAL_BAMS = readdirSync(sharedData(), { recursive: true, encoding: 'utf8' 
 const HISTOGRAMS = ['ehist', 'qahist', 'indelhist', 'mhist', 'ihist', 'idhist'];
 const histogramsIn = (folder: string) =>
   HISTOGRAMS.map((name) => `${name}=${folder}/x.${name}.txt`).join(' ');
-
-async function succeed(script: string) {
-  const result = await runShell('', `set -e; ${script}`);
-  if (result.exitCode !== 0) throw new Error(`${script}\n${result.stdout}${result.stderr}`);
-  return { ...result, file: (name: string) => readFileSync(join(result.folder, name), 'utf8') };
-}
 
 describe('samtools', () => {
   const view = 'samtools view --no-PG -h';

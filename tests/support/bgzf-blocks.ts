@@ -1,5 +1,4 @@
 import { gzipSync, type ZlibOptions } from 'node:zlib';
-import type { RandomAccess } from '../../modules/core/src/io/random-access.ts';
 
 /** One BGZF block, by node:zlib. That of no text is the block that ends a file. */
 export function bgzfBlock(text: Uint8Array): Buffer {
@@ -11,12 +10,4 @@ export function bgzfBlockWith(text: Uint8Array, options: ZlibOptions): Buffer {
   const block = Buffer.concat([header, gzipSync(text, options).subarray(10)]);
   block.writeUInt16LE(block.length - 1, 16);
   return block;
-}
-
-export function inMemory(name: string, bytes: Buffer): RandomAccess {
-  return {
-    name,
-    size: bytes.length,
-    read: (into, position) => Promise.resolve(into.set(bytes.subarray(position, position + into.length))),
-  };
 }

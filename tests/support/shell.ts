@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { runProgram, temporaryFolder } from './run-tool.ts';
 
@@ -12,4 +12,11 @@ export async function runShell(commands: string, script: string, files: Files = 
   const options = { cwd: folder, env, extendEnv: false, stdin: 'ignore' } as const;
   const { exitCode, stdout, stderr } = await runProgram('bash', ['-o', 'pipefail', '-c', script], options);
   return { exitCode, stdout: String(stdout), stderr: String(stderr), folder };
+}
+
+/** Runs a script in which no command may fail. `file` reads what it left in its folder. */
+export async function succeed(script: string) {
+  const result = await runShell('', `set -e; ${script}`);
+  if (result.exitCode !== 0) throw new Error(`${script}\n${result.stdout}${result.stderr}`);
+  return { ...result, file: (name: string) => readFileSync(join(result.folder, name), 'utf8') };
 }

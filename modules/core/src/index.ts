@@ -48,6 +48,7 @@ export {
   type RecordBlock,
   takeText,
   titleAt,
+  titleOf,
 } from './records/block.ts';
 export { readBarcodeFile } from './records/barcode-file.ts';
 export { tidyBarcode } from './records/barcodes.ts';

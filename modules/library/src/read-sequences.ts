@@ -12,7 +12,7 @@ import {
   recordAt,
   type RecordBlock,
   ScoreRanges,
-  titleAt,
+  titleOf,
 } from '@readsmith/core';
 import type * as Api from './api.d.ts';
 import { newRun } from './handle.ts';
@@ -73,7 +73,7 @@ export async function* fastqRecords(
           recordAt(block, index + 1) - 1,
         ];
         yield recordOf(
-          titleOf(block, index),
+          decodeTitle(titleOf(block, index)),
           bytes.toString('latin1', at, at + length),
           scoresOf(bytes.subarray(end - length, end)),
         );
@@ -95,7 +95,7 @@ async function* fastaRecords(steps: AsyncIterable<RecordBlock[]>): AsyncGenerato
       sequence += residues(leadOf(block).at, recordAt(block, 0));
       for (let index = 0; index < block.count; index++) {
         if (title !== undefined) yield recordOf(title, sequence);
-        title = titleOf(block, index);
+        title = decodeTitle(titleOf(block, index));
         sequence = residues(afterTitle(block, index), recordAt(block, index + 1));
       }
     } finally {
@@ -103,10 +103,6 @@ async function* fastaRecords(steps: AsyncIterable<RecordBlock[]>): AsyncGenerato
     }
   }
   if (title !== undefined) yield recordOf(title, sequence);
-}
-
-function titleOf(block: RecordBlock, index: number): string {
-  return decodeTitle(heap().bytes.subarray(titleAt(block, index), afterTitle(block, index) - 1));
 }
 
 function recordOf(title: string, sequence: string, scores?: Uint8Array): Api.SequenceRecord {

@@ -6,7 +6,7 @@ export interface Budget {
 }
 
 /** The mismatches of two keys of one length, or Infinity if they are over the budget. */
-export function distanceWithin({ hdist, perIndex }: Budget, key: string, name: string): number {
+function distanceWithin({ hdist, perIndex }: Budget, key: string, name: string): number {
   let total = 0;
   let left = hdist;
   for (let at = 0; at < name.length; at++) {

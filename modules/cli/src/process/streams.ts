@@ -4,7 +4,7 @@ import { ClosedPipeError, errorCode, systemFailure } from '@readsmith/core';
 // These writes are synchronous, so nothing is left to flush at exit. They also spare a run the loading of
 // process.stdout and process.stderr, which would switch a pipe that other processes share to non-blocking.
 
-export const STDOUT = 1;
+const STDOUT = 1;
 export const STDERR = 2;
 const RETRY_MS = 5;
 

@@ -5,7 +5,7 @@ import { type ReadNameStyle, readNameStyle } from './read-names.ts';
 import { NO_HIGHEST, NO_LOWEST, type ScoreRanges } from './score-ranges.ts';
 
 /** No encoding with offset 64 has a lower character. */
-export const LOWEST_OF_OFFSET_64 = lowestCharacter('solexa');
+const LOWEST_OF_OFFSET_64 = lowestCharacter('solexa');
 /** `^`: Q30 with offset 64, which any usable run reaches, or Q61 with offset 33, which no short-read run does. */
 export const LEGACY_PEAK_FROM = 0x5e;
 /** `k`: Q43 with offset 64, above the best score of those instruments. */

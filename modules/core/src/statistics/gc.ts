@@ -1,3 +1,4 @@
+import { coarsen } from './coarsen.ts';
 import { Distribution } from './distribution.ts';
 import { sumOfTables, TABLE, Table, tablesOf } from './ledger.ts';
 
@@ -51,10 +52,4 @@ export function collectGc(ledger: number, bins: GcBins): GcContent {
   const counts = bins === 'auto' && longest < FINE_BINS ? coarsen(counted, longest) : counted;
   const percents = Array.from(counts, (count, bin) => [(100 * bin) / (counts.length - 1), count] as const);
   return { counts, percents: new Distribution(percents) };
-}
-
-function coarsen(fine: Float64Array, bins: number): Float64Array {
-  const counts = new Float64Array(bins + 1);
-  fine.forEach((count, bin) => (counts[Math.floor((bin * (bins + 1)) / fine.length)]! += count));
-  return counts;
 }

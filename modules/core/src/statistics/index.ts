@@ -1,3 +1,4 @@
+export { coarsen } from './coarsen.ts';
 export { Distribution } from './distribution.ts';
 export type { GcBins, GcContent } from './gc.ts';
 export * from './histograms.ts';

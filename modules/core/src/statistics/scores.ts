@@ -4,7 +4,7 @@ import { convertScore, QUALITY_SCALES, type QualityEncoding } from '../quality/e
 import { Distribution } from './distribution.ts';
 import { type Mate, numbersInHeap, sumOfTables, TABLE, Table, tablesOf } from './ledger.ts';
 
-export const CHARACTERS = 128;
+const CHARACTERS = 128;
 const POOLED_COUNTS = POOLED_ROWS * SCORE_ROW_COUNTS;
 /** A guess is right one time in four, so no base is worse than this. */
 const ERROR_OF_A_GUESS = 0.75;

@@ -2,7 +2,7 @@ import { type Alignment, BASE_LETTERS, heap } from '@readsmith/core';
 import type { Allele } from '../sites.ts';
 
 /** The quality of a base that has none. */
-export const ASSUMED_QUALITY = 20;
+const ASSUMED_QUALITY = 20;
 const LETTER_CODES = Buffer.from(BASE_LETTERS);
 
 /** Bases that are aligned without a gap. */

@@ -2,7 +2,7 @@ import { type Group, likelihood } from './likelihood.ts';
 
 const HIGHEST_GQ = 99;
 /** Beyond this many genotypes PL would swamp the file. */
-export const MOST_LISTED_GENOTYPES = 500;
+const MOST_LISTED_GENOTYPES = 500;
 
 export interface Genotype {
   /** Of each allele. */

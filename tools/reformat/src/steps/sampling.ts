@@ -7,7 +7,7 @@ const REPEATS_PER_BATCH = 16_000;
 const REPEATED_BASES_PER_BATCH = 4_000_000;
 
 /** Numbers from 0 up to 1, from Doty-Humphrey's generator sfc32. Each `stream` of a seed has its own. */
-export function randomNumbers(seed: number, stream: number): () => number {
+function randomNumbers(seed: number, stream: number): () => number {
   const state = Int32Array.of(stream, seed % 2 ** 32, seed / 2 ** 32, 1);
   const next = (): number => {
     const second = state[1]!;

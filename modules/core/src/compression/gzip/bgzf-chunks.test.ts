@@ -1,6 +1,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { bgzfBlock, inMemory } from '../../../../../tests/support/bgzf-blocks.ts';
+import { bgzfBlock } from '../../../../../tests/support/bgzf-blocks.ts';
+import { inMemory } from '../../../../../tests/support/indexed-files.ts';
 import { readAll } from '../../io/byte-source.ts';
 import { readAt } from '../../io/random-access.ts';
 import { THIS_THREAD } from '../../threads/task.ts';

@@ -1,4 +1,5 @@
 import { FileError, formatCount } from '../../errors.ts';
+import { hex } from '../hex.ts';
 
 /** `position` counts the compressed bytes before the fault. */
 export function damagedGzip(file: string, position: number, expected: string, found: string): FileError {
@@ -13,10 +14,6 @@ export function truncatedGzip(file: string, length: number, expected: string, ad
     file,
     `truncated gzip data at byte offset ${formatCount(length)}: expected ${expected}, found the end of the file${advice}`,
   );
-}
-
-export function hex(value: number, digits: number): string {
-  return `0x${value.toString(16).padStart(digits, '0')}`;
 }
 
 export function wrongCrc(file: string, position: number, stated: number, found: number): FileError {

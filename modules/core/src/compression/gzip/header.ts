@@ -1,7 +1,8 @@
 import { crc32 } from 'node:zlib';
 import { FileError, quote } from '../../errors.ts';
+import { hex } from '../hex.ts';
 import { BGZF_HEADER_BYTES, BGZF_HEADER_START } from './bgzf.ts';
-import { damagedGzip, hex } from './faults.ts';
+import { damagedGzip } from './faults.ts';
 
 export interface GzipHeader {
   readonly length: number;
@@ -18,7 +19,7 @@ export interface BgzfBlock {
 /** SAM specification, 4.1: the limit of a block and of its text. */
 export const LARGEST_BLOCK_BYTES = 65536;
 /** Room for the largest extra field, and for a name and comment far longer than any real one. */
-export const LONGEST_HEADER_BYTES = 256 * 1024;
+const LONGEST_HEADER_BYTES = 256 * 1024;
 /** The CRC-32 of the member's text, and its length modulo 2^32. */
 export const TRAILER_BYTES = 8;
 

@@ -26,7 +26,8 @@ import {
 import { formatCount, plural } from '../../errors.ts';
 import { heap, type Span } from '../../heap.ts';
 import { copyBytes } from '../../io/byte-source.ts';
-import { damagedGzip, hex } from './faults.ts';
+import { hex } from '../hex.ts';
+import { damagedGzip } from './faults.ts';
 
 /** Why a step ended. 'streamEnd' is the end of the final block. */
 export type InflateStop = 'needsInput' | 'outputFull' | 'blockEnd' | 'streamEnd';

@@ -1,6 +1,7 @@
 import { FileError, formatCount } from '../../errors.ts';
 import type { ByteSource } from '../../io/byte-source.ts';
 import { InputWindow } from '../../io/input-window.ts';
+import { hex } from '../hex.ts';
 
 export const WORD_BYTES = 4;
 /** lz4 and zstd share sixteen magic numbers for frames that hold no text (RFC 8878, 3.1.2). */
@@ -52,7 +53,8 @@ export class FrameInput extends InputWindow {
   }
 
   verify(what: string, stored: number, computed: number): void {
-    if (stored >>> 0 !== computed >>> 0) throw this.damaged(`the ${what} ${hex(stored)}`, hex(computed));
+    if (stored >>> 0 !== computed >>> 0)
+      throw this.damaged(`the ${what} ${hex(stored, 8)}`, hex(computed, 8));
   }
 
   truncated(expected: string): FileError {
@@ -78,8 +80,4 @@ export class FrameInput extends InputWindow {
     const problem = `${this.#format} data ${state}: expected ${expected}, found ${found}`;
     return new FileError(this.source.name, problem);
   }
-}
-
-function hex(word: number): string {
-  return `0x${(word >>> 0).toString(16).padStart(8, '0')}`;
 }

@@ -1,4 +1,4 @@
-import { Distribution, fixed } from '@readsmith/core';
+import { coarsen, Distribution, fixed } from '@readsmith/core';
 import { type AlignmentHistogram, modeOf } from './histogram.ts';
 
 /** With `auto`, reads are counted in this many bins until the longest is known. */
@@ -33,10 +33,4 @@ export function identityHistogram(bins: number): AlignmentHistogram {
       for (let bin = 0; bin <= shown; bin++) yield [fixed(percentOf(bin), 1), byReads[bin]!, byBases[bin]!];
     },
   };
-}
-
-function coarsen(fine: Float64Array, bins: number): Float64Array {
-  const counts = new Float64Array(bins + 1);
-  fine.forEach((count, bin) => (counts[Math.floor((bin * (bins + 1)) / fine.length)]! += count));
-  return counts;
 }
