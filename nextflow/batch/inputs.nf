@@ -1,15 +1,20 @@
 // The pipeline's parameters and sheets, checked before any job starts.
+include { checkParameterNames } from '../check-parameters'
 include { readSheet ; refuse } from './sheet'
 
 // Each of `units` is a map and the one or two files of a lane, or of the multiplexed run.
 def checkedInputs(given) {
+    def paths = ['input', 'reads', 'barcodes', 'reference', 'primers', 'outdir']
+    checkParameterNames(given, paths + ['qin', 'hdist', 'trimq', 'minlength', 'aligner_args', 'border', 'mincov', 'maf', 'minedist', 'minedistmax'])
     if (given.input ? (given.reads || given.barcodes) : !(given.reads && given.barcodes)) {
         error("Give --input with a sheet of FASTQ files, or else --reads 'run_R{1,2}.fastq.gz' with --barcodes")
     }
     if (!given.reference) {
         error('Give the reference, as FASTA, with --reference')
     }
-    ['hdist', 'minlength', 'border', 'mincov', 'minedistmax'].each { name -> checkNumber(given, name, '[0-9]+', 'a whole number') }
+    ['hdist', 'minlength', 'border', 'minedistmax'].each { name -> checkNumber(given, name, '[0-9]+', 'a whole number') }
+    // At 0 nothing is masked, and a sample without reads would get the reference as its genome.
+    checkNumber(given, 'mincov', '[1-9][0-9]*', 'a whole number from 1')
     ['trimq', 'minedist'].each { name -> checkNumber(given, name, '[0-9]+(\\.[0-9]+)?', 'a number') }
     checkNumber(given, 'maf', '0|0?\\.[0-9]+|1(\\.0+)?', 'a number from 0 to 1')
     if (!given.primers) {

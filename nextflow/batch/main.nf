@@ -13,6 +13,7 @@ include { ALIGN } from './modules/align'
 include { PACK_RESULTS } from './modules/pack-results'
 include { checkedInputs } from './inputs'
 include { sampleTable } from './sample-table'
+include { warningTable } from './warning-table'
 
 workflow {
     def inputs = checkedInputs(params)
@@ -20,20 +21,22 @@ workflow {
     def reference = [[:], inputs.reference, []]
     def primers = [[:], inputs.primers]
 
-    QUALCONV(channel.fromList(inputs.units), [])
+    QUALCONV(channel.fromList(inputs.units), ['report'])
     def units = QUALCONV.out.reads
     def counts = channel.empty()
+    def earlyReports = QUALCONV.out.report
     if (inputs.barcodes) {
-        DEMULTIPLEX(units.map { meta, reads -> [meta, reads, inputs.barcodes, [], [barcode: true]] }, [])
+        DEMULTIPLEX(units.map { meta, reads -> [meta, reads, inputs.barcodes, [], [barcode: true]] }, ['report'])
         units = DEMULTIPLEX.out.samples.map { meta, reads -> [[id: meta.id, sample: meta.id], reads] }
         counts = named(DEMULTIPLEX.out.stats, 'barcodes.tsv')
+        earlyReports = earlyReports.mix(DEMULTIPLEX.out.report)
     }
     TRIM(units, [[:], [], []], ['report'])
     ALIGN(bySample(TRIM.out.reads), inputs.reference)
 
     def bams = ALIGN.out.bam
     PILEUP(bams.map { meta, bam -> [meta, bam, []] }, reference, none, none, primers, ['no_covstats', 'basecov', 'report'])
-    CALL_SAMPLE(bams.map { meta, bam -> [meta, [], bam] }, reference, primers, none, [])
+    CALL_SAMPLE(bams.map { meta, bam -> [meta, [], bam] }, reference, primers, none, ['report'])
     CONSENSUS(CALL_SAMPLE.out.vcf.join(PILEUP.out.basecov), [[:], inputs.reference], ['report'])
     VCF2GFF(CALL_SAMPLE.out.vcf, [])
 
@@ -58,6 +61,7 @@ workflow {
     PACK_RESULTS(
         results.toSortedList { a, b -> a[0] <=> b[0] }.map { rows -> rows.transpose() },
         reports.toList().map { rows -> sampleTable(rows) },
+        reports.mix(earlyReports, CALL_SAMPLE.out.report).toList().map { rows -> warningTable(rows) },
     )
 
     channel

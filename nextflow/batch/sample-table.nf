@@ -3,6 +3,9 @@ def sampleTable(reports) {
     def bySample = reports.groupBy { row -> row[0].sample ?: row[0].id }
     def rows = bySample.keySet().sort().collect { sample ->
         def byTool = bySample[sample].collect { row -> new groovy.json.JsonSlurper().parseText(row[1].text) }.groupBy { report -> report.tool }
+        if (!byTool.consensus) {
+            error("Sample '${sample}' has no genome, as a job failed")
+        }
         def reads = byTool.reformat.sum { report -> report.input.reads }
         def trimmed = byTool.reformat.sum { report -> report.output.reads }
         def aligned = byTool.pileup[0].mappedReads

@@ -48,6 +48,11 @@ describe('the test profile', () => {
     expect(log).toContain("Sample 'blank': no reads");
   });
 
+  test("the tools' warnings are listed", () => {
+    expect(output('warnings.tsv')).toContain("blank\tcallvariants\t'blank' has no calls: it has no reads\n");
+    expect(log).toMatch(/The tools gave \d+ warnings?: see output\/warnings.tsv/);
+  });
+
   test('the coverage summary gives the share of the genome with five reads', () => {
     const atFive = rowsOf(output('coverageSummary.txt')).map((row) => row[6]);
     expect(atFive).toEqual([29_903, 647, 151].map((masked) => (100 * (1 - masked / 29_903)).toFixed(2)));
@@ -59,10 +64,13 @@ describe('the test profile', () => {
     expect(new Set(String(stdout).trim().split('\n'))).toEqual(new Set(['output/', ...names]));
   });
 
-  test('-resume repeats nothing', async () => {
+  test('-resume repeats nothing, and replaces the results of another run', async () => {
+    const genome = output('swab_1_genome.fa');
+    writeFileSync(join(folder, 'results/output/swab_1_genome.fa'), '>other\nACGT\n');
     const resumed = await runNextflow([...TEST_PROFILE, '-resume'], folder);
     expect(resumed).not.toContain('Submitted process');
     expect(resumed.match(/Cached process/g)).toHaveLength(log.match(/Submitted process/g).length);
+    expect(output('swab_1_genome.fa')).toBe(genome);
   });
 });
 
@@ -102,7 +110,7 @@ test('real reads, whole and in two lanes, from a sheet that a spreadsheet saved'
   ]);
 });
 
-describe('a bad sheet', () => {
+describe('a bad sheet or parameter', () => {
   const FASTQ = 'sample,fastq_1,fastq_2\n';
   const FAULTS = [
     ['input', '', 'expected a row with the headings sample and fastq_1'],
@@ -118,23 +126,37 @@ describe('a bad sheet', () => {
     ['barcodes', 'sample,index\na,ACGU\n', 'line 2: expected a barcode'],
     ['barcodes', '[Header]\n[Data]\nSample_ID,index\na,ACGT\nb,acgt\n', "line 5: 'b' has the barcode of 'a'"],
   ];
+  const PARAMETER_FAULTS = [
+    ['params', 'Exception: --min-?[cC]ov is not a parameter'],
+    ["[project: 'a']", 'WARN: --project is not a parameter'],
+    [
+      "[input: 'a', reference: 'b', hdist: 1, minlength: 1, border: 1, minedistmax: 1, mincov: 0]",
+      "Exception: --mincov: expected a whole number from 1, found '0'",
+    ],
+  ];
   const folder = temporaryFolder();
   let log;
   // One start of Nextflow reads them all.
   beforeAll(async () => {
     for (const name of ['1.fq', '2.fq']) writeFileSync(join(folder, name), '');
     FAULTS.forEach(([, text], index) => writeFileSync(join(folder, `${index}.csv`), text));
-    const checks = FAULTS.map(([kind], index) => {
-      const check = `${kind === 'input' ? 'lanesIn' : 'checkedBarcodes'}(file('${index}.csv'))`;
-      return `try { ${check} } catch (Exception fault) { fault.printStackTrace() }`;
-    });
-    const script = `include { checkedBarcodes ; lanesIn } from '${PIPELINE}/inputs'\nworkflow {\n${checks.join('\n')}\n}`;
+    const checks = FAULTS.map(
+      ([kind], index) => `${kind === 'input' ? 'lanesIn' : 'checkedBarcodes'}(file('${index}.csv'))`,
+    );
+    const calls = [...checks, ...PARAMETER_FAULTS.map(([given]) => `checkedInputs(${given})`)].map(
+      (call) => `try { ${call} } catch (Exception fault) { fault.printStackTrace() }`,
+    );
+    const script = `include { checkedBarcodes ; checkedInputs ; lanesIn } from '${PIPELINE}/inputs'\nworkflow {\n${calls.join('\n')}\n}`;
     writeFileSync(join(folder, 'main.nf'), script);
-    log = await runNextflow(['run', 'main.nf'], folder);
+    log = await runNextflow(['run', 'main.nf', '--min-cov', '50'], folder);
   }, ENGINE_TIMEOUT_MS);
 
   test.each(FAULTS.map(([, , message], index) => [message, index]))('is refused: %s', (message, index) => {
     expect(log).toMatch(new RegExp(`/${index}.csv: ${message}`));
+  });
+
+  test.each(PARAMETER_FAULTS)('the parameters %s give %s', (_, message) => {
+    expect(log).toMatch(new RegExp(message));
   });
 
   test('stops the pipeline before any job', async () => {

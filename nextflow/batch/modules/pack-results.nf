@@ -5,6 +5,7 @@ process PACK_RESULTS {
     input:
     tuple val(names), path(results, stageAs: 'results?/*', arity: '1..*')
     val sample_table
+    val warning_table
 
     output:
     path 'output/*', emit: results
@@ -16,7 +17,12 @@ process PACK_RESULTS {
     """
     mkdir output
     ${copies.join('\n    ')}
-    printf '%s\\n' ${sample_table.collect { line -> "'${line}'" }.join(' ')} > output/samples.tsv
+    printf '%s\\n' ${shellWords(sample_table)} > output/samples.tsv
+    printf '%s\\n' ${shellWords(warning_table)} > output/warnings.tsv
     tar -cf results.tar output
     """
+}
+
+def shellWords(lines) {
+    return lines.collect { line -> "'" + line.replace("'", "'\\''") + "'" }.join(' ')
 }
