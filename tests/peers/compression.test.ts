@@ -14,9 +14,9 @@ import {
   encodeWith,
   expectFileError,
   expectSameBytes,
-  noise,
   withFlippedBit,
 } from '../support/codec-checks.ts';
+import { noise } from '../support/noise.ts';
 import { ROOT, temporaryFolder } from '../support/run-tool.ts';
 import { runShell } from '../support/shell.ts';
 

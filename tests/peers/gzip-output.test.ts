@@ -4,7 +4,8 @@ import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from '@jest/globals';
 import { execaSync } from 'execa';
 import { gzipCompressor } from '../../modules/core/src/compression/gzip/compress.ts';
-import { encodeWith, expectSameBytes, noise } from '../support/codec-checks.ts';
+import { encodeWith, expectSameBytes } from '../support/codec-checks.ts';
+import { noise } from '../support/noise.ts';
 import { runTool, temporaryFolder } from '../support/run-tool.ts';
 import { sharedData } from '../support/shared-data.ts';
 

@@ -50,18 +50,6 @@ export async function expectFileError(decoding: Promise<unknown>, message: RegEx
   await expect(decoding).rejects.toThrow(message);
 }
 
-/** Bytes that do not compress, the same in every run. */
-export function noise(length: number) {
-  const bytes = Buffer.alloc(length);
-  // Each look-up of a global is slow inside jest.
-  const { imul } = Math;
-  for (let at = 0, state = 1; at < length; at++) {
-    state = (imul(state, 1_664_525) + 1_013_904_223) | 0;
-    bytes[at] = state >>> 24;
-  }
-  return bytes;
-}
-
 export function word(value: number) {
   return Buffer.of(value, value >> 8, value >> 16, value >> 24);
 }

@@ -1,16 +1,5 @@
 import fc from 'fast-check';
-
-/** Bytes from a xorshift generator, drawn from `alphabet` if there is one. */
-export function noise(length: number, seed: number, alphabet?: string): Buffer {
-  const bytes = Buffer.alloc(length);
-  for (let index = 0, state = Math.imul(seed, 0x9e3779b1) | 1; index < length; index++) {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    bytes[index] = alphabet ? alphabet.charCodeAt((state >>> 8) % alphabet.length) : state >>> 8;
-  }
-  return bytes;
-}
+import { noise } from './noise.ts';
 
 const lengths = fc.oneof(fc.nat(20), fc.nat(300), fc.integer({ min: 250, max: 265 }), fc.nat(20_000));
 const alphabets = fc.constantFrom(undefined, 'ACGT', 'FFFFFFFF:,#', 'AB', '0123456789\t\t:\n', '\0\xff');

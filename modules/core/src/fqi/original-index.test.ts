@@ -1,7 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { expectFileError, noise, withFlippedBit } from '../../../../tests/support/codec-checks.ts';
+import { expectFileError, withFlippedBit } from '../../../../tests/support/codec-checks.ts';
+import { noise } from '../../../../tests/support/noise.ts';
 import { writeAsFastqIndEx } from '../../../../tests/support/fastqindex.ts';
 import {
   gzipInSmallBlocks,

@@ -1,7 +1,8 @@
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { noise, texts } from '../../../../../tests/support/deflate-texts.ts';
+import { texts } from '../../../../../tests/support/deflate-texts.ts';
+import { noise } from '../../../../../tests/support/noise.ts';
 import { heap } from '../../heap.ts';
 import { gzipCompressor } from './compress.ts';
 

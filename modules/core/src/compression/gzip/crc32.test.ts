@@ -2,7 +2,7 @@ import { crc32 } from 'node:zlib';
 import { expect, test } from '@jest/globals';
 import { CRC_FOLDED_BYTES } from '@readsmith/kernels';
 import fc from 'fast-check';
-import { noise } from '../../../../../tests/support/deflate-texts.ts';
+import { noise } from '../../../../../tests/support/noise.ts';
 import { heap } from '../../heap.ts';
 import { crc32OfSpan, joinCrc32 } from './crc32.ts';
 

@@ -2,7 +2,8 @@ import { crc32, deflateRawSync, gunzipSync, gzipSync, type ZlibOptions } from 'n
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { bitFlips, flipBits, zlibOptions } from '../../../../../tests/support/deflate-streams.ts';
-import { noise, texts } from '../../../../../tests/support/deflate-texts.ts';
+import { texts } from '../../../../../tests/support/deflate-texts.ts';
+import { noise } from '../../../../../tests/support/noise.ts';
 import { FileError } from '../../errors.ts';
 import { sourceFromChunks } from '../../io/byte-source.ts';
 import type { JobRunner } from '../../threads/task.ts';

@@ -12,7 +12,8 @@ import {
   packFields,
   zlibOptions,
 } from '../../../../../tests/support/deflate-streams.ts';
-import { noise, texts } from '../../../../../tests/support/deflate-texts.ts';
+import { texts } from '../../../../../tests/support/deflate-texts.ts';
+import { noise } from '../../../../../tests/support/noise.ts';
 import { heap } from '../../heap.ts';
 import { Inflater } from './inflater.ts';
 

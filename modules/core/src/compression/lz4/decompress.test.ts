@@ -4,13 +4,13 @@ import {
   decodeWith,
   expectFileError,
   expectSameBytes,
-  noise,
   SAMPLE_TEXT,
   skippableFrame,
   testDecompressor,
   withFlippedBit,
   word,
 } from '../../../../../tests/support/codec-checks.ts';
+import { noise } from '../../../../../tests/support/noise.ts';
 import { heap } from '../../heap.ts';
 import { xxh32 } from './checksum.ts';
 import { decompressLz4 } from './decompress.ts';

@@ -5,10 +5,10 @@ import {
   encodeWith,
   expectFileError,
   expectSameBytes,
-  noise,
   SAMPLE_TEXT,
   withFlippedBit,
 } from '../../../../../tests/support/codec-checks.ts';
+import { noise } from '../../../../../tests/support/noise.ts';
 import { zstdCompressor } from './compress.ts';
 import { decompressZstd } from './decompress.ts';
 import { LARGEST_TEXT } from './encoder-library.ts';

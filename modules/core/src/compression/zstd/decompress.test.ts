@@ -3,13 +3,13 @@ import {
   decodeWith,
   expectFileError,
   expectSameBytes,
-  noise,
   SAMPLE_TEXT,
   skippableFrame,
   testDecompressor,
   withFlippedBit,
   word,
 } from '../../../../../tests/support/codec-checks.ts';
+import { noise } from '../../../../../tests/support/noise.ts';
 import { decompressZstd } from './decompress.ts';
 
 // Made by zstd 1.5.4: with no options, with --no-check, with --long from a pipe, and by pzstd.
