@@ -11,6 +11,13 @@ def checkParameterNames(given, known) {
     }
 }
 
+// The shell makes two words of a pattern without quotes. Nextflow would take the first file, and leave out its mate.
+def refuseStrayWords(words) {
+    if (words) {
+        error("'${words[0]}' belongs to no parameter. Put a pattern in quotes, as in --reads 'run_R{1,2}.fastq.gz'")
+    }
+}
+
 // Nextflow turns --min-cov into minCov.
 def lettersOf(name) {
     return name.toLowerCase().replaceAll('[ -]', '')

@@ -9,6 +9,7 @@ include { READSMITH_CONSENSUS as CONSENSUS } from '../modules/readsmith/consensu
 include { READSMITH_VCF2GFF as VCF2GFF } from '../modules/readsmith/vcf2gff/main'
 include { READSMITH_CALLVARIANTS_SUMMARY as SUMMARISE_COVERAGE } from '../modules/readsmith/callvariants-summary/main'
 include { READSMITH_CALLVARIANTS_SUMMARY as REPORT } from '../modules/readsmith/callvariants-summary/main'
+include { refuseStrayWords } from '../check-parameters'
 include { ALIGN } from './modules/align'
 include { PACK_RESULTS } from './modules/pack-results'
 include { checkedInputs } from './inputs'
@@ -16,6 +17,7 @@ include { sampleTable } from './sample-table'
 include { warningTable } from './warning-table'
 
 workflow {
+    refuseStrayWords(args)
     def inputs = checkedInputs(params)
     def none = [[:], []]
     def reference = [[:], inputs.reference, []]

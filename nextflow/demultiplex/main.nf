@@ -1,8 +1,10 @@
 // Splits a pool by its sample sheet, and joins the samples again with each read labelled.
+include { refuseStrayWords } from '../check-parameters'
 include { READSMITH_DEMUXBYNAME_SAMPLES } from '../subworkflows/readsmith/demuxbyname/main'
 include { READSMITH_MUXBYNAME } from '../modules/readsmith/muxbyname/main'
 
 workflow {
+    refuseStrayWords(args)
     def pools = channel
         .fromFilePairs(params.reads, size: -1, checkIfExists: true)
         .map { id, reads -> [[id: id], reads, file(params.samplesheet), [], [barcode: true]] }

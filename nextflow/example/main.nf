@@ -1,7 +1,9 @@
 // Converts each sample's reads to the Sanger encoding. docs/nextflow.md shows how to run it.
+include { refuseStrayWords } from '../check-parameters'
 include { READSMITH_QUALCONV } from '../modules/readsmith/qualconv/main'
 
 workflow {
+    refuseStrayWords(args)
     if (!params.reads) {
         error("Give the reads as a quoted pattern, such as --reads 'data/*_R{1,2}.fastq.gz'")
     }

@@ -1,8 +1,9 @@
 // Trims each sample in segments, and aligns it too if there is a reference. docs/scatter-gather.md shows how to run it.
-include { checkParameterNames } from '../check-parameters'
+include { checkParameterNames ; refuseStrayWords } from '../check-parameters'
 include { READSMITH_SCATTER_GATHER } from '../subworkflows/readsmith/scatter-gather/main'
 
 workflow {
+    refuseStrayWords(args)
     checkParameterNames(params, ['reads', 'reference', 'segments', 'qin', 'trim_args', 'aligner_args', 'outdir'])
     if (!params.reads) {
         error("Give the reads as a quoted pattern, such as --reads 'data/*_R{1,2}.fastq.gz'")

@@ -1,8 +1,10 @@
 // Indexes each sample's reads, and gives each segment a task. docs/nextflow.md shows how to run it.
+include { refuseStrayWords } from '../check-parameters'
 include { READSMITH_INDEX } from '../modules/readsmith/index/main'
 include { READSMITH_EXTRACT } from '../modules/readsmith/extract/main'
 
 workflow {
+    refuseStrayWords(args)
     if (!params.reads) {
         error("Give the reads as a quoted pattern, such as --reads 'data/*_R{1,2}.fastq.gz'")
     }

@@ -159,6 +159,11 @@ describe('a bad sheet or parameter', () => {
     expect(log).toMatch(new RegExp(message));
   });
 
+  test('a pattern that the shell expanded is refused, as one mate would be left out', async () => {
+    const args = ['run', PIPELINE, '--reads', '1.fq', '2.fq'];
+    await expect(runNextflow(args, folder)).rejects.toThrow("'2.fq' belongs to no parameter");
+  });
+
   test('stops the pipeline before any job', async () => {
     const args = ['run', PIPELINE, '--input', '4.csv', '--reference', amplicons('NC_045512.2.fasta')];
     await expect(runNextflow(args, folder)).rejects.toThrow('is also on line 2');
