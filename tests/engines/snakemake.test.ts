@@ -14,25 +14,13 @@ import {
   labelsOf,
   optionsText,
   outputNames,
-  pathWithTools,
   pooledJob,
   samplesInVcf,
 } from '../support/engine-jobs.ts';
-import { installed } from '../support/engines.ts';
-import { ROOT, runProgram, temporaryFolder } from '../support/run-tool.ts';
+import { runSnakemake } from '../support/run-snakemake.ts';
+import { ROOT, temporaryFolder } from '../support/run-tool.ts';
 import { describeTools } from '../support/describe-tools.ts';
 import { expectOutputs, WORKFLOWS } from '../support/workflow-cases.ts';
-
-async function runSnakemake(args: readonly string[], cwd: string) {
-  const env = { PATH: pathWithTools(), XDG_CACHE_HOME: temporaryFolder() };
-  const options = { cwd, env, all: true, timeout: ENGINE_TIMEOUT_MS };
-  const { exitCode, all } = await runProgram(
-    installed('snakemake/bin/snakemake'),
-    ['--cores=2', ...args],
-    options,
-  );
-  return { exitCode, log: String(all) };
-}
 
 /** Each job writes into a folder of its own, in whose name `#` and `%` must not be doubled. */
 const folderOf = (index: number) => `out #${index}%`;
