@@ -49,15 +49,20 @@
             #if $name
                 --name=$shlex.quote(str($name))
             #end if
+            --delimiter=$shlex.quote(str($advanced.delimiter))
             #if str($advanced.maxindel)
                 --maxindel '$advanced.maxindel'
             #end if
             --noframeshifts=$advanced.noframeshifts
             --fastawrap '$advanced.fastawrap'
+            #if $name_from_input and not $name
+                --name=$shlex.quote($name_of($variants).replace(' ', '_'))
+            #end if
             --threads "\${GALAXY_SLOTS:-1}"
     ]]></command>
     <inputs>
         <param name="variants" type="data" format="vcf,vcf_bgzip" label="Variant calls"/>
+        <param name="basecov" type="data" format="tabular,tabular.gz" optional="true" label="Depth by base"/>
         <param name="reference" type="data" format="fasta,fasta.gz" label="Reference"/>
         <param argument="--mincov" type="integer" min="0" optional="true" label="Lowest depth that is not masked" help="It needs the depth by base, and is then 1 unless given. If left empty: 1 with --basecov."/>
         <param argument="--sample" type="text" optional="true" label="Sample" help="Needed if the calls are of several samples. If left empty: the only one.">
@@ -67,10 +72,14 @@
         <param argument="--name" type="text" optional="true" label="Start of the new names" help="Put this before each sequence's name.">
             <expand macro="verbatim_text"/>
         </param>
+        <param name="name_from_input" type="boolean" checked="false" label="Name the sequences after the calls" help="The name of the dataset or collection element, with _ for spaces, is used if &quot;Start of the new names&quot; is empty."/>
         <param name="extra_outputs" type="select" multiple="true" optional="true" display="checkboxes" label="Additional outputs">
             <option value="report">Report</option>
         </param>
         <section name="advanced" title="Advanced options" expanded="false">
+            <param argument="--delimiter" type="text" value="_" optional="false" label="Between the new name and the old" help="What stands between the parts of a new name. The words space and tab stand for those.">
+                <expand macro="verbatim_text"/>
+            </param>
             <param argument="--maxindel" type="integer" min="0" optional="true" label="Longest indel" help="Leave out variants that change the length by more than this."/>
             <param argument="--noframeshifts" type="boolean" checked="false" label="Leave out frameshifts" help="Leave out variants that change the length by other than a multiple of 3."/>
             <param argument="--fastawrap" type="integer" min="0" value="60" label="Length of a line" help="The length of a line, or 0 for one line."/>
@@ -86,14 +95,13 @@
         <!-- the planted variants, with a mask and new names -->
         <test expect_num_outputs="2">
             <param name="variants" value="liver.planted.vcf" ftype="vcf"/>
+            <param name="basecov" value="liver.basecov.tsv" ftype="tabular"/>
             <param name="reference" value="genome.fasta" ftype="fasta"/>
             <param name="name" value="liver"/>
             <param name="extra_outputs" value="report"/>
             <output name="out_consensus" ftype="fasta">
                 <assert_contents>
-                    <has_text text="&gt;liver_plasmid simulated
-NNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNN
-"/>
+                    <has_text text="&gt;liver_plasmid simulated&#10;NNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNN&#10;"/>
                 </assert_contents>
             </output>
             <output name="out_report" ftype="json">

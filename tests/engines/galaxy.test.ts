@@ -22,6 +22,7 @@ import { ROOT, runProgram } from '../support/run-tool.ts';
 import { workflow as sample } from '../support/sample-tool/workflow.ts';
 import { describeTools } from '../support/describe-tools.ts';
 import { WORKFLOWS } from '../support/workflow-cases.ts';
+import { BATCH_TOOLS, declareBatchTests } from './galaxy-batch.ts';
 import { declareVariantTests } from './galaxy-variants.ts';
 
 const SLOW_MS = 600_000;
@@ -397,3 +398,5 @@ describeTools(['pileup'], 'pileup', () => {
 describeTools(['callvariants', 'callvariants-summary', 'pileup'], 'callvariants and its summary', () =>
   declareVariantTests(() => galaxy),
 );
+
+describeTools(BATCH_TOOLS, 'the batch workflow', () => declareBatchTests(() => galaxy));

@@ -8,6 +8,8 @@ export interface Reference {
 }
 
 const ENDED = ['ok', 'error', 'deleted', 'paused'];
+const SCHEDULING = ['new', 'requires_materialization', 'ready'];
+const POLL_MS = 300;
 
 /** Registers a user, and works in one history of theirs through Galaxy's API. */
 export async function connect({ url, adminKey }: GalaxyServer) {
@@ -34,25 +36,43 @@ export async function connect({ url, adminKey }: GalaxyServer) {
   key = await api(`users/${user.id}/api_key`, {});
   const history_id = (await api('histories', { name: 'tests' })).id;
 
+  // The server has one core, and each request takes it from the jobs. So one request serves all who wait.
+  let poll: Promise<{ id: string }[]> | undefined;
   async function finished(job: { id: string }) {
-    while (!ENDED.includes((await api(`jobs/${job.id}`)).state)) await sleep(300);
-    return api(`jobs/${job.id}?full=true`);
+    for (;;) {
+      poll ??= sleep(POLL_MS)
+        .then(() => api(`jobs?history_id=${history_id}&state=new&state=queued&state=running`))
+        .finally(() => (poll = undefined));
+      if ((await poll).some(({ id }) => id === job.id)) continue;
+      // The list may be older than the job.
+      const details = await api(`jobs/${job.id}?full=true`);
+      if (ENDED.includes(details.state)) return details;
+    }
   }
+
+  async function send(name: string, ext: string, bytes: Buffer<ArrayBuffer>): Promise<Reference> {
+    const form = new FormData();
+    const elements = [{ src: 'files', name, ext, auto_decompress: false, to_posix_lines: false }];
+    form.set('history_id', history_id);
+    form.set('targets', JSON.stringify([{ destination: { type: 'hdas' }, elements }]));
+    form.set('files_0|file_data', new Blob([bytes]), 'upload');
+    const { jobs, outputs } = await api('tools/fetch', form);
+    await finished(jobs[0]);
+    return { src: 'hda', id: outputs[0].id };
+  }
+  const uploads = new Map<string, Promise<Reference>>();
 
   return {
     key,
     request,
     api,
 
-    async upload(name: string, ext: string, bytes: Uint8Array | string): Promise<Reference> {
-      const form = new FormData();
-      const elements = [{ src: 'files', name, ext, auto_decompress: false, to_posix_lines: false }];
-      form.set('history_id', history_id);
-      form.set('targets', JSON.stringify([{ destination: { type: 'hdas' }, elements }]));
-      form.set('files_0|file_data', new Blob([Buffer.from(bytes)]), 'upload');
-      const { jobs, outputs } = await api('tools/fetch', form);
-      await finished(jobs[0]);
-      return { src: 'hda', id: outputs[0].id };
+    /** An upload is a job of its own, so tests that need the same dataset share it. */
+    upload(name: string, ext: string, contents: Uint8Array | string): Promise<Reference> {
+      const bytes = Buffer.from(contents);
+      const dataset = JSON.stringify([name, ext, bytes.toString('base64')]);
+      if (!uploads.has(dataset)) uploads.set(dataset, send(name, ext, bytes));
+      return uploads.get(dataset)!;
     },
 
     async collect(name: string, collection_type: string, element_identifiers: object[]): Promise<Reference> {
@@ -64,6 +84,24 @@ export async function connect({ url, adminKey }: GalaxyServer) {
     async run(tool_id: string, inputs: object) {
       const started = await api('tools', { tool_id, history_id, inputs });
       return { ...started, jobs: await Promise.all(started.jobs.map(finished)) };
+    },
+
+    /** Imports a workflow from its file, as a user would, and gives its run once every job has ended. */
+    async invoke(workflow: Uint8Array, inputs: object) {
+      const form = new FormData();
+      form.set('archive_file', new Blob([Buffer.from(workflow)]), 'workflow.gxwf.yml');
+      const imported = await api('workflows', form);
+      let invocation = await api(`workflows/${imported.id}/invocations`, {
+        history_id,
+        inputs,
+        inputs_by: 'name',
+      });
+      while (SCHEDULING.includes(invocation.state)) {
+        await sleep(POLL_MS);
+        invocation = await api(`invocations/${invocation.id}`);
+      }
+      const jobs = await api(`jobs?invocation_id=${invocation.id}`);
+      return { ...invocation, jobs: await Promise.all(jobs.map(finished)) };
     },
 
     /** The datatype, and the bytes as they are stored. */

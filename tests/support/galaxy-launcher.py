@@ -25,6 +25,7 @@ if __name__ == "__main__":
     threading.Thread(target=end_with_input, daemon=True).start()
 
     import celery.result
+    import sqlalchemy
     import uvicorn
     from galaxy.celery import GalaxyTask, celery_app, setup_worker_pool
 
@@ -37,5 +38,10 @@ if __name__ == "__main__":
     GalaxyTask.apply = lambda *args, **kwargs: contextvars.copy_context().run(apply, *args, **kwargs)
     # Celery's test for a task that waits on another is not made for threads, and here no task has to wait.
     celery.result.assert_will_not_block = lambda: None
+
+    # Galaxy commits many times for each job, to a database that is thrown away.
+    @sqlalchemy.event.listens_for(sqlalchemy.Engine, "connect")
+    def never_wait_for_the_disk(connection, _record):
+        connection.execute("PRAGMA synchronous = OFF")
 
     uvicorn.run("galaxy.webapps.galaxy.fast_factory:factory", factory=True, host="127.0.0.1", port=int(sys.argv[1]))

@@ -81,6 +81,11 @@ export interface Setting<Key = string> {
   readonly initial?: number;
   /** The tool would also read a path or URL given here, which a shared server must not let its users do. */
   readonly mayNameFile?: boolean;
+  /**
+   * Labels a checkbox that fills this text with the main input's name, as Galaxy gives every job of a list the
+   * same settings. The setting may not be in a section.
+   */
+  readonly fromInputName?: string;
 }
 
 /** Settings that go together. A form asks for all of them. */

@@ -11,5 +11,5 @@ output:
 params:
   - extra: >-
       Further options, such as --sample, --mincov, --pass-only, --maxindel, --noframeshifts, --name,
-      --fastawrap.
+      --delimiter, --fastawrap.
 notes: readsmith-consensus must be on PATH. The conda environment holds only Node.

@@ -5,13 +5,14 @@ import {
   type OptionSpec,
   optionsOf,
   type OutputPort,
+  type Setting,
   type Workflow,
 } from '@readsmith/cli';
 import { fixedFlags, flagsOf, isFileList, samplesOutput } from '../ports.ts';
 import { datatypesByChoice, ENCODED_DATATYPES, type KeptIndex, keptIndex } from './datatypes.ts';
 import { fileListArguments, linkFileList } from './file-lists.ts';
 import { mayBeEmpty } from './inputs.ts';
-import { bundleName, DIRECTIONS, type Layout, layoutParameters, mainInput, parameterName, settingOf, settingPath, UNSET, WAY_PARAMETER } from './names.ts';
+import { bundleName, DIRECTIONS, type Layout, layoutParameters, mainInput, namingSwitch, parameterName, settingOf, settingPath, UNSET, WAY_PARAMETER } from './names.ts';
 import { requestCondition, SINGLE_PART, workFile } from './outputs.ts';
 import { indent, type Lines, verbatimElement, when } from './xml.ts';
 
@@ -26,6 +27,7 @@ export function command(workflow: Workflow): Lines {
     ...fixedFlags(workflow),
     ...choiceArguments(workflow),
     ...settings.flatMap((setting) => settingArguments(setting.option, settingPath(setting), specs[setting.option]!)),
+    ...settings.flatMap((setting) => namingArguments(workflow, setting)),
     '--threads "\\${GALAXY_SLOTS:-1}"',
   ];
   return verbatimElement('command', { detect_errors: 'exit_code' }, [
@@ -255,6 +257,14 @@ function settingArguments(option: string, path: string, spec: OptionSpec): Lines
   // As a number 0 would count as not given, and as text an empty choice is 'None'.
   const isGiven = spec.type === 'integer' || spec.type === 'number' ? `str(${value})` : value;
   return when(mayBeEmpty(spec) && isGiven, [argument]);
+}
+
+function namingArguments(workflow: Workflow, setting: Setting): Lines {
+  if (!setting.fromInputName) return [];
+  const [input] = mainInput(workflow);
+  return when(`$${namingSwitch(setting)} and not $${settingPath(setting)}`, [
+    `${flagOf(setting.option)}=$shlex.quote($name_of($${input}).replace(' ', '_'))`,
+  ]);
 }
 
 function isPaired(input: string): string {

@@ -11,7 +11,7 @@ import {
 import { companionsOf, declinableOutputs, isFileList, requestableOutputs } from '../ports.ts';
 import { acceptedDatatypes } from './datatypes.ts';
 import { fileListParameters } from './file-lists.ts';
-import { bySection, DIRECTIONS, EXTRA_OUTPUTS, type Layout, LAYOUT_PARAMETERS, layoutParameters, LAYOUTS, LIST_TYPES, outputSwitch, sectionOf, UNSET, WAY_PARAMETER } from './names.ts';
+import { bySection, DIRECTIONS, EXTRA_OUTPUTS, hasOwnParameter, type Layout, LAYOUT_PARAMETERS, layoutParameters, LAYOUTS, LIST_TYPES, namingSwitch, outputSwitch, sectionOf, UNSET, WAY_PARAMETER } from './names.ts';
 import { element, type Lines, textElement } from './xml.ts';
 
 const ENCODING_HELP = 'The datatype states the quality encoding. For plain fastq it is detected.';
@@ -20,10 +20,10 @@ const ENCODING_HELP = 'The datatype states the quality encoding. For plain fastq
 export function inputs(workflow: Workflow): Lines {
   const specs = optionsOf(workflow.description);
   const parameters = (settings: readonly Setting[]): Lines[] =>
-    settings.map((setting) => settingParameter(setting, specs[setting.option]!));
+    settings.flatMap((setting) => [settingParameter(setting, specs[setting.option]!), namingParameter(setting)]);
   return element('inputs', {}, [
     ...Object.entries(workflow.inputs)
-      .filter(([, port]) => !port.companion)
+      .filter(([, port]) => hasOwnParameter(port))
       .map(([name, port], index) => portParameter(name, port, index === 0 ? companionsOf(workflow) : [])),
     workflow.choice ? choiceParameter(workflow, workflow.choice) : [],
     ...parameters(workflow.settings.filter((setting) => !sectionOf(setting))),
@@ -169,6 +169,12 @@ function settingParameter(setting: Setting, spec: OptionSpec): Lines {
     case 'output':
       throw new Error(`${argument} names a file, so it is a port and not a setting`);
   }
+}
+
+function namingParameter(setting: Setting): Lines {
+  if (!setting.fromInputName) return [];
+  const help = `The name of the dataset or collection element, with _ for spaces, is used if "${setting.label}" is empty.`;
+  return element('param', { name: namingSwitch(setting), type: 'boolean', checked: false, label: setting.fromInputName, help });
 }
 
 function threeStates({ defaultHelp = 'as the tool decides' }: OptionSpec): Lines[] {

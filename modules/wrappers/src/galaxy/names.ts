@@ -2,6 +2,7 @@
 import { flagOf, type InputPort, type Section, type Setting, type ToolDescription, type Workflow } from '@readsmith/cli';
 import { executableOf } from '../generator.ts';
 import { identifierOf } from '../ports.ts';
+import { keptIndex } from './datatypes.ts';
 
 const ADVANCED_SECTION: Section = { name: 'advanced', title: 'Advanced options' };
 /** The choice that leaves a boolean to the tool, beside `true` and `false`. */
@@ -21,6 +22,16 @@ export const DIRECTIONS = ['forward', 'reverse'] as const;
 
 /** The select within the conditional of a workflow's choice. */
 export const WAY_PARAMETER = 'way';
+
+/** Whether a form asks for the port by itself. A companion of mates is in their conditional, and a kept index nowhere. */
+export function hasOwnParameter(port: InputPort): boolean {
+  return !(port.companion && port.mateOption) && !keptIndex(port);
+}
+
+/** The checkbox that fills a setting with the name of the main input. */
+export function namingSwitch({ option }: Setting): string {
+  return `${parameterName(option)}_from_input`;
+}
 
 /** A companion's parameters are beside those of the main input, in its conditional. */
 export function layoutParameters(name: string, { companion }: InputPort, layout: Layout): string[] {

@@ -17,6 +17,7 @@ import {
   bySection,
   DIRECTIONS,
   EXTRA_OUTPUTS,
+  hasOwnParameter,
   type Layout,
   layoutParameters,
   LIST_TYPES,
@@ -65,7 +66,7 @@ function test(workflow: Workflow, job: WorkflowCase, layout: Layout): Lines {
   const parameters = [
     job.inputSamples ? listValues(workflow, job, layout) : [],
     ...Object.keys(job.inputs)
-      .filter((name) => !workflow.inputs[name]!.companion)
+      .filter((name) => hasOwnParameter(workflow.inputs[name]!))
       .map((name) => inputValues(workflow, name, job, layout)),
     choiceValues(workflow, job),
     ...settingValues(workflow, job),

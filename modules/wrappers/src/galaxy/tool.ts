@@ -9,6 +9,7 @@ import { tests } from './tests.ts';
 import { document, element, type Lines, textElement, verbatimElement } from './xml.ts';
 
 export const MACROS_FILE = 'macros.xml';
+export const VERSION_SUFFIX = '0';
 const PROFILE = '25.1';
 
 export function toolXml(workflow: Workflow): string {
@@ -44,7 +45,7 @@ export function macrosXml(version: string): string {
   return document(
     element('macros', {}, [
       textElement('token', { name: '@TOOL_VERSION@' }, version),
-      textElement('token', { name: '@VERSION_SUFFIX@' }, '0'),
+      textElement('token', { name: '@VERSION_SUFFIX@' }, VERSION_SUFFIX),
       textElement('token', { name: '@PROFILE@' }, PROFILE),
       functionsToken(),
       element('xml', { name: 'requirements' }, [

@@ -37,9 +37,14 @@ export function when(condition: string | false | undefined, lines: Lines): Lines
 
 function opening(name: string, attributes: Attributes): string {
   const pairs = Object.entries(attributes).flatMap(([key, value]) =>
-    value === undefined ? [] : [`${key}="${escape(String(value)).replaceAll('"', '&quot;').replaceAll('\t', '&#9;')}"`],
+    value === undefined ? [] : [`${key}="${escapeAttribute(String(value))}"`],
   );
   return [name, ...pairs].join(' ');
+}
+
+/** A parser would read a bare tab or line break as a space. */
+function escapeAttribute(text: string): string {
+  return escape(text).replaceAll('"', '&quot;').replaceAll('\t', '&#9;').replaceAll('\n', '&#10;');
 }
 
 function escape(text: string): string {

@@ -3,7 +3,7 @@ name: readsmith_consensus
 description: >-
   Apply one sample's variants to a reference, and mask the bases of low depth. ext.args: Further
   options, such as --sample, --mincov, --pass-only, --maxindel, --noframeshifts, --name,
-  --fastawrap.
+  --delimiter, --fastawrap.
 keywords:
   - consensus
   - vcf
