@@ -110,7 +110,8 @@ describe("the tests in each tool's XML", () => {
       '--output-json',
       json,
     ];
-    await runProgram(installed('galaxy', 'bin/galaxy-tool-test'), [...access, ...flags], {
+    const script = join(ROOT, 'tests/support/galaxy-tool-test.py');
+    await runProgram(installed('galaxy', 'bin/python'), [script, ...access, ...flags], {
       cwd: folder,
       // A job whose input Galaxy refused is paused, and would be waited for a day.
       env: { GALAXY_TEST_DEFAULT_WAIT: '120' },
