@@ -33,7 +33,7 @@ inputs:
   Lowest depth:
     type: int
     default: 5
-    doc: The lowest depth of a call. A base below it is N.
+    doc: The lowest depth of a call. A base below it is N, so give at least 1.
   Lowest allele fraction:
     type: float
     default: 0.6

@@ -17,6 +17,7 @@ example:
 
 outdir: results
 
+qin: auto
 hdist: 1
 trimq: 10
 minlength: 60

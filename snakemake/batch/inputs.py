@@ -14,12 +14,14 @@ WHOLE_NUMBER = ("[0-9]+", "a whole number")
 NUMBER = (r"[0-9]+(\.[0-9]+)?", "a number")
 VALUES = {
     "outdir": ("[^{}]+", "a path without braces"),
+    "qin": ("[a-z0-9.+-]+", "a quality encoding"),
     "hdist": WHOLE_NUMBER,
     "trimq": NUMBER,
     "minlength": WHOLE_NUMBER,
     "aligner_args": ("(-.*)?", "options for minimap2"),
     "border": WHOLE_NUMBER,
-    "mincov": WHOLE_NUMBER,
+    # At 0 nothing is masked, and a sample without reads would get the reference as its genome.
+    "mincov": ("[1-9][0-9]*", "a whole number from 1"),
     "maf": (r"0|0?\.[0-9]+|1(\.0+)?", "a number from 0 to 1"),
     "minedist": NUMBER,
     "minedistmax": WHOLE_NUMBER,

@@ -22,8 +22,11 @@ for layout in sorted({layout_of(lane) for lane in INPUTS.reads}):
             reads=lambda wildcards: INPUTS.reads[wildcards.lane],
         output:
             reads=temp(fastq_files("converted", "{lane}", layout)),
+            report=f"{WORK}/reports/qualconv_{layout}/{{lane}}.json",
         log:
             f"{LOGS}/qualconv/{{lane}}.log",
+        params:
+            extra=f"--from {config['qin']}",
         threads: 2
         wrapper:
             f"{WRAPPERS}/qualconv"
@@ -39,7 +42,7 @@ for layout in sorted({layout_of(lane) for lane in INPUTS.reads}):
         log:
             f"{LOGS}/trim/{{lane}}.log",
         params:
-            extra=f"--qtrim right --trimq {config['trimq']} --minlength {config['minlength']}",
+            extra=f"--qin sanger --qtrim right --trimq {config['trimq']} --minlength {config['minlength']}",
         wrapper:
             f"{WRAPPERS}/reformat"
 
@@ -56,6 +59,7 @@ if INPUTS.barcodes:
             reads=temp([path for sample in SAMPLES for path in fastq_files("demultiplexed", sample)]),
             unmatched=fastq_files("unmatched", "run"),
             stats=f"{OUTPUT}/barcodes.tsv",
+            report=f"{WORK}/reports/demultiplex/run.json",
         log:
             f"{LOGS}/demultiplex.log",
         params:

@@ -47,6 +47,18 @@ rule sample_table:
         "sample_table.py"
 
 
+rule warning_table:
+    input:
+        [f"{WORK}/reports/qualconv_{layout_of(lane)}/{lane}.json" for lane in INPUTS.reads],
+        rules.demultiplex.output.report if INPUTS.barcodes else [],
+        rules.sample_table.input,
+        expand(rules.call_sample.output.report, sample=SAMPLES),
+    output:
+        f"{OUTPUT}/warnings.tsv",
+    script:
+        "warning_table.py"
+
+
 # The files are named one by one, as the folder may also hold those of an earlier run with other samples.
 rule pack_results:
     input:
@@ -56,6 +68,7 @@ rule pack_results:
         rules.summarise_coverage.output,
         rules.summarise_variants.output,
         rules.sample_table.output,
+        rules.warning_table.output,
     output:
         f"{OUTDIR}/results.tar",
     params:

@@ -25,6 +25,7 @@ rule call_sample:
         primers=PRIMERS,
     output:
         vcf=CALLS,
+        report=f"{WORK}/reports/call_sample/{{sample}}.json",
     log:
         f"{LOGS}/call_sample/{{sample}}.log",
     params:

@@ -60,6 +60,7 @@ describe('the bundled run', () => {
     const atFive = rowsOf(output('coverageSummary.txt')).map((row) => row[6]);
     expect(atFive).toEqual([29_903, 647, 151].map((masked) => (100 * (1 - masked / 29_903)).toFixed(2)));
     expect(log).toContain("Sample 'blank': no reads");
+    expect(output('warnings.tsv')).toMatch(/^blank\tcallvariants\t.*no reads/m);
   });
 
   test('the folder and the archive hold the files of the Nextflow pipeline', async () => {
@@ -67,7 +68,7 @@ describe('the bundled run', () => {
     const names = [
       ...AMPLICON_SAMPLES.flatMap((sample) => endings.map((ending) => `${sample}_${ending}`)),
       ...['allVars.vcf', 'variants.tsv', 'coverageSummary.txt', 'report.html', 'variantSummary.tsv'],
-      ...['variants_mqc.json', 'samples.tsv', 'barcodes.tsv'],
+      ...['variants_mqc.json', 'samples.tsv', 'warnings.tsv', 'barcodes.tsv'],
     ].sort();
     expect(readdirSync(join(folder, 'results/output')).sort()).toEqual(names);
     const { stdout } = await runProgram('tar', ['-tf', 'results/results.tar'], { cwd: folder });
@@ -151,7 +152,8 @@ describe('bad configuration', () => {
   const FAULTS: [string, object][] = [
     ["found 'min_cov'", { min_cov: 5 }],
     ["maf: expected a number from 0 to 1, found '60'", { maf: 60 }],
-    ["mincov: expected a whole number, found '2.5'", { mincov: 2.5 }],
+    ["border: expected a whole number, found '2.5'", { border: 2.5 }],
+    ["mincov: expected a whole number from 1, found '0'", { mincov: 0 }],
     // The bundled files must not stand in for those that are missing.
     ["or else 'reads' with 'barcodes'", { reference: REFERENCE }],
     ['Give the reference', { ...RUN, reference: null }],
