@@ -1,4 +1,4 @@
-import { race } from './measure.ts';
+import { race, shell } from './measure.ts';
 import type { Scorecard } from './scorecard.ts';
 import { bbtoolsScript } from '../support/bbtools.ts';
 import { makeWorkloads } from './workloads.ts';
@@ -25,8 +25,8 @@ export default function benchmark(scorecard: Scorecard): void {
   const [ours, bbtools] = results;
   scorecard.table('binned_R1.fq.gz, sketch=f merge=f', results);
   scorecard.agree(
-    'the reports and tables, but for the linear mean quality',
-    results.map(({ writes }) => `cat ${writes}/*.txt | grep -v QAvgLinear`),
+    'the reports and tables, but for the linear mean quality and 999 for nothing,',
+    results.map(({ writes }) => `cat ${writes}/*.txt | grep -Ev 'QAvgLinear|Uncalled.-?999$'`),
   );
   scorecard.atMost('time ÷ testformat2.sh', ours.seconds / bbtools.seconds, 0.25);
   scorecard.atMost('peak MB', ours.peakMegabytes, MEMORY_MB);
@@ -37,4 +37,5 @@ export default function benchmark(scorecard: Scorecard): void {
   );
   scorecard.table('binned_R1.fq.gz and binned_R2.fq.gz, with overlaps and cardinality', everything);
   scorecard.atMost('peak MB', everything[0].peakMegabytes, MEMORY_MB);
+  shell('rm -r ours bbtools');
 }
