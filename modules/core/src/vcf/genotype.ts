@@ -19,10 +19,30 @@ export class Genotype {
 
   /** `place` is `record.formatIndex(GENOTYPE_KEY)`. Gives the ploidy. */
   read(record: VcfRecord, sample: number, place: number): number {
-    if (place === 0) return this.#parse(record, sample, record.fields.start(FIRST_SAMPLE + sample));
+    if (place === 0) {
+      const start = record.fields.start(FIRST_SAMPLE + sample);
+      return this.#takePlainPair(record, sample, start) ? 2 : this.#parse(record, sample, start);
+    }
     return record.findSampleValue(sample, place)
       ? this.#parse(record, sample, record.value.start)
       : (this.ploidy = 0);
+  }
+
+  /** The usual genotype, such as 0/1, needs no loop. */
+  #takePlainPair(record: VcfRecord, sample: number, start: number): boolean {
+    const bytes = this.#bytes;
+    const length = record.fields.end(FIRST_SAMPLE + sample) - start;
+    const first = (bytes[start]! - ZERO) >>> 0;
+    const mark = bytes[start + 1];
+    const second = (bytes[start + 2]! - ZERO) >>> 0;
+    const count = Math.min(record.alleleCount, 10);
+    if (first >= count || second >= count || (mark !== SLASH && mark !== BAR)) return false;
+    if (length < 3 || (length > 3 && bytes[start + 3] !== COLON)) return false;
+    this.alleles[0] = first;
+    this.alleles[1] = second;
+    this.ploidy = 2;
+    this.isPhased = mark === BAR;
+    return true;
   }
 
   #parse(record: VcfRecord, sample: number, start: number): number {
