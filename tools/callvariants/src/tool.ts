@@ -30,7 +30,8 @@ export default { description, tasks: [CALL_WINDOWS], execute: callVariants } sat
   typeof description.options
 >;
 
-const BATCH_BYTES = 4 << 20;
+/** Small enough that the reads of a window stay in the cache while it is called. */
+const BATCH_BYTES = 2 << 20;
 
 async function callVariants(options: Options, run: Run, log: Log): Promise<Report> {
   const settings = settingsOf(options);

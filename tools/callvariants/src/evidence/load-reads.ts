@@ -1,4 +1,5 @@
 import { Alignment, AlignmentTrimmer, isAligned, kindOf, primerEndAt, primerStartAt } from '@readsmith/core';
+import type { Slice } from '../input/slices.ts';
 import type { Window } from '../input/windows.ts';
 import { readSelector, type Settings } from '../settings.ts';
 import type { Stretch } from '../stretch.ts';
@@ -16,34 +17,60 @@ export function loadReads(
   mismatches: MismatchCounts,
   settings: Settings,
 ): PlacedRead[] {
-  const { border, usequality } = settings.options;
-  const [from, to] = [window.start - window.margin, window.end + window.margin];
-  const isSelected = readSelector(settings);
-  const record = new Alignment();
-  const trimmer = new AlignmentTrimmer(settings.trimming);
-  const mates = new MateLinker();
-  const reads: PlacedRead[] = [];
-  for (const slice of window.slices) {
-    for (let index = slice.from; index < slice.to; index++) {
-      record.moveTo(slice.block, index);
-      if (record.end <= from || record.start >= to || !record.isMapped || !isSelected(record)) continue;
-      const read = (spareReads[reads.length] ??= new PlacedRead());
-      read.take(record, usequality);
-      const isPlain =
-        record.cigarCount === 1 && isAligned(kindOf(record.operation(0))) && record.end <= reference.end;
-      if (!isPlain) read.blocks = blocksOf(record, read, reference);
-      if (read.blocks.length === 0) continue;
-      trimmer.trim(record);
-      const clipped = isPlain ? 0 : record.leftSoftClip;
-      read.goodFrom = trimmer.from > clipped ? trimmer.from : 0;
-      read.goodTo = trimmer.to < clipped + record.unclippedLength ? trimmer.to : read.length;
-      read.unmaskedStart = primerEndAt(window.primers, record.start);
-      read.unmaskedEnd = primerStartAt(window.primers, record.end, reference.end);
-      read.settle(border);
-      mismatches.add(read);
-      mates.add(record, read);
-      reads.push(read);
+  const loader = new ReadLoader(window, reference, mismatches, settings);
+  for (const slice of window.slices) loader.loadSlice(slice);
+  return loader.reads;
+}
+
+/** The work on one read is a method of its own, as V8 compiles a long loop anew, and whole, after each surprise. */
+class ReadLoader {
+  readonly reads: PlacedRead[] = [];
+  readonly #window: Window;
+  readonly #reference: Stretch;
+  readonly #mismatches: MismatchCounts;
+  readonly #settings: Settings;
+  readonly #trimmer: AlignmentTrimmer;
+  readonly #record = new Alignment();
+  readonly #mates = new MateLinker();
+
+  constructor(window: Window, reference: Stretch, mismatches: MismatchCounts, settings: Settings) {
+    this.#window = window;
+    this.#reference = reference;
+    this.#mismatches = mismatches;
+    this.#settings = settings;
+    this.#trimmer = new AlignmentTrimmer(settings.trimming);
+  }
+
+  loadSlice({ block, from, to }: Slice): void {
+    const { start, end, margin } = this.#window;
+    const isSelected = readSelector(this.#settings);
+    for (let index = from; index < to; index++) {
+      const record = this.#record.moveTo(block, index);
+      if (record.end > start - margin && record.start < end + margin && record.isMapped && isSelected(record))
+        this.#load(record);
     }
   }
-  return reads;
+
+  #load(record: Alignment): void {
+    const { border, usequality } = this.#settings.options;
+    const { primers } = this.#window;
+    const reference = this.#reference;
+    const trimmer = this.#trimmer;
+    const read = (spareReads[this.reads.length] ??= new PlacedRead());
+    read.take(record, usequality);
+    const isPlain =
+      record.cigarCount === 1 && isAligned(kindOf(record.operation(0))) && record.end <= reference.end;
+    if (!isPlain) read.blocks = blocksOf(record, read, reference);
+    if (read.blocks.length === 0) return;
+    trimmer.trim(record);
+    const clipped = isPlain ? 0 : record.leftSoftClip;
+    read.goodFrom = trimmer.from > clipped ? trimmer.from : 0;
+    read.goodTo = trimmer.to < clipped + record.unclippedLength ? trimmer.to : read.length;
+    read.unmaskedStart = primerEndAt(primers, record.start);
+    read.unmaskedEnd = primerStartAt(primers, record.end, reference.end);
+    read.settle(border);
+    this.#mismatches.add(read);
+    this.#mates.add(record, read);
+    this.reads.push(read);
+  }
 }
