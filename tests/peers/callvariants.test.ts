@@ -14,19 +14,23 @@ const SARS = sharedData('covigator', 'Sars_cov_2.ASM985889v3.dna.toplevel.fa');
 const WORM = '/usr/share/htslib-test/test/ce.fa';
 const SLOW = 180_000;
 
-async function shell(script, files = {}) {
+const warningOf = (text) =>
+  expect.stringMatching(new RegExp(`^readsmith-callvariants: warning: .*${text}.*\n$`));
+
+async function shell(script, files = {}, messages = '') {
   const { exitCode, stdout, stderr } = await runShell(temporaryFolder(), `set -e; ${script}`, files);
-  expect([exitCode, stderr]).toEqual([0, '']);
+  expect([exitCode, stderr]).toEqual([0, messages]);
   return stdout;
 }
 
 /** Our calls, once bcftools has read them without a word and found nothing to realign. */
-async function ours(reference, args, files = {}) {
+async function ours(reference, args, files = {}, messages = '') {
   const checks =
     'bcftools view ours.vcf.gz; bcftools index ours.vcf.gz; bcftools norm -c e -f ref.fa ours.vcf.gz 2>norm.log >/dev/null';
   const text = await shell(
     `cp ${reference} ref.fa; ${CALL} ${args} vcf=ours.vcf.gz; ${checks}; sed 's/^/#/' norm.log`,
     files,
+    messages,
   );
   expect(text).toMatch(/\n#Lines +total\/split\/realigned\/skipped:\t\d+\/0\/0\/0\n$/);
   expect(text.match(/^#(?!#|CHROM)/gm)).toHaveLength(1);
@@ -74,7 +78,13 @@ describe('real reads', () => {
     async () => {
       const bam = sharedData('artic-align_trim', 'sars-cov-2_v5.3.2.bam');
       const snps = (await theirs(SARS, `-I ${bam}`, 1)).map(({ site }) => site);
-      expect((await ours(SARS, bam)).map(({ site }) => site)).toEqual(snps);
+      const unmasked = await ours(
+        SARS,
+        bam,
+        {},
+        warningOf('3 SNPs in a quarter of the reads or more were not called'),
+      );
+      expect(unmasked.map(({ site }) => site)).toEqual(snps);
       const masked = await ours(
         SARS,
         `${bam} primers=${sharedData('artic-align_trim', 'v5.3.2.primer.bed')}`,
@@ -111,8 +121,11 @@ test('random alignments give valid records, with the depths of samtools', async 
       flag: each.flag & 0x714,
       bases: each.bases.replaceAll('N', 'A'),
     }));
+  // The bases are random, so they do not fit the reference.
+  const doubt = warningOf('is this the reference');
   expect(
-    (await ours(reference, 'in.sam ploidy=3 clearfilters', { 'in.sam': samOf(usable('MIDNP=X')) })).length,
+    (await ours(reference, 'in.sam ploidy=3 clearfilters', { 'in.sam': samOf(usable('MIDNP=X')) }, doubt))
+      .length,
   ).toBeGreaterThan(1000);
   const files = {
     'in.sam': samOf(
@@ -120,7 +133,7 @@ test('random alignments give valid records, with the depths of samtools', async 
     ),
   };
   const depths = new Set((await shell('samtools depth -J in.sam', files)).split('\n'));
-  const snps = (await ours(reference, 'in.sam clearfilters realign=f calldel=f', files)).map(
+  const snps = (await ours(reference, 'in.sam clearfilters realign=f calldel=f', files, doubt)).map(
     ({ contig, position, DP }) => `${contig}\t${position}\t${DP}`,
   );
   expect(snps.length).toBeGreaterThan(1000);
