@@ -16,7 +16,8 @@ import { description, type Options } from './description.ts';
 import { readExpectedBarcodes } from './expected-barcodes.ts';
 import { type Batch, type FileFacts, openInput } from './input.ts';
 import { checkRequests, Outputs } from './outputs.ts';
-import { summarise, type Summary } from './report/summary.ts';
+import type { Summary } from './report/figures.ts';
+import { summarise } from './report/summary.ts';
 
 const BATCHES_PER_THREAD = 4;
 /** More than a batch of short reads holds. A chromosome weighs many, so that few are in memory at once. */
@@ -49,7 +50,7 @@ async function execute(options: Options, run: Run, log: Log): Promise<Report> {
   await outputs.write({ summary, statistics, totals, showsDistances: options.edist });
   warnOfFindings(summary, facts.name, log);
   if (options.speed) log.info(describeSpeed(summary.reads, (performance.now() - started) / 1000));
-  return summary;
+  return { ...summary };
 }
 
 function planSurvey({ encoding }: FileFacts, options: Options, outputs: Outputs): Survey {

@@ -37,10 +37,15 @@ export const SURVEY_TASK: Task<{ survey: Survey; reads: ReadColumns }, Findings>
   },
 };
 
-const instruments = new Map<QualityEncoding, { inserts: InsertFinder; trimmability: Trimmability }>();
+interface Instruments {
+  readonly inserts: InsertFinder;
+  readonly trimmability: Trimmability;
+}
+
+const instruments = new Map<QualityEncoding, Instruments>();
 
 /** This thread's own, as they hold tables in the heap. */
-function instrumentsFor({ tally: { encoding } }: Survey) {
+function instrumentsFor({ tally: { encoding } }: Survey): Instruments {
   if (!instruments.has(encoding))
     instruments.set(encoding, {
       inserts: new InsertFinder(encoding),

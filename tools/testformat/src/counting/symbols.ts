@@ -1,5 +1,13 @@
 /** How often each byte value occurs among the bases. */
 export type SymbolCounts = ArrayLike<number>;
+export type NucleicAcid = 'DNA' | 'RNA' | 'Mixed';
+
+type Classes<Kind extends string> = Record<
+  Kind | 'total' | 'lowercase' | 'uppercase' | 'nonLetter' | 'invalid',
+  number
+>;
+export type BaseClasses = Classes<'fullyDefined' | 'noCall' | 'degenerate' | 'gap'>;
+export type ResidueClasses = Classes<'fullyDefined' | 'stop' | 'noCall' | 'gap'>;
 
 const CALLED = 'ACGTU';
 const DEGENERATE = 'RYKMSWBDHV';
@@ -20,7 +28,7 @@ export function isProtein(symbols: SymbolCounts): boolean {
   );
 }
 
-export function nucleicAcid(symbols: SymbolCounts): 'DNA' | 'RNA' | 'Mixed' {
+export function nucleicAcid(symbols: SymbolCounts): NucleicAcid {
   if (count(symbols, 'Uu') === 0) return 'DNA';
   return count(symbols, 'Tt') === 0 ? 'RNA' : 'Mixed';
 }
@@ -30,15 +38,15 @@ export function gcFraction(symbols: SymbolCounts): number | null {
   return called === 0 ? null : count(symbols, 'CGcg') / called;
 }
 
-export function classifyBases(symbols: SymbolCounts) {
+export function classifyBases(symbols: SymbolCounts): BaseClasses {
   return classify(symbols, { fullyDefined: CALLED, noCall: 'N', degenerate: DEGENERATE, gap: '-' });
 }
 
-export function classifyResidues(symbols: SymbolCounts) {
+export function classifyResidues(symbols: SymbolCounts): ResidueClasses {
   return classify(symbols, { fullyDefined: AMINO_ACIDS, stop: '*', noCall: 'X.', gap: '-' });
 }
 
-function classify<Kind extends string>(symbols: SymbolCounts, kinds: Record<Kind, string>) {
+function classify<Kind extends string>(symbols: SymbolCounts, kinds: Record<Kind, string>): Classes<Kind> {
   const total = Array.from(symbols).reduce((sum, times) => sum + times, 0);
   const lowercase = count(symbols, LETTERS.toLowerCase());
   const uppercase = count(symbols, LETTERS);

@@ -1,4 +1,3 @@
-// The report as data, which is what --report writes. Shares are fractions, and what has no value is null.
 import {
   Distribution,
   errorOfScore,
@@ -13,10 +12,22 @@ import { note } from '../counting/frequencies.ts';
 import { classifyBases, classifyResidues, gcFraction, isProtein, nucleicAcid } from '../counting/symbols.ts';
 import type { Options } from '../description.ts';
 import type { FileFacts } from '../input.ts';
+import type {
+  GcFigures,
+  LengthFigures,
+  NucleotideFigures,
+  OverlapFigures,
+  QualityFigures,
+  Range,
+  Summary,
+} from './figures.ts';
 
-export type Summary = ReturnType<typeof summarise>;
-
-export function summarise(facts: FileFacts, statistics: ReadStatistics, totals: Totals, options: Options) {
+export function summarise(
+  facts: FileFacts,
+  statistics: ReadStatistics,
+  totals: Totals,
+  options: Options,
+): Summary {
   const lengths = statistics.lengths();
   const symbols = statistics.symbols();
   const characters = sumOfTables([statistics.scores(0).characters, statistics.scores(1).characters]);
@@ -25,7 +36,7 @@ export function summarise(facts: FileFacts, statistics: ReadStatistics, totals: 
   const { offset } = QUALITY_SCALES[facts.encoding];
   const { counts } = totals;
   const bases = classifyBases(symbols);
-  const nucleotides = () => ({
+  const nucleotides = (): NucleotideFigures => ({
     junkReads: counts.junkReads,
     chastityFail: counts.chastityFail,
     badPairNames: counts.badPairNames,
@@ -63,12 +74,12 @@ export function summarise(facts: FileFacts, statistics: ReadStatistics, totals: 
   };
 }
 
-function summariseLengths(lengths: Distribution) {
+function summariseLengths(lengths: Distribution): LengthFigures {
   const { lowest, highest, mean, mode, standardDeviation } = lengths;
   return { min: lowest, max: highest, mean, stdev: standardDeviation, mode };
 }
 
-function summariseGc(statistics: ReadStatistics) {
+function summariseGc(statistics: ReadStatistics): GcFigures | null {
   const fraction = gcFraction(statistics.symbols());
   if (fraction === null) return null;
   const { percents } = statistics.gc();
@@ -80,7 +91,7 @@ function summariseGc(statistics: ReadStatistics) {
   };
 }
 
-function summariseOverlap({ counts, inserts }: Totals, reads: number, bases: number) {
+function summariseOverlap({ counts, inserts }: Totals, reads: number, bases: number): OverlapFigures {
   const sizes = new Distribution(inserts);
   const found = {
     mean: sizes.mean,
@@ -96,7 +107,12 @@ function summariseOverlap({ counts, inserts }: Totals, reads: number, bases: num
   };
 }
 
-function summariseQuality(characters: Float64Array, { encoding }: FileFacts, totals: Totals, trims: boolean) {
+function summariseQuality(
+  characters: Float64Array,
+  { encoding }: FileFacts,
+  totals: Totals,
+  trims: boolean,
+): QualityFigures {
   const scoreOf = phredScores(encoding);
   const byScore = (counts: Iterable<readonly [character: number, count: number]>): Distribution => {
     const scores = new Map<number, number>();
@@ -125,6 +141,6 @@ function summariseQuality(characters: Float64Array, { encoding }: FileFacts, tot
   };
 }
 
-function rangeOf(scores: Distribution): { min: number; max: number } | null {
+function rangeOf(scores: Distribution): Range | null {
   return scores.total > 0 ? { min: scores.lowest, max: scores.highest } : null;
 }

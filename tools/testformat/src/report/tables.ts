@@ -2,7 +2,7 @@
 import { bhist, fixed, gchist, type HistogramRow, lhist, type ReadStatistics } from '@readsmith/core';
 import type { Totals } from '../counting/findings.ts';
 import { nearestBarcode } from '../expected-barcodes.ts';
-import type { Summary } from './summary.ts';
+import type { Summary } from './figures.ts';
 import { percent } from './text.ts';
 
 export const HISTOGRAMS = ['qhist', 'ihist', 'khist', 'bhist', 'lhist', 'gchist', 'zmwhist'] as const;

@@ -1,6 +1,6 @@
 // The report in the words and the layout of testformat2.sh.
 import { fixed } from '@readsmith/core';
-import type { Summary } from './summary.ts';
+import type { Summary } from './figures.ts';
 
 /** A line whose value is missing is left out. */
 type Line = readonly [key: string, value: string | number | boolean | null | undefined];

@@ -1,0 +1,77 @@
+// The report as data, which is what --report writes. Shares are fractions, and what has no value is null.
+import type { Distribution, QualityEncoding } from '@readsmith/core';
+import type { BaseClasses, NucleicAcid, ResidueClasses } from '../counting/symbols.ts';
+import type { FileFacts } from '../input.ts';
+
+export interface Summary {
+  readonly format: string | null;
+  readonly compression: string;
+  readonly layout: FileFacts['layout'];
+  readonly isWholeFile: boolean;
+  readonly lengths: LengthFigures | null;
+  readonly encoding: {
+    name: QualityEncoding;
+    offset: number;
+    ambiguous: boolean;
+    negativeScores: number;
+  } | null;
+  readonly content: 'AminoAcids' | 'Nucleotides';
+  readonly type: NucleicAcid | null;
+  readonly reads: number;
+  readonly nucleotides: NucleotideFigures | null;
+  readonly residues: ResidueClasses | null;
+}
+
+export interface NucleotideFigures {
+  readonly junkReads: number;
+  readonly chastityFail: number;
+  readonly badPairNames: number;
+  readonly bases: BaseClasses;
+  readonly gc: GcFigures | null;
+  readonly cardinality: number | null;
+  readonly barcodes: { distinct: number; unlisted: number; expected?: number; unexpected?: number };
+  readonly zmws: number | null;
+  readonly overlap: OverlapFigures | null;
+  readonly quality: QualityFigures | null;
+}
+
+export interface Range {
+  readonly min: number;
+  readonly max: number;
+}
+
+export interface LengthFigures extends Range {
+  readonly mean: number;
+  readonly stdev: number;
+  readonly mode: number;
+}
+
+export interface GcFigures {
+  readonly fraction: number;
+  readonly medianPercent: number;
+  readonly modePercent: number;
+  readonly stdevPercent: number;
+}
+
+export interface OverlapFigures {
+  readonly pairs: number;
+  readonly mergeable: number;
+  readonly inserts: {
+    readonly mean: number;
+    readonly mode: number;
+    readonly adapterReads: number;
+    readonly adapterBases: number;
+    readonly histogram: Distribution['entries'];
+  } | null;
+}
+
+export interface QualityFigures {
+  readonly errorRate: number;
+  readonly logMean: number;
+  readonly linearMean: number;
+  readonly uncalled: Range | null;
+  readonly called: Range | null;
+  /** By threshold, as in `Q10`. */
+  readonly trimmed: Readonly<Record<string, number>> | null;
+  readonly histogram: Distribution['entries'];
+}
