@@ -64,14 +64,22 @@ export function ampliconData(referenceFasta: string): Record<string, string | Bu
     ),
   );
   const pairs = molecules.map(({ barcode, bases }, index) => {
-    const strands = random.chance(0.5) ? [bases, reverseComplement(bases)] : [reverseComplement(bases), bases];
+    const strands = random.chance(0.5)
+      ? [bases, reverseComplement(bases)]
+      : [reverseComplement(bases), bases];
     const seen = random.chance(0.05) ? `N${barcode.slice(1)}` : barcode;
     return strands.map((strand, mate) =>
       sequence(strand, `SIM:9:FLOWCELL2:1:1101:${index + 1}:1000 ${mate + 1}:N:0:${seen}`, random),
     );
   });
   const mateFile = (mate: number): Buffer =>
-    gzipSync(formatFastq(pairs.map((pair) => pair[mate]!), 33), { level: 9 });
+    gzipSync(
+      formatFastq(
+        pairs.map((pair) => pair[mate]!),
+        33,
+      ),
+      { level: 9 },
+    );
   const table = (rows: readonly (readonly (string | number)[])[], separator: string): string =>
     rows.map((row) => `${row.join(separator)}\n`).join('');
   const primers = starts.flatMap((start, index) => {
@@ -119,5 +127,7 @@ function sequence(strand: string, title: string, random: Random): SimulatedRead 
 }
 
 function reverseComplement(bases: string): string {
-  return Array.from(bases, (base) => 'TGCA'['ACGT'.indexOf(base)]).reverse().join('');
+  return Array.from(bases, (base) => 'TGCA'['ACGT'.indexOf(base)])
+    .reverse()
+    .join('');
 }
