@@ -1,15 +1,14 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from '@jest/globals';
+import { AMPLICON_SAMPLES, amplicons, calledIn, rowsOf } from '../support/amplicon-truth.ts';
 import {
-  AMPLICON_SAMPLES,
-  amplicons,
-  basesOf,
-  calledIn,
-  genomeOf,
-  plantedIn,
-  rowsOf,
-} from '../support/amplicon-truth.ts';
+  badSheets,
+  expectCoverageSummary,
+  expectSampleFiles,
+  expectSampleTable,
+  outputIn,
+} from '../support/batch-checks.ts';
 import { ENGINE_TIMEOUT_MS } from '../support/engine-jobs.ts';
 import { runNextflow } from '../support/nextflow-driver.ts';
 import { ROOT, runProgram, temporaryFolder } from '../support/run-tool.ts';
@@ -17,34 +16,21 @@ import { sharedData } from '../support/shared-data.ts';
 
 const PIPELINE = join(ROOT, 'nextflow/batch');
 const TEST_PROFILE = ['run', PIPELINE, '-profile', 'test'];
-const outputIn = (folder) => (name) => readFileSync(join(folder, 'results/output', name), 'utf8');
 
 describe('the test profile', () => {
   const folder = temporaryFolder();
-  const output = outputIn(folder);
+  const output = outputIn(join(folder, 'results'));
   let log;
   beforeAll(async () => {
     log = await runNextflow(TEST_PROFILE, folder);
   }, ENGINE_TIMEOUT_MS);
 
   test.each(AMPLICON_SAMPLES)('%s has exactly its planted variants, and its genome', (sample) => {
-    expect(calledIn(output(`${sample}_vars.vcf`), sample)).toEqual(plantedIn(sample));
-    expect(rowsOf(output(`${sample}_vars.vcf`))).toHaveLength(plantedIn(sample).length);
-    expect(rowsOf(output(`${sample}_vars.gff3`))).toHaveLength(plantedIn(sample).length);
-    expect(calledIn(output('allVars.vcf'), sample)).toEqual(plantedIn(sample));
-    expect(basesOf(output(`${sample}_genome.fa`))).toBe(genomeOf(sample));
-    expect(rowsOf(output(`${sample}_basecov_border5.txt`))).toHaveLength(29_903);
-    expect(output('report.html')).toContain(sample);
-    expect(existsSync(join(folder, `results/alignments/${sample}_sorted.bam.bai`))).toBe(true);
+    expectSampleFiles(join(folder, 'results'), sample);
   });
 
-  // 99 amplicons of 8 pairs, less 8 and 5. The first insert starts at 54 and the last ends at 29,806.
   test('every read is accounted for, and the sample without any is reported', () => {
-    expect(rowsOf(output('samples.tsv')).slice(1)).toEqual([
-      ['blank', 'no reads', '0', '0', '0', '0', '29903'],
-      ['swab 2', 'ok', '1558', '1558', '1558', '5', String(151 + 2 * 248)],
-      ['swab_1', 'ok', '1584', '1584', '1584', '5', '151'],
-    ]);
+    expectSampleTable(output('samples.tsv'));
     expect(log).toContain("Sample 'blank': no reads");
   });
 
@@ -54,8 +40,7 @@ describe('the test profile', () => {
   });
 
   test('the coverage summary gives the share of the genome with five reads', () => {
-    const atFive = rowsOf(output('coverageSummary.txt')).map((row) => row[6]);
-    expect(atFive).toEqual([29_903, 647, 151].map((masked) => (100 * (1 - masked / 29_903)).toFixed(2)));
+    expectCoverageSummary(output('coverageSummary.txt'));
   });
 
   test('the archive holds the output folder', async () => {
@@ -92,7 +77,7 @@ test('real reads, whole and in two lanes, from a sheet that a spreadsheet saved'
   writeFileSync(join(folder, 'sheet.csv'), Buffer.from(`\ufeff${sheet.join('\r\n')}`, 'utf16le'));
   await runNextflow(['run', PIPELINE, '--input', 'sheet.csv', '--reference', reference], folder);
 
-  const output = outputIn(folder);
+  const output = outputIn(join(folder, 'results'));
   const calls = calledIn(output('whole_vars.vcf'), 'whole');
   const { stdout } = await inShell(
     `bcftools mpileup -f "$1" results/alignments/whole_sorted.bam | bcftools call -mv --ploidy 1 | bcftools view -i 'QUAL>=100'`,
@@ -111,21 +96,6 @@ test('real reads, whole and in two lanes, from a sheet that a spreadsheet saved'
 });
 
 describe('a bad sheet or parameter', () => {
-  const FASTQ = 'sample,fastq_1,fastq_2\n';
-  const FAULTS = [
-    ['input', '', 'expected a row with the headings sample and fastq_1'],
-    ['input', FASTQ, 'expected samples below the headings'],
-    ['input', `${FASTQ}a,absent.fq\n`, 'line 2: there is no file'],
-    ['input', `${FASTQ}a,,1.fq\n`, 'line 2: expected a value for fastq_1'],
-    ['input', `${FASTQ}a,1.fq\nb,./1.fq\n`, 'line 3: .* is also on line 2'],
-    ['input', `${FASTQ}a,1.fq\nA,2.fq\n`, "line 3: 'A' and 'a' differ only in case"],
-    ['input', `${FASTQ}../a,1.fq\n`, 'line 2: expected a sample name'],
-    ['input', `${FASTQ}"a,1.fq\n`, 'line 2: expected quotation marks'],
-    ['input', 'sample,fastq_1\na,1.fq,2.fq\n', "line 2: '2.fq' is in a column without a heading"],
-    ['input', 'sample,fastq_1,fatsq_2\na,1.fq,2.fq\n', "line 2: .* found '2.fq' in another column"],
-    ['barcodes', 'sample,index\na,ACGU\n', 'line 2: expected a barcode'],
-    ['barcodes', '[Header]\n[Data]\nSample_ID,index\na,ACGT\nb,acgt\n', "line 5: 'b' has the barcode of 'a'"],
-  ];
   const PARAMETER_FAULTS = [
     ['params', 'Exception: --min-?[cC]ov is not a parameter'],
     ["[project: 'a']", 'WARN: --project is not a parameter'],
@@ -135,12 +105,13 @@ describe('a bad sheet or parameter', () => {
     ],
   ];
   const folder = temporaryFolder();
+  const sheets = badSheets(`${folder}/`);
   let log;
   // One start of Nextflow reads them all.
   beforeAll(async () => {
     for (const name of ['1.fq', '2.fq']) writeFileSync(join(folder, name), '');
-    FAULTS.forEach(([, text], index) => writeFileSync(join(folder, `${index}.csv`), text));
-    const checks = FAULTS.map(
+    sheets.forEach(([, text], index) => writeFileSync(join(folder, `${index}.csv`), text));
+    const checks = sheets.map(
       ([kind], index) => `${kind === 'input' ? 'lanesIn' : 'checkedBarcodes'}(file('${index}.csv'))`,
     );
     const calls = [...checks, ...PARAMETER_FAULTS.map(([given]) => `checkedInputs(${given})`)].map(
@@ -151,8 +122,8 @@ describe('a bad sheet or parameter', () => {
     log = await runNextflow(['run', 'main.nf', '--min-cov', '50'], folder);
   }, ENGINE_TIMEOUT_MS);
 
-  test.each(FAULTS.map(([, , message], index) => [message, index]))('is refused: %s', (message, index) => {
-    expect(log).toMatch(new RegExp(`/${index}.csv: ${message}`));
+  test.each(badSheets('').map(([, , message], index) => [message, index]))('is refused: %s', (_, index) => {
+    expect(log).toContain(`/${index}.csv: ${sheets[index][2]}`);
   });
 
   test.each(PARAMETER_FAULTS)('the parameters %s give %s', (_, message) => {

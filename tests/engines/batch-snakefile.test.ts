@@ -11,6 +11,13 @@ import {
   plantedIn,
   rowsOf,
 } from '../support/amplicon-truth.ts';
+import {
+  badSheets,
+  expectCoverageSummary,
+  expectSampleFiles,
+  expectSampleTable,
+  outputIn,
+} from '../support/batch-checks.ts';
 import { ENGINE_TIMEOUT_MS } from '../support/engine-jobs.ts';
 import { installed } from '../support/engines.ts';
 import { nextflowDefaults } from '../support/nextflow-defaults.ts';
@@ -22,7 +29,6 @@ const REFERENCE = amplicons('NC_045512.2.fasta');
 const SUCCESS = { exitCode: 0, log: expect.any(String) };
 const run = (folder: string, ...args: string[]) =>
   runSnakemake(['--snakefile', join(WORKFLOW, 'Snakefile'), ...args], folder);
-const outputIn = (outdir: string) => (name: string) => readFileSync(join(outdir, 'output', name), 'utf8');
 const defaults = load(readFileSync(join(WORKFLOW, 'config.yaml'), 'utf8')) as Record<string, unknown>;
 
 test("the defaults are the Nextflow pipeline's", () => {
@@ -40,25 +46,12 @@ describe('the bundled run', () => {
   }, ENGINE_TIMEOUT_MS);
 
   test.each(AMPLICON_SAMPLES)('%s has exactly its planted variants, and its genome', (sample) => {
-    expect(calledIn(output(`${sample}_vars.vcf`), sample)).toEqual(plantedIn(sample));
-    expect(rowsOf(output(`${sample}_vars.vcf`))).toHaveLength(plantedIn(sample).length);
-    expect(rowsOf(output(`${sample}_vars.gff3`))).toHaveLength(plantedIn(sample).length);
-    expect(calledIn(output('allVars.vcf'), sample)).toEqual(plantedIn(sample));
-    expect(output(`${sample}_genome.fa`).split(/\s/)[0]).toBe(`>${sample.replace(' ', '_')}|NC_045512.2`);
-    expect(basesOf(output(`${sample}_genome.fa`))).toBe(genomeOf(sample));
-    expect(output('report.html')).toContain(sample);
-    expect(existsSync(join(folder, `results/alignments/${sample}_sorted.bam.bai`))).toBe(true);
+    expectSampleFiles(join(folder, 'results'), sample);
   });
 
-  // 99 amplicons of 8 pairs, less 8 and 5. The first insert starts at 54 and the last ends at 29,806.
   test('every read and base is accounted for, and the sample without any is reported', () => {
-    expect(rowsOf(output('samples.tsv')).slice(1)).toEqual([
-      ['blank', 'no reads', '0', '0', '0', '0', '29903'],
-      ['swab 2', 'ok', '1558', '1558', '1558', '5', String(151 + 2 * 248)],
-      ['swab_1', 'ok', '1584', '1584', '1584', '5', '151'],
-    ]);
-    const atFive = rowsOf(output('coverageSummary.txt')).map((row) => row[6]);
-    expect(atFive).toEqual([29_903, 647, 151].map((masked) => (100 * (1 - masked / 29_903)).toFixed(2)));
+    expectSampleTable(output('samples.tsv'));
+    expectCoverageSummary(output('coverageSummary.txt'));
     expect(log).toContain("Sample 'blank': no reads");
     expect(output('warnings.tsv')).toMatch(/^blank\tcallvariants\t.*no reads/m);
   });
@@ -129,25 +122,7 @@ test(
 );
 
 describe('bad configuration', () => {
-  const FASTQ = 'sample,fastq_1,fastq_2\n';
-  const SHEETS = [
-    ['input', '', 'expected a row with the headings sample and fastq_1'],
-    ['input', FASTQ, 'expected samples below the headings'],
-    ['input', `${FASTQ}a,absent.fq\n`, 'line 2: there is no file'],
-    ['input', `${FASTQ}a,,1.fq\n`, 'line 2: expected a value for fastq_1'],
-    ['input', `${FASTQ}a,1.fq\nb,./1.fq\n`, 'line 3: 1.fq is also on line 2'],
-    ['input', `${FASTQ}a,1.fq\nA,2.fq\n`, "line 3: 'A' and 'a' differ only in case"],
-    ['input', `${FASTQ}../a,1.fq\n`, 'line 2: expected a sample name'],
-    ['input', `${FASTQ}"a,1.fq\n`, 'line 2: expected quotation marks'],
-    ['input', 'sample,fastq_1\na,1.fq,2.fq\n', "line 2: '2.fq' is in a column without a heading"],
-    [
-      'input',
-      'sample,fastq_1,fatsq_2\na,1.fq,2.fq\n',
-      'line 2: expected reads only under fastq_1 and fastq_2',
-    ],
-    ['barcodes', 'sample,index\na,ACGU\n', 'line 2: expected a barcode'],
-    ['barcodes', '[Header]\n[Data]\nSample_ID,index\na,ACGT\nb,acgt\n', "line 5: 'b' has the barcode of 'a'"],
-  ];
+  const SHEETS = badSheets('');
   const RUN = { reads: '1.fq', barcodes: amplicons('barcodes.csv'), reference: REFERENCE };
   const FAULTS: [string, object][] = [
     ["found 'min_cov'", { min_cov: 5 }],

@@ -4,15 +4,8 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { beforeAll, expect, test } from '@jest/globals';
 import { execa } from 'execa';
-import {
-  AMPLICON_SAMPLES,
-  amplicons,
-  basesOf,
-  calledIn,
-  genomeOf,
-  plantedIn,
-  rowsOf,
-} from '../support/amplicon-truth.ts';
+import { AMPLICON_SAMPLES, amplicons, rowsOf } from '../support/amplicon-truth.ts';
+import { expectCoverageSummary, expectPlanted } from '../support/batch-checks.ts';
 import type { Element, GalaxyClient } from '../support/galaxy-client.ts';
 import { nextflowDefaults } from '../support/nextflow-defaults.ts';
 import { ROOT, runTool, temporaryFolder } from '../support/run-tool.ts';
@@ -93,27 +86,15 @@ export function declareBatchTests(client: () => GalaxyClient): void {
       const [vcf, gff, genome] = await Promise.all(
         ['Variants', 'Variants as GFF3', 'Genomes'].map((output) => textOfSample(output, sample)),
       );
-      expect(calledIn(vcf, sample)).toEqual(plantedIn(sample));
-      expect(rowsOf(vcf)).toHaveLength(plantedIn(sample).length);
-      expect(rowsOf(gff)).toHaveLength(plantedIn(sample).length);
-      expect(calledIn(await textOf(run.outputs['Variants of all samples']), sample)).toEqual(
-        plantedIn(sample),
-      );
-      expect(genome.split(/\s/)[0]).toBe(`>${sample.replace(' ', '_')}|NC_045512.2`);
-      expect(basesOf(genome)).toBe(genomeOf(sample));
+      const cohort = await textOf(run.outputs['Variants of all samples']);
+      expectPlanted(sample, { vcf, gff, genome, cohort });
     },
   );
 
   test.concurrent(
     'the summaries have every sample, with the share of its genome that has five reads',
     async () => {
-      const coverage = rowsOf(await textOf(run.outputs['Coverage summary']));
-      expect(coverage.map((row) => [row[0], row[6]])).toEqual(
-        [29_903, 647, 151].map((masked, at) => [
-          AMPLICON_SAMPLES[at],
-          (100 * (1 - masked / 29_903)).toFixed(2),
-        ]),
-      );
+      expectCoverageSummary(await textOf(run.outputs['Coverage summary']));
       const variants = rowsOf(await textOf(run.outputs['Variant summary']));
       expect(variants.map(([name]) => name)).toEqual([...AMPLICON_SAMPLES, '(total)']);
       const report = await textOf(run.outputs.Report);
