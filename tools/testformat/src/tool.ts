@@ -9,8 +9,7 @@ import {
   ReadStatistics,
   type Run,
 } from '@readsmith/core';
-import type { Findings } from './counting/findings.ts';
-import { MOST_BARCODES, Totals } from './counting/findings.ts';
+import { type Findings, MOST_BARCODES, Totals } from './counting/findings.ts';
 import { type Survey, SURVEY_TASK } from './counting/survey-task.ts';
 import { description, type Options } from './description.ts';
 import { readExpectedBarcodes } from './expected-barcodes.ts';

@@ -29,6 +29,7 @@ class ReadLoader {
   readonly #reference: Stretch;
   readonly #mismatches: MismatchCounts;
   readonly #settings: Settings;
+  readonly #isSelected: (record: Alignment) => boolean;
   readonly #trimmer: AlignmentTrimmer;
   readonly #record = new Alignment();
   readonly #mates = new MateLinker();
@@ -38,15 +39,20 @@ class ReadLoader {
     this.#reference = reference;
     this.#mismatches = mismatches;
     this.#settings = settings;
+    this.#isSelected = readSelector(settings);
     this.#trimmer = new AlignmentTrimmer(settings.trimming);
   }
 
   loadSlice({ block, from, to }: Slice): void {
     const { start, end, margin } = this.#window;
-    const isSelected = readSelector(this.#settings);
     for (let index = from; index < to; index++) {
       const record = this.#record.moveTo(block, index);
-      if (record.end > start - margin && record.start < end + margin && record.isMapped && isSelected(record))
+      if (
+        record.end > start - margin &&
+        record.start < end + margin &&
+        record.isMapped &&
+        this.#isSelected(record)
+      )
         this.#load(record);
     }
   }
