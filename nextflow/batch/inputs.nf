@@ -48,7 +48,15 @@ def runFiles(pattern) {
     if (!(paths.size() in wanted)) {
         error("--reads: expected one file or two mates, found ${paths.size()} for ${pattern}")
     }
+    if (paths.size() == 2 && targetOf(paths[0]) == targetOf(paths[1])) {
+        error("--reads: expected two mates, found ${targetOf(paths[0])} twice")
+    }
     return paths
+}
+
+// Two links may lead to one file.
+def targetOf(path) {
+    return path.scheme == 'file' ? path.toRealPath() : path
 }
 
 def lanesIn(sheet) {
@@ -65,10 +73,11 @@ def lanesIn(sheet) {
         }
         def reads = [row.fastq_1, row.fastq_2].findAll().collect { cell -> readsAt(sheet, row.line, cell) }
         reads.each { path ->
-            if (linesOfFiles[path]) {
-                refuse(sheet, row.line, "${path} is also on line ${linesOfFiles[path]}, so its reads would count twice")
+            def target = targetOf(path)
+            if (linesOfFiles[target]) {
+                refuse(sheet, row.line, "${path} is also on line ${linesOfFiles[target]}, so its reads would count twice")
             }
-            linesOfFiles[path] = row.line
+            linesOfFiles[target] = row.line
         }
         def own = rows.findAll { other -> other.sample == row.sample }
         def lane = own.indexOf(row) + 1

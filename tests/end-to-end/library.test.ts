@@ -122,6 +122,19 @@ describe('sequences', () => {
     expect(readdirSync(own)).toEqual([]);
   });
 
+  test.each([
+    ['x.fq', { encodng: 'solexa' }, "as an option, found 'encodng'"],
+    ['x.fq', 'fasta', "expected the options as an object, found 'fasta'"],
+    ['x.fq', { compression: 'xz' }, "as the compression, found 'xz'"],
+    ['x.fq.gz', { level: -1 }, 'expected a level that is a whole number of 0 or more, found -1'],
+    ['x.fa', { lineWidth: 1.5 }, 'expected a lineWidth that is a whole number of 0 or more, found 1.5'],
+    ['x.CSV.gz', {}, 'the name says csv'],
+  ])('%s with %j is refused, and leaves no file', async (name, options, message) => {
+    const own = temporaryFolder();
+    await expect(writeSequences(join(own, name), [], options)).rejects.toThrow(message);
+    expect(readdirSync(own)).toEqual([]);
+  });
+
   test('one record is not taken for a list of them', async () => {
     await expect(writeSequences(newPath(), { name: 'a', sequence: 'A' })).rejects.toThrow(ReadsmithError);
   });
@@ -133,6 +146,14 @@ describe('sequences', () => {
     );
     expect(existsSync(copy)).toBe(false);
   });
+});
+
+test.each([
+  ['readSequences', (options) => collect(readSequences(data('illumina15_R1.fastq.gz'), options))],
+  ['openIndexedFastq', (options) => openIndexedFastq(data('illumina15_R1.fastq.gz'), options)],
+  ['openAlignments', (options) => openAlignments(data('liver.bam'), options)],
+])('%s refuses an option that it does not know', async (_, open) => {
+  await expect(open({ encodng: 'solexa' })).rejects.toThrow("as an option, found 'encodng'");
 });
 
 test('ranges of an indexed file can be read side by side', async () => {

@@ -7,6 +7,7 @@ import {
   expectCoverageSummary,
   expectSampleFiles,
   expectSampleTable,
+  makeSheetFiles,
   outputIn,
 } from '../support/batch-checks.ts';
 import { ENGINE_TIMEOUT_MS } from '../support/engine-jobs.ts';
@@ -59,13 +60,14 @@ describe('the test profile', () => {
   });
 });
 
-test('real reads, whole and in two lanes, from a sheet that a spreadsheet saved', async () => {
+test('real reads, whole, in two lanes and as Phred+64, from a sheet that a spreadsheet saved', async () => {
   const folder = temporaryFolder();
   const reference = sharedData('covigator/Sars_cov_2.ASM985889v3.dna.toplevel.fa');
   const mates = [1, 2].map((mate) => sharedData(`covigator/test_data_${mate}.fastq.gz`));
   const inShell = (script) =>
     runProgram('bash', ['-euo', 'pipefail', '-c', script, '-', reference, ...mates], { cwd: folder });
   await inShell('gzip -cdf "$2" | split -dl 6000 - R1.; gzip -cdf "$3" | split -dl 6000 - R2.');
+  await inShell(`for mate in 1 2; do perl -pe 'tr/!-_/@-~/ unless $. % 4' R$mate.0? > old$mate; done`);
   const sheet = [
     'Run of 3 May;;;',
     'Sample ID;FASTQ 1;fastq_2;Note',
@@ -73,6 +75,7 @@ test('real reads, whole and in two lanes, from a sheet that a spreadsheet saved'
     ' lanes ;R1.00;R2.00;',
     ';;;',
     '"lanes";R1.01;R2.01',
+    'old;old1;old2',
   ];
   writeFileSync(join(folder, 'sheet.csv'), Buffer.from(`\ufeff${sheet.join('\r\n')}`, 'utf16le'));
   await runNextflow(['run', PIPELINE, '--input', 'sheet.csv', '--reference', reference], folder);
@@ -85,12 +88,15 @@ test('real reads, whole and in two lanes, from a sheet that a spreadsheet saved'
   expect(calls).not.toEqual([]);
   expect(calls).toEqual(calledIn(String(stdout), 'whole'));
   expect(calledIn(output('lanes_vars.vcf'), 'lanes')).toEqual(calls);
+  expect(output('old_basecov_border5.txt')).toBe(output('whole_basecov_border5.txt'));
+  expect(calledIn(output('old_vars.vcf'), 'old')).toEqual(calls);
   expect(
     rowsOf(output('samples.tsv'))
       .slice(1)
       .map((row) => row.slice(0, 3)),
   ).toEqual([
     ['lanes', 'ok', '5000'],
+    ['old', 'ok', '5000'],
     ['whole', 'ok', '5000'],
   ]);
 });
@@ -103,13 +109,17 @@ describe('a bad sheet or parameter', () => {
       "[input: 'a', reference: 'b', hdist: 1, minlength: 1, border: 1, minedistmax: 1, mincov: 0]",
       "Exception: --mincov: expected a whole number from 1, found '0'",
     ],
+    [
+      `[reads: '{1,link}.fq', barcodes: '${amplicons('barcodes.csv')}', reference: '2.fq', hdist: 1, minlength: 1, border: 1, minedistmax: 1, mincov: 1, trimq: 1, minedist: 1, maf: 1]`,
+      'Exception: --reads: expected two mates, found .*/1.fq twice',
+    ],
   ];
   const folder = temporaryFolder();
   const sheets = badSheets(`${folder}/`);
   let log;
   // One start of Nextflow reads them all.
   beforeAll(async () => {
-    for (const name of ['1.fq', '2.fq']) writeFileSync(join(folder, name), '');
+    makeSheetFiles(folder);
     sheets.forEach(([, text], index) => writeFileSync(join(folder, `${index}.csv`), text));
     const checks = sheets.map(
       ([kind], index) => `${kind === 'input' ? 'lanesIn' : 'checkedBarcodes'}(file('${index}.csv'))`,

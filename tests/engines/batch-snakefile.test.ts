@@ -16,6 +16,7 @@ import {
   expectCoverageSummary,
   expectSampleFiles,
   expectSampleTable,
+  makeSheetFiles,
   outputIn,
 } from '../support/batch-checks.ts';
 import { ENGINE_TIMEOUT_MS } from '../support/engine-jobs.ts';
@@ -145,7 +146,7 @@ describe('bad configuration', () => {
   let messages: string[];
   // One start of Python checks them all.
   beforeAll(async () => {
-    for (const name of ['1.fq', '2.fq']) writeFileSync(join(folder, name), '');
+    makeSheetFiles(folder);
     SHEETS.forEach(([, text], index) => writeFileSync(join(folder, `${index}.csv`), text));
     const script = [
       'import json, sys',

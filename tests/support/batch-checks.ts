@@ -1,5 +1,5 @@
 // What the batch pipeline must make of test-data/amplicons, and must refuse, in every engine.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@jest/globals';
 import { AMPLICON_SAMPLES, basesOf, calledIn, genomeOf, plantedIn, rowsOf } from './amplicon-truth.ts';
@@ -46,6 +46,12 @@ export function expectCoverageSummary(text: string): void {
 
 const FASTQ = 'sample,fastq_1,fastq_2\n';
 
+/** Makes the files that the bad sheets name. */
+export function makeSheetFiles(folder: string): void {
+  for (const name of ['1.fq', '2.fq']) writeFileSync(join(folder, name), '');
+  symlinkSync('1.fq', join(folder, 'link.fq'));
+}
+
 /** The kind of sheet, its text and the message. `folder` is what the engine puts before a file's name. */
 export const badSheets = (folder: string) => [
   ['input', '', 'expected a row with the headings sample and fastq_1'],
@@ -53,6 +59,7 @@ export const badSheets = (folder: string) => [
   ['input', `${FASTQ}a,absent.fq\n`, 'line 2: there is no file'],
   ['input', `${FASTQ}a,,1.fq\n`, 'line 2: expected a value for fastq_1'],
   ['input', `${FASTQ}a,1.fq\nb,./1.fq\n`, `line 3: ${folder}1.fq is also on line 2`],
+  ['input', `${FASTQ}a,1.fq,link.fq\n`, `line 2: ${folder}link.fq is also on line 2`],
   ['input', `${FASTQ}a,1.fq\nA,2.fq\n`, "line 3: 'A' and 'a' differ only in case"],
   ['input', `${FASTQ}../a,1.fq\n`, 'line 2: expected a sample name'],
   ['input', `${FASTQ}"a,1.fq\n`, 'line 2: expected quotation marks'],

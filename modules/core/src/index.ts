@@ -15,7 +15,7 @@ export {
 } from './fqi/write/spacing.ts';
 export { copyToHeap, heap, type Span } from './heap.ts';
 export { type ByteSource, copyBytes, sourceFromChunks } from './io/byte-source.ts';
-export { formatOfName, mustDropScores, refuseOtherFormat } from './io/file-formats.ts';
+export { formatOfName, lineFormatOfName, mustDropScores, refuseOtherFormat } from './io/file-formats.ts';
 export type { Input } from './io/input.ts';
 export { describeByte, LINE_FEED } from './io/lines.ts';
 export type { Output } from './io/output.ts';

@@ -16,10 +16,12 @@ import {
 import { alignmentRecords } from './alignment-records.ts';
 import type * as Api from './api.d.ts';
 import { Handle, rangeWithin } from './handle.ts';
+import { checkOptions } from './options.ts';
 
 export const openAlignments: typeof Api.openAlignments = (path, options = {}) => {
   const handle = new Handle(path);
   return handle.opening(async () => {
+    checkOptions(options, ['index', 'reference']);
     const { run } = handle;
     const decodeCram = cramDecoder(run, options.reference);
     const openFrom = async (input: Input): Promise<Alignments> =>

@@ -10,11 +10,13 @@ import {
 } from '@readsmith/core';
 import type * as Api from './api.d.ts';
 import { Handle, rangeWithin } from './handle.ts';
+import { checkOptions } from './options.ts';
 import { fastqRecords, planScores } from './read-sequences.ts';
 
 export const openIndexedFastq: typeof Api.openIndexedFastq = (path, options = {}) => {
   const handle = new Handle(path);
   return handle.opening(async () => {
+    checkOptions(options, ['encoding', 'onWarning', 'index']);
     const { run } = handle;
     const input = run.addInput(path);
     const source = await input.randomAccess();

@@ -16,10 +16,12 @@ import {
 } from '@readsmith/core';
 import type * as Api from './api.d.ts';
 import { newRun } from './handle.ts';
-import { checkEncoding, scoresOf } from './scores.ts';
+import { checkEncoding, checkOptions } from './options.ts';
+import { scoresOf } from './scores.ts';
 import { decodeTitle } from './titles.ts';
 
 export const readSequences: typeof Api.readSequences = async function* (path, options = {}) {
+  checkOptions(options, ['encoding', 'onWarning']);
   const run = newRun();
   try {
     const input = run.addInput(path);

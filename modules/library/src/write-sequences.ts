@@ -6,6 +6,7 @@ import {
   formatOfName,
   HIGHEST_CHARACTER,
   isUrl,
+  lineFormatOfName,
   type Output,
   plural,
   QUALITY_SCALES,
@@ -17,7 +18,7 @@ import {
 } from '@readsmith/core';
 import type * as Api from './api.d.ts';
 import { newRun } from './handle.ts';
-import { checkEncoding } from './scores.ts';
+import { checkChoice, checkCount, checkEncoding, checkOptions } from './options.ts';
 import { encodeTitle } from './titles.ts';
 
 const FORMATS = { fasta: 'FASTA', fastq: 'FASTQ' } as const;
@@ -25,11 +26,8 @@ const FORMATS = { fasta: 'FASTA', fastq: 'FASTQ' } as const;
 const NOT_A_RESIDUE = /[^A-Za-z.\-?~*=\d]/;
 
 export const writeSequences: typeof Api.writeSequences = async (path, records, options = {}) => {
+  checkWriteOptions(path, options);
   const { encoding = 'sanger', lineWidth = 70, compression = compressionForName(path), level } = options;
-  if (!Number.isInteger(lineWidth) || lineWidth < 0)
-    throw new UsageError(`expected a lineWidth of 0 or more, found ${lineWidth}`);
-  if (options.format !== undefined && !Object.hasOwn(FORMATS, options.format))
-    throw new UsageError(`expected fasta or fastq as the format, found ${quote(String(options.format))}`);
   if (!(Symbol.iterator in Object(records) || Symbol.asyncIterator in Object(records)))
     throw new UsageError('expected an array or another iterable of records');
   const characters = charactersOf(checkEncoding(encoding));
@@ -63,6 +61,18 @@ export const writeSequences: typeof Api.writeSequences = async (path, records, o
     throw error;
   }
 };
+
+function checkWriteOptions(path: string, options: Api.WriteOptions): void {
+  checkOptions(options, ['format', 'encoding', 'lineWidth', 'compression', 'level', 'overwrite']);
+  const { format, lineWidth, compression, level } = options;
+  if (format !== undefined) checkChoice('the format', format, Object.keys(FORMATS));
+  if (compression !== undefined)
+    checkChoice('the compression', compression, ['none', 'gzip', 'zstd', 'bzip2', 'lz4']);
+  checkCount('lineWidth', lineWidth);
+  checkCount('level', level);
+  const promised = lineFormatOfName(path);
+  if (promised) throw new UsageError(`${path}: the name says ${promised}, which only reformat writes`);
+}
 
 /** By Phred score, as far as the encoding goes. */
 function charactersOf(encoding: QualityEncoding): Uint8Array {

@@ -2,6 +2,7 @@ import { UsageError } from '../errors.ts';
 
 export type SequenceFormat = 'FASTQ' | 'FASTA' | 'SAM' | 'BAM' | 'CRAM';
 
+const COMPRESSION_ENDING = /\.(gz|gzip|bgz|bgzf|zst|zstd|bz2|bzip2|lz4)$/i;
 const ENDINGS: readonly (readonly [RegExp, SequenceFormat])[] = [
   [/\.(fastq|fq)$/i, 'FASTQ'],
   [/\.(fasta|fa|fna|fas|faa|ffn|frn|fsa)$/i, 'FASTA'],
@@ -12,8 +13,15 @@ const ENDINGS: readonly (readonly [RegExp, SequenceFormat])[] = [
 
 /** Undefined for a name that promises none. */
 export function formatOfName(path: string): SequenceFormat | undefined {
-  const name = path.replace(/\.(gz|gzip|bgz|bgzf|zst|zstd|bz2|bzip2|lz4)$/i, '');
+  const name = path.replace(COMPRESSION_ENDING, '');
   return ENDINGS.find(([ending]) => ending.test(name))?.[1];
+}
+
+/** Among the formats that give each read one line. */
+export function lineFormatOfName(path: string): string | undefined {
+  const [, ending] =
+    /\.(scarf|oneline|flat|csv|tsv)$/.exec(path.replace(COMPRESSION_ENDING, '').toLowerCase()) ?? [];
+  return ending === 'flat' ? 'oneline' : ending;
 }
 
 /** An output must not pass for what it is not. A name that promises no format, such as `.dat`, takes any. */

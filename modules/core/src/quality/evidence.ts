@@ -71,7 +71,7 @@ export class QualityEvidence {
       legacy.file,
       `${legacy.place}: expected one quality encoding, found a mixture: this record looks like Phred+64 ` +
         `(characters ${legacy.range}), but ${phred33.place}${elsewhere} is Phred+33 (${phred33.range}). ` +
-        'Convert each part by itself, or give --from sanger if all of it is Phred+33',
+        'Convert each part by itself. If all of it is Phred+33, give --qin sanger, or in qualconv --from sanger',
     );
   }
 }

@@ -2,6 +2,7 @@ import {
   fastaWriter,
   fastqWriter,
   formatOfName,
+  lineFormatOfName,
   quote,
   READ_FIELDS,
   type ReadField,
@@ -25,12 +26,8 @@ export interface Layout {
   readonly needsScores: boolean;
 }
 
-const OTHER_ENDINGS = /\.(scarf|oneline|flat|csv|tsv)(\.(gz|gzip|bgz|bgzf|zst|zstd|bz2|bzip2|lz4))?$/i;
-const SYNONYMS: Readonly<Record<string, string>> = { flat: 'oneline' };
-
 export function outputFormatOf(path: string, options: Options, read: Recognised['format']): OutputFormat {
-  const ending = (formatOfName(path) ?? OTHER_ENDINGS.exec(path)?.[1])?.toLowerCase();
-  const named = ending && (SYNONYMS[ending] ?? ending);
+  const named = formatOfName(path)?.toLowerCase() ?? lineFormatOfName(path);
   const { outFormat } = options;
   if (named === 'cram')
     throw new UsageError(`${path}: cannot write CRAM: write BAM, and convert that with samtools`);
