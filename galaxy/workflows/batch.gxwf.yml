@@ -92,13 +92,13 @@ steps:
         minmapq: 4
         secondary: 'false'
         supplementary: 'false'
-        duplicates: unset
-        qcfail: unset
+        duplicates: 'false'
+        qcfail: 'false'
         exclude_flags: null
         require_flags: null
       bases:
         deletions: unset
-        introns: unset
+        introns: 'false'
         overlaps: once
         softclip: false
         qtrim: right

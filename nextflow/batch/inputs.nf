@@ -12,11 +12,12 @@ def checkedInputs(given) {
     if (!given.reference) {
         error('Give the reference, as FASTA, with --reference')
     }
-    ['hdist', 'minlength', 'border', 'minedistmax'].each { name -> checkNumber(given, name, '[0-9]+', 'a whole number') }
+    ['hdist', 'minlength', 'border', 'minedistmax'].each { name -> checkValue(given, name, '[0-9]+', 'a whole number') }
     // At 0 nothing is masked, and a sample without reads would get the reference as its genome.
-    checkNumber(given, 'mincov', '[1-9][0-9]*', 'a whole number from 1')
-    ['trimq', 'minedist'].each { name -> checkNumber(given, name, '[0-9]+(\\.[0-9]+)?', 'a number') }
-    checkNumber(given, 'maf', '0|0?\\.[0-9]+|1(\\.0+)?', 'a number from 0 to 1')
+    checkValue(given, 'mincov', '[1-9][0-9]*', 'a whole number from 1')
+    ['trimq', 'minedist'].each { name -> checkValue(given, name, '[0-9]+(\\.[0-9]+)?', 'a number') }
+    checkValue(given, 'maf', '0|0?\\.[0-9]+|1(\\.0+)?', 'a number from 0 to 1')
+    checkValue(given, 'qin', '[a-z0-9.+-]+', 'a quality encoding')
     if (!given.primers) {
         log.warn('No --primers were given. In amplicon reads, the bases of primers hide variants')
     }
@@ -28,7 +29,7 @@ def checkedInputs(given) {
     ]
 }
 
-def checkNumber(given, name, pattern, kind) {
+def checkValue(given, name, pattern, kind) {
     if (!given[name].toString().matches(pattern)) {
         error("--${name}: expected ${kind}, found '${given[name]}'")
     }
@@ -98,7 +99,9 @@ def readsAt(sheet, line, cell) {
 // demuxbyname reads the sheet itself. These are the faults that would stop it only after the whole run was converted.
 def checkedBarcodes(sheet) {
     def samplesOfBarcodes = [:]
-    readSheet(sheet, [index: ['index', 'i7', 'barcode']], [index2: ['index2', 'i5']]).each { row ->
+    def i7 = ['index', 'index1', 'i7', 'i7index', 'index1i7', 'indexi7', 'i7sequence', 'barcode', 'barcode1', 'barcodesequence', 'indexsequence', 'sequence', 'key']
+    def i5 = ['index2', 'i5', 'i5index', 'index2i5', 'indexi5', 'i5sequence', 'barcode2']
+    readSheet(sheet, [index: i7], [index2: i5]).each { row ->
         def barcode = [row.index, row.index2].findAll().join('+').toUpperCase().replace('-', '+')
         if (!barcode.matches('[ACGTN]+(\\+[ACGTN]+)?')) {
             refuse(sheet, row.line, "expected a barcode of A, C, G, T and N, found '${barcode}'")

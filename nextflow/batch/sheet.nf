@@ -75,16 +75,16 @@ def cellsOf(text, separator) {
     return isWhole ? matches.collect { match -> match[1].replace('\u00a0', ' ').strip() } : null
 }
 
-// Names become file names and VCF columns.
+// Names become file names, VCF columns and, with _ for a space, the names of sequences.
 def checkNames(sheet, rows) {
     def spellings = [:]
     rows.each { row ->
         if (!row.sample.matches('[A-Za-z0-9][A-Za-z0-9 ._+-]{0,199}')) {
             refuse(sheet, row.line, "expected a sample name of letters and digits, and after the first also spaces and . _ + -, found '${row.sample}'")
         }
-        def first = spellings.get(row.sample.toLowerCase(), row.sample)
+        def first = spellings.get(row.sample.toLowerCase().replace(' ', '_'), row.sample)
         if (first != row.sample) {
-            refuse(sheet, row.line, "'${row.sample}' and '${first}' differ only in case")
+            refuse(sheet, row.line, "'${row.sample}' and '${first}' differ only in case, or in _ for a space")
         }
     }
 }

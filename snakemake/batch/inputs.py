@@ -10,6 +10,12 @@ from snakemake.exceptions import WorkflowError
 from snakemake.logging import logger
 
 FILE_KEYS = ["input", "reads", "barcodes", "reference", "primers"]
+# Those that demuxbyname knows.
+I7_HEADINGS = [
+    "index", "index1", "i7", "i7index", "index1i7", "indexi7", "i7sequence",
+    "barcode", "barcode1", "barcodesequence", "indexsequence", "sequence", "key",
+]
+I5_HEADINGS = ["index2", "i5", "i5index", "index2i5", "indexi5", "i5sequence", "barcode2"]
 WHOLE_NUMBER = ("[0-9]+", "a whole number")
 NUMBER = (r"[0-9]+(\.[0-9]+)?", "a number")
 VALUES = {
@@ -112,7 +118,7 @@ def lanes_in(sheet):
 def samples_in(sheet):
     """demuxbyname reads the sheet itself. The faults here would stop it only after the whole run was converted."""
     samples_of_barcodes = {}
-    for row in read_sheet(sheet, {"index": ["index", "i7", "barcode"]}, {"index2": ["index2", "i5"]}):
+    for row in read_sheet(sheet, {"index": I7_HEADINGS}, {"index2": I5_HEADINGS}):
         barcode = "+".join(filter(None, [row["index"], row["index2"]])).upper().replace("-", "+")
         if not re.fullmatch(r"[ACGTN]+(\+[ACGTN]+)?", barcode):
             refuse(sheet, row["line"], f"expected a barcode of A, C, G, T and N, found '{barcode}'")

@@ -84,13 +84,13 @@ def cells_of(text, separator):
 
 
 def check_names(sheet, rows):
-    """Names become file names and VCF columns."""
+    """Names become file names, VCF columns and, with _ for a space, the names of sequences."""
     spellings = {}
     for row in rows:
         name = row["sample"]
         if not re.fullmatch("[A-Za-z0-9][A-Za-z0-9 ._+-]{0,199}", name):
             expected = "a sample name of letters and digits, and after the first also spaces and . _ + -"
             refuse(sheet, row["line"], f"expected {expected}, found '{name}'")
-        first = spellings.setdefault(name.lower(), name)
+        first = spellings.setdefault(name.lower().replace(" ", "_"), name)
         if first != name:
-            refuse(sheet, row["line"], f"'{name}' and '{first}' differ only in case")
+            refuse(sheet, row["line"], f"'{name}' and '{first}' differ only in case, or in _ for a space")

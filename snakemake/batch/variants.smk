@@ -13,7 +13,7 @@ rule pileup:
     log:
         f"{LOGS}/pileup/{{sample}}.log",
     params:
-        extra=f"--border {config['border']} --qtrim right --overlaps once --minmapq 4 --secondary false --supplementary false",
+        extra=f"--border {config['border']} --qtrim right --overlaps once --minmapq 4 --secondary false --supplementary false --duplicates false --qcfail false --introns false",
     wrapper:
         f"{WRAPPERS}/pileup"
 

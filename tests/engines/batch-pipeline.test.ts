@@ -110,7 +110,7 @@ describe('a bad sheet or parameter', () => {
       "Exception: --mincov: expected a whole number from 1, found '0'",
     ],
     [
-      `[reads: '{1,link}.fq', barcodes: '${amplicons('barcodes.csv')}', reference: '2.fq', hdist: 1, minlength: 1, border: 1, minedistmax: 1, mincov: 1, trimq: 1, minedist: 1, maf: 1]`,
+      `[reads: '{1,link}.fq', barcodes: '${amplicons('barcodes.csv')}', reference: '2.fq', hdist: 1, minlength: 1, border: 1, minedistmax: 1, mincov: 1, trimq: 1, minedist: 1, maf: 1, qin: 'auto']`,
       'Exception: --reads: expected two mates, found .*/1.fq twice',
     ],
   ];

@@ -61,6 +61,7 @@ export const badSheets = (folder: string) => [
   ['input', `${FASTQ}a,1.fq\nb,./1.fq\n`, `line 3: ${folder}1.fq is also on line 2`],
   ['input', `${FASTQ}a,1.fq,link.fq\n`, `line 2: ${folder}link.fq is also on line 2`],
   ['input', `${FASTQ}a,1.fq\nA,2.fq\n`, "line 3: 'A' and 'a' differ only in case"],
+  ['input', `${FASTQ}a b,1.fq\na_b,2.fq\n`, "line 3: 'a_b' and 'a b' differ only in case, or in _"],
   ['input', `${FASTQ}../a,1.fq\n`, 'line 2: expected a sample name'],
   ['input', `${FASTQ}"a,1.fq\n`, 'line 2: expected quotation marks'],
   ['input', 'sample,fastq_1\na,1.fq,2.fq\n', "line 2: '2.fq' is in a column without a heading"],
@@ -70,5 +71,10 @@ export const badSheets = (folder: string) => [
     "line 2: expected reads only under fastq_1 and fastq_2, found '2.fq' in another column",
   ],
   ['barcodes', 'sample,index\na,ACGU\n', 'line 2: expected a barcode'],
+  [
+    'barcodes',
+    'sample,i7 index,barcode2\na,ACGT,GGGG\nb,ACGT,TTTT\nc,ACGT,TTTT\n',
+    "line 4: 'c' has the barcode of 'b'",
+  ],
   ['barcodes', '[Header]\n[Data]\nSample_ID,index\na,ACGT\nb,acgt\n', "line 5: 'b' has the barcode of 'a'"],
 ];
