@@ -95,6 +95,8 @@ describe('failure', () => {
     ['readsmith', 2, 'Copy a file, and report the options'],
     ['readsmith-sample a b --config a', 2, `a: expected lines of "name: value", found 'some text'`],
     ['echo count: 1 | readsmith-sample - b --config -', 2, '--config and --in name the same stream'],
+    ['echo count: 1 | readsmith-sample a b --names x,- --config -', 2, '--config and --names name the same'],
+    ['readsmith-sample b a --no-overwrite', 2, 'in this place a name is the output'],
     ['head -c 5000000 /dev/zero | readsmith-sample a b --config -', 2, 'found more than 4,000,000 bytes'],
     ['readsmith-sample a b --config absent', 1, 'absent: cannot read: no such file or directory'],
     ['readsmith sample absent b', 1, /absent: cannot \w+: no such file or directory/],

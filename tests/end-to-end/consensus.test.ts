@@ -141,3 +141,12 @@ test.each([
   expect([exitCode, stdout]).toEqual([status, '']);
   expect(stderr).toContain(message);
 });
+
+test('a record without genotypes belongs to a lone sample, and to none of several', async () => {
+  const record = 'c 1 . A T . . . DP 9';
+  expect((await consensus(vcfOf([record]))).stdout).toContain('\nTCGTAC');
+  expect(await consensus(vcfOf([`${record} 9`], ['s', 't']), 'sample=t')).toMatchObject({
+    stdout: expect.stringContaining('\nACGTAC'),
+    stderr: expect.stringContaining('left out 1 record without GT'),
+  });
+});

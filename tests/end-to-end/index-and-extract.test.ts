@@ -33,6 +33,32 @@ beforeAll(() =>
   ]),
 );
 
+describe('a file that is replaced on NFS while it is open', () => {
+  function extractWithStale(name) {
+    writeFileSync(
+      at('stale.cjs'),
+      `const fs = require('fs'), { readSync } = fs;
+      let stale;
+      fs.readSync = (descriptor, ...rest) => {
+        if (fs.readlinkSync('/proc/self/fd/' + descriptor).endsWith('/${name}')) stale ??= descriptor;
+        if (descriptor !== stale) return readSync(descriptor, ...rest);
+        fs.writeFileSync('met-${name}', '');
+        throw Object.assign(new Error('stale'), { code: 'ESTALE' });
+      };`,
+    );
+    return runTool('extract', ['-f=r1.gz', '-n=1003', '-o=-'], {
+      cwd,
+      env: { NODE_OPTIONS: '--require ./stale.cjs' },
+    });
+  }
+
+  test('is reopened if it is the index, and otherwise fails the run', async () => {
+    expect(await extractWithStale('r1.gz.fqi')).toMatchObject({ exitCode: 0, stdout: part(R1, 0) });
+    expect(existsSync(at('met-r1.gz.fqi'))).toBe(true);
+    expect(await extractWithStale('r1.gz')).toMatchObject(failure(1, /r1.gz: it was replaced or removed/));
+  });
+});
+
 describe('index', () => {
   test('gives the same index from a pipe', async () => {
     await index('-f=- -i=piped.fqi -B=4k', { input: readFileSync(at('r1.gz')) });

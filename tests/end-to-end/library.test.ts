@@ -76,6 +76,25 @@ describe('sequences', () => {
     expect([...scores]).toEqual([1, 3, 10]);
   });
 
+  test('scores that fit several encodings bring a warning', async () => {
+    const warnings = [];
+    await collect(readSequences(fileOf('@r\nACGT\n+\nBBBB\n'), { onWarning: (text) => warnings.push(text) }));
+    expect(warnings).toEqual([expect.stringContaining('the quality encoding is ambiguous')]);
+  });
+
+  test('scores are dropped only where FASTA was asked for, and a null comment is none', async () => {
+    const records = [
+      { name: 'a', comment: null, sequence: 'A' },
+      { name: 'b', sequence: 'C', scores: [1] },
+    ];
+    await expect(writeSequences(newPath('.dat'), records)).rejects.toThrow(
+      "record 2 ('b'): expected no scores",
+    );
+    const path = newPath('.fa');
+    await writeSequences(path, records);
+    expect(readFileSync(path, 'utf8')).toBe('>a\nA\n>b\nC\n');
+  });
+
   test('any header comes back byte for byte', () =>
     fc.assert(
       fc.asyncProperty(
@@ -201,6 +220,16 @@ test('an alignment has the same fields from SAM and BAM, as often as it is read'
   const tagged = await openAlignments(fileOf(sam.replace('5I', '5I\tNM:i:-3\tXZ:Z:a:b\tXB:B:f,1.5,-inf')));
   expect((await collect(tagged.records()))[0].tags).toEqual({ NM: -3, XZ: 'a:b', XB: [1.5, -Infinity] });
   await tagged.close();
+});
+
+test("a byte that is not UTF-8 leaves other records' text alone", async () => {
+  const record = (comment) => `r\t4\t*\t0\t0\t*\t*\t0\t0\t*\t*\tCO:Z:${comment}\n`;
+  const file = await openAlignments(fileOf(Buffer.from(record('\xc3\xa9') + record('\xe9'), 'latin1')));
+  expect((await collect(file.records())).map(({ tags }) => tags.CO)).toEqual(['é', '\udce9']);
+  await file.close();
+  await expect(openAlignments(fileOf(Buffer.from('@SQ\tSN:\xe9\tLN:9\n', 'latin1')))).rejects.toThrow(
+    'ASCII or UTF-8',
+  );
 });
 
 test('files that are closed, left early or refused keep no memory or descriptor', async () => {

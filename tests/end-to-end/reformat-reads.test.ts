@@ -44,6 +44,39 @@ describe('what it writes', () => {
       'out=-',
       fastq(['\xc2\xb5 x', 'acN.-U', '!"~~~~'], ['e', '']),
     ],
+    [
+      'a lone second mate as second',
+      PAIRS.replace('p/1\nAAAAAA\n+\nIIIIII', 'p/1\nA\n+\nI'),
+      'out=null outs=- ml=2 addslash addcolon',
+      fastq(['p/2 2:', 'CC']),
+    ],
+    [
+      'a second mate of SAM as second',
+      sam(['a', 129, 'ACGT', 'IIII']),
+      'out=stdout.fq addslash remap1=AT',
+      fastq(['a /2', 'ACGT']),
+    ],
+    [
+      'the same without its mate',
+      sam(['a', 129, 'AACC', 'IIII']),
+      'outs=stdout.fq out=null.fq rcompmate',
+      fastq(['a', 'GGTT']),
+    ],
+    [
+      'indexes joined by a dash',
+      fastq(['r 1:N:0:ACGT-TTGA', 'A']),
+      'out=- barcodes=ACGT-TTGA',
+      fastq(['r 1:N:0:ACGT-TTGA', 'A']),
+    ],
+    // Q93, Q44, Q41 and Q8 become Q91, Q42, Q35 and Q7.
+    [
+      'high scores as multiples',
+      fastq(['r', 'ACGT', '~MJ)']),
+      'out=- quantize=/7',
+      fastq(['r', 'ACGT', '|KD(']),
+    ],
+    ['punctuation as N', fastq(['r', 'AC#T']), 'out=- fixjunk', fastq(['r', 'ACNT', 'II!I'])],
+    ['FASTA without its junk', '>a\nAC#T\n>b\nAC\n', 'out=- tossjunk', '>b\nAC\n'],
     ['nothing from nothing', '', 'out=stdout.fa', ''],
     ['FASTA', READ, 'out=stdout.fa fastawrap=2', '>r one\nAC\nGT\nN\n'],
     ['FASTA of genes', READ, 'out=stdout.ffn', '>r one\nACGTN\n'],
@@ -139,6 +172,17 @@ describe('what it writes', () => {
     expect(namesIn(stdout)).toEqual(['@r']);
   });
 
+  test.each([
+    ['ACGTACGX\nTTGGCCAA\n', "list: line 1: passed over 'ACGTACGX', which is no barcode"],
+    [
+      'Sample,Index,Index2\nS1,ACGTACGT,TTGGCC4A\n',
+      "list: line 2: passed over 'TTGGCC4A', which is no index",
+    ],
+  ])('a mistyped barcode is not taken for a label in silence: %j', async (list, warning) => {
+    const { stderr } = await reformat(fastq(['r 1:N:0:TTGGCCAA', 'A']), 'barcodes=list', { list });
+    expect(stderr.match(/list: .*/g)).toEqual([warning]);
+  });
+
   test('barcodes whose indexes have a column each, beside labels of the same letters', async () => {
     const reads = fastq(['r 1:N:0:ACGT+GGTT', 'A'], ['s 1:N:0:TTTT+GGTT', 'A'], ['t 1:N:0:GGTT', 'A']);
     const list = 'sample,i7,i5,tissue\nCAT,ACGT,GGTT,N\n';
@@ -170,6 +214,14 @@ describe('tables as other programs save them', () => {
     ['SEQ,SAMPLE\nAC,r1\n', 'ml=0', '>r1\nAC\n'],
   ])('a read that is named like a column is told from a header: %j', async (text, args, expected) => {
     expect((await reformat(text, `out=stdout.fa ${args}`)).stdout).toBe(expected);
+  });
+
+  test('a description beside a whole title is not passed over in silence', async () => {
+    const table = 'name,description,sequence\nr1,lane 1,AC\n';
+    expect((await reformat(table, 'out=stdout.fa')).stderr).toContain(
+      'the whole title, and desc passed over',
+    );
+    expect((await reformat(table, 'out=stdout.fa fields=id,desc,seq')).stdout).toBe('>r1 lane 1\nAC\n');
   });
 
   test('a column that may hold the scores is not passed over in silence', async () => {
@@ -306,6 +358,14 @@ describe('what it refuses, leaving no file', () => {
       "record 2 ('b'), line 3: expected 2 quality characters, one for each base, found 1",
     ],
     ['@r\rAC\r+\rII\r', 'ml=0', 1, 'bare CR'],
+    ['>a\rAC\r>b\rGG\r', 'ml=0', 1, 'bare CR'],
+    ['>a\nAC\n>b\rGG\r', 'ml=0', 1, 'line 3: expected lines that end in LF or CRLF, found a bare CR'],
+    ['@HD\tVN:1.6\rr\t4\t*\t0\t0\t*\t*\t0\t0\tAC\tII\r', 'ml=0', 1, 'bare CR'],
+    ['>r\nA\n', 'qfin=cr', 1, 'cr: record 1, line 1: expected lines that end in LF or CRLF'],
+    [sam(['a', 0, 'ACGT', 'IIII']), 'mappedonly invert', 2, 'cannot go with those of alignments'],
+    [sam(['a', 0, 'ACGT', 'IIII']), 'qin=64', 2, '--qin does not apply'],
+    [sam(['a', 0, 'ACGT', 'IIII']), 'vpair int=f', 2, 'cannot go with --interleaved false'],
+    [READ, 'bhist=x.fq', 2, 'the name says FASTQ'],
     ['a\tAC\t\nb\tAC\tII\n', 'ml=0', 1, 'line 2: expected 2 columns, found 3'],
     ['Primer,Oligo\na,AC\n', 'ml=0', 1, "or a table with the columns name and seq, found 'Primer,Oligo'"],
     ['a,AC\nb,AC,x\n', 'ml=0', 1, 'line 2: expected 2 columns, found 3'],
@@ -313,8 +373,12 @@ describe('what it refuses, leaving no file', () => {
     ['>s\nA\n', 'qfin=q', 1, "expected the scores of 's', as in in.dat, found another name"],
     [sam(['lone', 65, 'TTTT', 'IIII']), 'int=t', 1, "record 1 ('lone'): expected a mate for it, found none"],
   ])('%#: %j with %s', async (text, args, exitCode, message) => {
-    const result = await reformat(text, `out=o.fq ${args}`, { q: '>r\n9\n' });
+    const result = await reformat(text, `out=o.fq ${args}`, { q: '>r\n9\n', cr: '>r\r9\r' });
     expect(result).toEqual({ exitCode, stdout: '', stderr: expect.stringContaining(message), written: {} });
+  });
+
+  test('a score that SAM would read as none', async () => {
+    expect((await reformat('@r\nA\n+\n*\n', 'out=o.bam')).stderr).toContain('found one base of Q9');
   });
 
   test('a base that BAM cannot hold', async () => {

@@ -231,3 +231,14 @@ describe('faults', () => {
     });
   });
 });
+
+test.each([
+  ['r bhist=b bhistlen=3', fastq(['r', 'ACGT']), '--bhist leaves out the reads of more than 3 bases'],
+  ['r', 'id,seq,phred\na,AC,II\n', "passed over 'phred'"],
+  ['r qin=64', 'r\t4\t*\t0\t0\t*\t*\t0\t0\tAC\tII\n', 'no effect on alignments'],
+])('%s says what it leaves out of %j', async (args, r, warning) => {
+  expect(await testformat(args, { r })).toMatchObject({
+    exitCode: 0,
+    stderr: expect.stringContaining(warning),
+  });
+});

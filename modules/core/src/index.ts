@@ -14,10 +14,16 @@ export {
   type Spacing,
 } from './fqi/write/spacing.ts';
 export { copyToHeap, heap, type Span } from './heap.ts';
-export { type ByteSource, copyBytes, sourceFromChunks } from './io/byte-source.ts';
-export { formatOfName, lineFormatOfName, mustDropScores, refuseOtherFormat } from './io/file-formats.ts';
+export { type ByteSource, sourceFromChunks } from './io/byte-source.ts';
+export {
+  formatOfName,
+  lineFormatOfName,
+  mustDropScores,
+  refuseOtherFormat,
+  withoutCompression,
+} from './io/file-formats.ts';
 export type { Input } from './io/input.ts';
-export { describeByte, LINE_FEED } from './io/lines.ts';
+export { describeByte, LINE_FEED, SPACE, ZERO } from './io/lines.ts';
 export type { Output } from './io/output.ts';
 export { inputDescriptor, NOWHERE } from './io/paths.ts';
 export { GATHER_TASK, Scatter } from './io/scatter.ts';
@@ -51,7 +57,7 @@ export {
   titleOf,
 } from './records/block.ts';
 export { readBarcodeFile } from './records/barcode-file.ts';
-export { tidyBarcode } from './records/barcodes.ts';
+export { resemblesIndex, tidyBarcode } from './records/barcodes.ts';
 export { areMates, MateNameCheck, RECORDS_TO_TELL_INTERLEAVING } from './records/mate-names.ts';
 export { checkMateCounts, readInStep } from './records/mates.ts';
 export { openReads, type Reads, startsWithPairs } from './records/open-reads.ts';
@@ -65,9 +71,8 @@ export { isWorkerThread, serveJobs } from './threads/serve-jobs.ts';
 export type { AnyTask, Task } from './threads/task.ts';
 export { INFLATE_STRETCH } from './fqi/read/inflate-from.ts';
 export { BamIndex, findBamIndex } from './bam/index/bam-index.ts';
-export type { BasecovForm } from './basecov/form.ts';
-export { type Basecov, type DepthRunVisitor, readBasecov } from './basecov/read-basecov.ts';
-export { firstFrom } from './first-from.ts';
+export { type Basecov, readBasecov } from './basecov/read-basecov.ts';
+export { firstFrom } from './sorted.ts';
 export {
   NO_PRIMERS,
   primerEndAt,
@@ -77,7 +82,7 @@ export {
   readPrimers,
 } from './bed/primers.ts';
 export { type BedRegion, readBed } from './bed/read-bed.ts';
-export { type Chunk, readChunks } from './compression/gzip/bgzf-chunks.ts';
+export { readChunks } from './compression/gzip/bgzf-chunks.ts';
 export { checkReferenceFits, type Contig, contigFinder, firstWord } from './contigs.ts';
 export { Reference } from './fasta/reference.ts';
 export { measureContigs, type MeasuredContig, readContigs, readTitles } from './fasta/scan.ts';
@@ -95,18 +100,12 @@ export { TextOutput } from './io/text-output.ts';
 export { escapeMarkup, Frame, svgDocument, svgText } from './svg.ts';
 export { Allele, ALLELE_KIND, type AlleleKind } from './vcf/allele.ts';
 export { Genotype, GENOTYPE_KEY, NO_CALL } from './vcf/genotype.ts';
-export {
-  FIRST_SAMPLE,
-  VCF_COLUMN,
-  type VcfContig,
-  type VcfDefinition,
-  type VcfHeader,
-} from './vcf/header.ts';
+export { VCF_COLUMN, type VcfHeader } from './vcf/header.ts';
 export { openVcf, type Vcf, type VcfBlock } from './vcf/open.ts';
 export { VcfRecord } from './vcf/record.ts';
 export { mergeSorted, readRun, type SortedRun, spoolSorted } from './alignments/sort.ts';
 export { orderedMap } from './threads/ordered-map.ts';
 export { RecordBuilder, type RecordChanges } from './bam/record-builder.ts';
 export { findTextTag } from './bam/tags.ts';
-export { BamWriter, encodeBamHeader } from './bam/writer.ts';
+export { BamWriter } from './bam/writer.ts';
 export * from './statistics/index.ts';

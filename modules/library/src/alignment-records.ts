@@ -1,4 +1,11 @@
-import { Alignment, type AlignmentBlock, type Contig, freeAlignments, SamFormatter } from '@readsmith/core';
+import {
+  Alignment,
+  type AlignmentBlock,
+  type Contig,
+  freeAlignments,
+  LINE_FEED,
+  SamFormatter,
+} from '@readsmith/core';
 import type { AlignmentRecord } from './api.d.ts';
 import { scoresOf } from './scores.ts';
 import { decodeTitle } from './titles.ts';
@@ -15,9 +22,13 @@ export async function* alignmentRecords(
   const read = new Alignment();
   for await (const block of blocks) {
     try {
-      const lines = decodeTitle(formatter.format(block)).split('\n');
-      for (let index = 0; index < block.count; index++)
-        if (isWanted(read.moveTo(block, index))) yield recordOf(read, lines[index]!, contigs);
+      const text = formatter.format(block);
+      for (let index = 0, start = 0; index < block.count; index++) {
+        const end = text.indexOf(LINE_FEED, start);
+        if (isWanted(read.moveTo(block, index)))
+          yield recordOf(read, decodeTitle(text.subarray(start, end)), contigs);
+        start = end + 1;
+      }
     } finally {
       freeAlignments(block);
     }

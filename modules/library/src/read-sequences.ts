@@ -49,13 +49,22 @@ async function formatOf(input: Input): Promise<string | undefined> {
   return format;
 }
 
-export function planScores(input: Input, { encoding, onWarning }: Api.ReadOptions): Promise<QualityPlan> {
+export async function planScores(
+  input: Input,
+  { encoding, onWarning }: Api.ReadOptions,
+): Promise<QualityPlan> {
   const warn = onWarning ?? ((message: string): void => process.emitWarning(message));
-  return planQualities(
+  const plan = await planQualities(
     [input],
     { from: encoding === undefined ? 'auto' : checkEncoding(encoding), to: 'sanger' },
     warn,
   );
+  const { detection, sample } = plan.detected ?? {};
+  if (detection?.ambiguous && sample!.bases > 0)
+    warn(
+      `${input.name}: the quality encoding is ambiguous: ${detection.reason}. It is taken for Sanger's, unless { encoding } states another`,
+    );
+  return plan;
 }
 
 export async function* fastqRecords(

@@ -25,6 +25,9 @@ const FORMATS = { fasta: 'FASTA', fastq: 'FASTQ' } as const;
 /** What the readers take for a residue. */
 const NOT_A_RESIDUE = /[^A-Za-z.\-?~*=\d]/;
 
+const SCORES_AFTER_NONE =
+  'expected no scores, as the first record has none, found some: { format } says what to write';
+
 export const writeSequences: typeof Api.writeSequences = async (path, records, options = {}) => {
   checkWriteOptions(path, options);
   const { encoding = 'sanger', lineWidth = 70, compression = compressionForName(path), level } = options;
@@ -32,6 +35,7 @@ export const writeSequences: typeof Api.writeSequences = async (path, records, o
     throw new UsageError('expected an array or another iterable of records');
   const characters = charactersOf(checkEncoding(encoding));
   let format = options.format ? FORMATS[options.format] : formatOfName(path);
+  const isFormatStated = format !== undefined;
   refuseOtherFormat(path, format === 'FASTA' ? format : 'FASTQ');
   const run = newRun(options.overwrite);
   let output: Output | undefined;
@@ -45,7 +49,9 @@ export const writeSequences: typeof Api.writeSequences = async (path, records, o
         throw new FileError(path, `record ${formatCount(count)}: expected a record, found ${String(record)}`);
       format ??= record.scores ? 'FASTQ' : 'FASTA';
       const problem =
-        faultOf(record) ?? (format === 'FASTQ' ? scoreFault(record, characters.length) : undefined);
+        faultOf(record) ??
+        (format === 'FASTQ' ? scoreFault(record, characters.length) : undefined) ??
+        (record.scores && format === 'FASTA' && !isFormatStated ? SCORES_AFTER_NONE : undefined);
       if (problem)
         throw new FileError(path, `record ${formatCount(count)} (${quote(String(record.name))}): ${problem}`);
       if (format === 'FASTQ') addFastq(text, record, characters);
@@ -83,12 +89,12 @@ function charactersOf(encoding: QualityEncoding): Uint8Array {
   );
 }
 
-function faultOf({ name, comment = '', sequence }: Api.SequenceRecord): string | undefined {
-  if (typeof name !== 'string' || typeof sequence !== 'string')
-    return 'expected a name and a sequence that are strings';
+function faultOf({ name, comment, sequence }: Api.SequenceRecord): string | undefined {
+  if (typeof name !== 'string' || typeof sequence !== 'string' || typeof (comment ?? '') !== 'string')
+    return 'expected a name, a sequence and any comment as strings';
   if (/[ \t\r\n]/.test(name))
     return 'expected a name without spaces, tabs or line ends: the comment may hold more words';
-  if (/[\r\n]/.test(comment)) return 'expected a comment on one line';
+  if (/[\r\n]/.test(comment ?? '')) return 'expected a comment on one line';
   const [wrong] = NOT_A_RESIDUE.exec(sequence) ?? [];
   return wrong && `expected bases, found ${quote(wrong)}`;
 }
@@ -105,7 +111,9 @@ function scoreFault({ sequence, scores }: Api.SequenceRecord, limit: number): st
 function addTitle(text: TextOutput, mark: string, { name, comment, separator }: Api.SequenceRecord): void {
   text
     .text(mark)
-    .copy(encodeTitle(comment === undefined ? name : name + (separator === '\t' ? '\t' : ' ') + comment))
+    .copy(
+      encodeTitle(typeof comment !== 'string' ? name : name + (separator === '\t' ? '\t' : ' ') + comment),
+    )
     .endLine();
 }
 

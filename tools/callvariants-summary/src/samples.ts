@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { type Log, splitFileLists } from '@readsmith/cli';
-import { pathPart, plural, quote, UsageError, type VcfHeader } from '@readsmith/core';
+import { pathPart, plural, quote, UsageError, type VcfHeader, withoutCompression } from '@readsmith/core';
 import { addCount, CallTally, VariantTally } from './counting/tallies.ts';
 
 export interface LabelledPath {
@@ -37,15 +37,13 @@ export interface Sample {
 }
 
 export const TOTAL_NAME = '(total)';
-const COMPRESSION = /\.(b?gz|bz2|zst|lz4)$/i;
 const SHOWN_NAMES = 3;
 
 /** As summarizecoverage.sh names a sample: s1_basecov.txt is s1. */
-function stemOf(path: string): string {
+function sampleNameOf(path: string): string {
   const name = basename(pathPart(path));
   return (
-    name
-      .replace(COMPRESSION, '')
+    withoutCompression(name)
       .replace(/\.[^.]*$/, '')
       .replace(/_basecov$/, '') || name
   );
@@ -65,7 +63,7 @@ export function labelPaths(
     );
   if (given.some((label) => label.trim() === ''))
     throw new UsageError(`${flag}: expected a name, found an empty one`);
-  return paths.map((path, index) => ({ path, label: oneLine(given[index] ?? stemOf(path)) }));
+  return paths.map((path, index) => ({ path, label: oneLine(given[index] ?? sampleNameOf(path)) }));
 }
 
 function oneLine(name: string): string {

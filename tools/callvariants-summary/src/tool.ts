@@ -1,5 +1,13 @@
 import type { Log, Report, Tool } from '@readsmith/cli';
-import { FileError, openVcf, type Output, plural, type Run, UsageError } from '@readsmith/core';
+import {
+  FileError,
+  openVcf,
+  type Output,
+  plural,
+  refuseOtherFormat,
+  type Run,
+  UsageError,
+} from '@readsmith/core';
 import { Counter } from './counting/counter.ts';
 import { readCoverage } from './coverage.ts';
 import { description, type Options } from './description.ts';
@@ -32,6 +40,8 @@ async function summariseFiles(options: Options, run: Run, log: Log): Promise<Rep
     throw new UsageError(
       `${options.out}: --out is a table of tab-separated text; for that name give --${/^j/i.test(misnamed) ? 'json' : 'html'}`,
     );
+  for (const path of [options.out, options.json, options.html, options.multiqc, options.variants])
+    if (path !== undefined) refuseOtherFormat(path, 'a table');
   const create = async (path: string | undefined): Promise<Output | undefined> =>
     path === undefined ? undefined : run.createOutput(path);
   const table = await run.createOutput(options.out);

@@ -26,6 +26,7 @@ async function makeConsensus(options: Options, run: Run, log: Log): Promise<Repo
     throw new UsageError('--mincov needs the depths of --basecov');
   if (/[\r\n]/.test((options.name ?? '') + options.delimiter))
     throw new UsageError('expected a --name and a --delimiter without line ends');
+  if (options.name === undefined && options.addnumbers) throw new UsageError('--addnumbers needs --name');
   refuseOtherFormat(options.out, 'FASTA');
   const fasta = run.addInput(options.in);
   const vcf = run.addInput(options.vcf);

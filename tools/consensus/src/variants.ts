@@ -60,6 +60,7 @@ export async function readVariants(
   const byContig = new Map<string, Variant[]>([...lengths.keys()].map((contig) => [contig, []]));
   const leftOut = { filtered: 0, length: 0, symbolic: 0 };
   let filtered = 0;
+  let unassigned = 0;
   for await (const block of blocks) {
     for (let index = 0; index < block.count; index++) {
       record.moveTo(block, index);
@@ -69,6 +70,10 @@ export async function readVariants(
         throw record.error(
           `expected a contig of the reference, such as ${quote([...lengths.keys()][0]!)}, found ${quote(contig)}`,
         );
+      if (header.samples.length > 1 && record.formatIndex(GENOTYPE_KEY) < 0) {
+        unassigned += Number(record.alleleCount > 1);
+        continue;
+      }
       const number = chosenAllele(record, sample, genotype);
       if (number === undefined || SPELLS_NO_CHANGE.includes(allele.classify(record, number))) continue;
       const variant = variantOf(record, number, allele);
@@ -90,6 +95,10 @@ export async function readVariants(
     log.warn(
       `${name}: the sample's variants include ${plural(filtered, 'record')} that failed a filter; --pass-only leaves those out`,
     );
+  if (unassigned > 0)
+    log.warn(
+      `${name}: left out ${plural(unassigned, 'record')} without GT, as nothing says which of the samples has the variant`,
+    );
   if (leftOut.symbolic > 0)
     log.warn(
       `${name}: left out ${plural(leftOut.symbolic, 'breakend or symbolic allele')}, whose bases are not given`,
@@ -110,7 +119,7 @@ function chooseSample(file: string, samples: readonly string[], wanted: string |
   return samples.indexOf(wanted);
 }
 
-/** Some callers name a sample and give it no genotype, which is as good as a list of sites. */
+/** Some callers name their one sample and give it no genotype, which is as good as a list of sites. */
 function chosenAllele(record: VcfRecord, sample: number, genotype: Genotype): number | undefined {
   const place = sample === NO_SAMPLE ? -1 : record.formatIndex(GENOTYPE_KEY);
   if (place < 0) return record.alleleCount > 1 ? 1 : undefined;

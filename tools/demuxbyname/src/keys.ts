@@ -6,6 +6,7 @@ import {
   recordAt,
   type RecordBlock,
   RNAME_FIELD,
+  SPACE,
   titleAt,
   UsageError,
 } from '@readsmith/core';
@@ -17,7 +18,6 @@ const COLON = 0x3a;
 const POUND = 0x23;
 const SLASH = 0x2f;
 const STAR = 0x2a;
-const SPACE = 0x20;
 const TAG_PREFIX_BYTES = 5;
 
 /** Where a key lies in the heap. One object serves every record. An empty key means that there is none. */

@@ -1,10 +1,8 @@
 import type { Log } from '@readsmith/cli';
-import { afterTitle, heap, titleAt } from '@readsmith/core';
+import { afterTitle, heap, SPACE, titleAt, ZERO } from '@readsmith/core';
 import type { KeyFinder } from './keys.ts';
 
 const COLON = 0x3a;
-const SPACE = 0x20;
-const ZERO = 0x30;
 /** The lane's place among the fields of an Illumina id, by their number: 5 before version 1.8, and 7 or 8 since. */
 const LANE_FIELD: Readonly<Record<number, number>> = { 5: 1, 7: 3, 8: 3 };
 

@@ -21,6 +21,8 @@ test.each([
   [['AAAA'], 'barcode', 1, 'AAAA+CCCC', undefined],
   [['AAAA', 'GGGGGG+CC'], 'indexes', 1, 'AAATGG+CCCC', 'AAAA'],
   [['AAAA', 'AAAA+CC'], 'indexes', 0, 'AAAATT+CCCC', 'AAAA+CC'],
+  [['AAAA+CC'], 'barcode', 0, 'AAAA-CC', 'AAAA+CC'],
+  [['AAAA+CC'], 'indexes', 0, 'AAAAT-CCC', 'AAAA+CC'],
   [['AAAA+CC'], 'indexes', 1, 'AAAA', undefined],
 ])('%j as %s within %d: %s is %s', (names, fit, hdist, key, sample) => {
   expect([names, names.toReversed()].map((order) => matcher(order, fit, hdist).sampleOf(key))).toEqual([

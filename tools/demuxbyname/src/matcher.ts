@@ -69,9 +69,16 @@ function partsToCompare(fit: Fit, names: readonly string[]): (key: string) => st
       return (key) => fitting(key).flatMap((length) => windowsOf(key, length));
     case 'indexes':
       return indexCutter(names);
+    case 'barcode':
+      return (key) => [withPlus(key)];
     default:
       return (key) => [key];
   }
+}
+
+/** Some instruments join two indexes with `-`, and listed barcodes always have `+`. */
+function withPlus(key: string): string {
+  return key.replace(/^([ACGTN]+)-(?=[ACGTN]+$)/, '$1+');
 }
 
 function windowsOf(key: string, length: number): string[] {
@@ -85,7 +92,7 @@ function indexCutter(names: readonly string[]): (key: string) => string[] {
   const distinct = new Set(names.map((name) => name.replace(/[^+]/g, 'N')));
   const shapes = [...distinct].map((shape) => shape.split('+').map((index) => index.length));
   return (key) => {
-    const indexes = key.split('+');
+    const indexes = withPlus(key).split('+');
     return shapes
       .filter((shape) => shape.every((length, n) => length <= (indexes[n]?.length ?? -1)))
       .map((shape) => shape.map((length, n) => indexes[n]!.slice(0, length)).join('+'));

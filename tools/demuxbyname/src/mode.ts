@@ -39,5 +39,7 @@ export function chooseMode(options: Options, log: Log): Mode {
   for (const [isWrong, message] of faults) if (isWrong) throw new UsageError(message);
   if (length > 0 && (!isAffix || isListed))
     log.warn('--length has no effect with a list of names, or in this mode');
+  if (takesSuffix(options) && !isAffix && mode !== 'delimiter')
+    log.warn(`--suffix-mode has no effect with --${mode}`);
   return mode;
 }

@@ -24,6 +24,15 @@ test.each([
   ['no headings, and the barcode first', 'AACC+GGTT\tliver\nCCAA+TTGG\tlung 2\n'],
 ])('reads a sheet with %s', (_, text) => expect(parse(text)).toEqual(TWO));
 
+test('no sample is passed over for a slip in its row', () => {
+  expect(() => parse('s1,AC6TACGT\ns2,TTGCAAGC\n')).toThrow(
+    "line 1: expected a barcode of A, C, G, T and N for 's1'",
+  );
+  expect(() => parse('Lane,Sample_ID,index\n1,a,AAAA\nall,b,CCCC\n', 1)).toThrow(
+    'line 3: expected lanes by number',
+  );
+});
+
 test('takes the rows of one lane', () => {
   const text = 'Lane,Sample_ID,index\n1,a,AAAA\n2,b,AAAA\n1-3,c,CCCC\n,d,GGGG\n12,e,TTTT\n';
   expect(parse(text, 2)).toEqual({ AAAA: 'b', CCCC: 'c', GGGG: 'd' });

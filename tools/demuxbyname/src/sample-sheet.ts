@@ -1,4 +1,4 @@
-import { FileError, parseTable, quote, type Row, tidyBarcode } from '@readsmith/core';
+import { FileError, parseTable, quote, resemblesIndex, type Row, tidyBarcode } from '@readsmith/core';
 import { asBytes } from './keys.ts';
 import type { Listing } from './matcher.ts';
 
@@ -61,6 +61,11 @@ export function parseSampleSheet(
   const lineOf = new Map<string, number>();
   for (const row of rows) {
     const cell = (column: number): string => row.cells[column] ?? '';
+    if (lane !== undefined && /^\D+$/.test(cell(columns.lane)))
+      throw fault(
+        row,
+        `expected lanes by number, or nothing for every lane, found ${quote(cell(columns.lane))}`,
+      );
     if (lane !== undefined && !isInLane(cell(columns.lane), lane)) continue;
     const sample = cell(columns.sample);
     if (sample === '') throw fault(row, `expected a sample's name, found none in ${quote(row.cells.join())}`);
@@ -149,10 +154,9 @@ function findTable(
     if (!columns) continue;
     const isHeading = (other: Row): boolean =>
       headed !== undefined && other.cells.join() === row.cells.join();
-    const above = all[position - 1];
+    const above = all[position - 1]?.cells[columns.index] ?? '';
     // A first sample with a mistyped barcode must not pass for a title.
-    const start =
-      !headed && above && /^[ACGTN]{3}/i.test(above.cells[columns.index] ?? '') ? position - 1 : position;
+    const start = !headed && (/^[ACGTN]{3}/i.test(above) || resemblesIndex(above)) ? position - 1 : position;
     return { columns, rows: all.slice(start).filter((other) => !isHeading(other) && !isComment(other)) };
   }
   throw new FileError(

@@ -70,7 +70,7 @@ export const description = describeTool({
     },
     {
       theirs: 'Scores are clamped to 2..41, and a file whose encoding is in doubt is left out',
-      ours: 'Every read is kept as it is; inputs of different encodings are an error',
+      ours: 'Every read is kept as it is; inputs whose scores have different offsets are an error',
       reason: 'No read is altered or lost in silence',
     },
     {

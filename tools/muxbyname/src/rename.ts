@@ -7,12 +7,12 @@ import {
   type RecordBlock,
   type Span,
   titleAt,
+  ZERO,
 } from '@readsmith/core';
 import { SEPARATOR } from './samples.ts';
 
 /** An underscore, the digits of a number, and " 1:" with its line feed. */
 const LONGEST_NUMBERING = 24;
-const ZERO = 0x30;
 
 export interface Target {
   readonly dropsScores: boolean;

@@ -1,6 +1,6 @@
 import { UsageError } from '@readsmith/core';
 import type { Options } from './description.ts';
-import type { ReadSource } from './input/source.ts';
+import { isAligned, type ReadSource } from './input/source.ts';
 import { SCORE_OPTIONS } from './options/edits.ts';
 import { givenFlags } from './options/given.ts';
 import type { OutputPaths } from './output/targets.ts';
@@ -34,6 +34,10 @@ export function checkOptionsFit(options: Options, source: ReadSource, paths: Out
     [
       options.invertFilters && paths.singles !== undefined,
       '--invert-filters writes whole pairs, so it cannot go with --out-single',
+    ],
+    [
+      isAligned(source) && !isPaired && (options.verifyPaired || options.verifyInterleaved),
+      '--verify-paired and --verify-interleaved check pairs, so they cannot go with --interleaved false',
     ],
     [
       options.sampleReadsTarget > 0 && options.sampleBasesTarget > 0,

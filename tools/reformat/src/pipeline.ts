@@ -5,7 +5,7 @@ import { isAligned, type Pass, type ReadSource } from './input/source.ts';
 import { cleaningSteps, paddingSteps, strandAndRemapSteps } from './steps/bases.ts';
 import { gcFilters, lengthFilters, qualityFilters } from './steps/filters.ts';
 import { nameFilters } from './steps/name-filters.ts';
-import { namingSteps, verifyMates } from './steps/names.ts';
+import { verifyMates } from './steps/names.ts';
 import { cutInto } from './steps/pieces.ts';
 import { sampleAtRate } from './steps/sampling.ts';
 import { clampingSteps, quantizingSteps } from './steps/scores.ts';
@@ -50,11 +50,6 @@ export async function* passingReads(
     batch.store.free();
     if (range.isOver) return;
   }
-}
-
-/** The steps for the reads that are written, after any sample of an exact size is taken. */
-export function finishingSteps(options: Options): Step[] {
-  return [...namingSteps(options)];
 }
 
 function* intakeOf(

@@ -6,9 +6,10 @@ import { checkOptionsFit } from './checks.ts';
 import type { Options } from './description.ts';
 import { isAligned, type ReadSource } from './input/source.ts';
 import { type OutputPaths, Targets } from './output/targets.ts';
-import { finishingSteps, type Job, passingReads } from './pipeline.ts';
+import { type Job, passingReads } from './pipeline.ts';
 import { Statistics } from './statistics/statistics.ts';
 import { readBarcodes } from './steps/name-filters.ts';
+import { namingSteps } from './steps/names.ts';
 import { ExactSample } from './steps/sampling.ts';
 import { startWork } from './steps/step.ts';
 import { Summary } from './summary.ts';
@@ -32,7 +33,8 @@ export async function rewriteReads(
   // The reads of alignments are counted before the filters of records, and so before they come here.
   const statistics = isAligned(source) ? undefined : await Statistics.open(options, source.plan.to, run);
   const summary = new Summary();
-  const finishing = finishingSteps(options);
+  // Names change last, so that they are unique among the reads of an exact sample.
+  const finishing = [...namingSteps(options)];
   const finish = (reads: ReadBatch): ReadBatch => {
     const work = startWork(reads);
     for (const step of finishing) step(work);

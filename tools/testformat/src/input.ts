@@ -68,6 +68,7 @@ export async function openInput(
   run: Run,
   log: Log,
 ): Promise<{ facts: FileFacts; batches: AsyncIterable<Batch> }> {
+  if (options.qfin === undefined && options.qfin2 !== undefined) throw new UsageError('--qfin2 needs --qfin');
   const inputs = inputPaths(options.in, options.in2).map((path) => run.addInput(path));
   const scoreInputs =
     options.qfin === undefined
@@ -76,7 +77,9 @@ export async function openInput(
   if (options.ref !== undefined) run.protect(options.ref);
   const first = inputs[0]!;
   const compression = await first.compression();
-  const { format, syntaxes } = await recogniseAll(inputs, scoreInputs.length);
+  const { format, syntaxes } = await recogniseAll(inputs, scoreInputs.length, log);
+  if (!syntaxes && (!['auto', 'sanger'].includes(options.qin) || options.interleaved === 'true'))
+    log.warn(`${first.name}: --qin and --interleaved have no effect on alignments`);
   const { batches, ...seen } = syntaxes
     ? await openText(inputs, syntaxes, scoreInputs, options, log)
     : { ...PHRED_33, layout: 'single' as const, batches: readAlignments(first, options.ref, run) };
@@ -92,9 +95,14 @@ const PHRED_33 = { encoding: 'sanger', isEncodingAmbiguous: false } as const;
 async function recogniseAll(
   inputs: readonly Input[],
   scoreFiles: number,
+  log: Log,
 ): Promise<{ format: Recognised['format']; syntaxes?: Syntax[] }> {
   const kinds: Recognised[] = [];
-  for (const input of inputs) kinds.push(await recogniseReads(input));
+  for (const input of inputs) {
+    const kind = await recogniseReads(input);
+    if (kind.syntax && kind.doubt) log.warn(`${input.name}: ${kind.doubt}`);
+    kinds.push(kind);
+  }
   const [first, second] = kinds as [Recognised, Recognised?];
   const format = first.format ?? second?.format;
   if (second?.format && second.format !== format)

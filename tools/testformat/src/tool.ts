@@ -48,6 +48,10 @@ async function execute(options: Options, run: Run, log: Log): Promise<Report> {
   const summary = summarise(facts, statistics, totals, options);
   await outputs.write({ summary, statistics, totals, showsDistances: options.edist });
   warnOfFindings(summary, facts.name, log);
+  if (outputs.tables.has('bhist') && options.bhistlen > 0 && (summary.lengths?.max ?? 0) > options.bhistlen)
+    log.warn(
+      `${facts.name}: --bhist leaves out the reads of more than ${plural(options.bhistlen, 'base')}; --bhistlen 0 takes all`,
+    );
   if (options.speed) log.info(describeSpeed(summary.reads, (performance.now() - started) / 1000));
   return { ...summary };
 }

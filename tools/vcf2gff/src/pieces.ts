@@ -1,10 +1,9 @@
-import { copyToHeap, heap, type Span } from '@readsmith/core';
+import { copyToHeap, heap, type Span, ZERO } from '@readsmith/core';
 
 /** Few enough for the list and its slots to stay in the processor's cache. */
 const MOST_PIECES = 512;
 /** Holds any number in decimal. */
 const SLOT_BYTES = 32;
-const ZERO = 0x30;
 const LARGEST_INT32 = 2 ** 31 - 1;
 const CONSTANTS_BYTES = 60_000;
 

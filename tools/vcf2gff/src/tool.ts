@@ -1,18 +1,18 @@
 import { compressionOptions, type Log, type Report, type Tool } from '@readsmith/cli';
-import { openVcf, refuseOtherFormat, type Run, UsageError } from '@readsmith/core';
+import { openVcf, refuseOtherFormat, type Run, UsageError, withoutCompression } from '@readsmith/core';
 import { convert, CONVERT_TASK } from './convert.ts';
 import { description, type Options } from './description.ts';
 import { chosenInfo, makePlan } from './plan.ts';
 import { reportConversion } from './report.ts';
 
-const OTHER_ANNOTATION_NAME = /\.(vcf|bcf|gtf|bed)(\.(gz|gzip|bgz|bgzf|zst|zstd))?$/i;
+const OTHER_ANNOTATION_NAME = /\.(vcf|bcf|gtf|bed)$/i;
 
 export default { description, tasks: [CONVERT_TASK], execute } satisfies Tool<typeof description.options>;
 
 async function execute(options: Options, run: Run, log: Log): Promise<Report> {
   const info = chosenInfo(options.info);
   refuseOtherFormat(options.out, 'GFF3');
-  const promised = OTHER_ANNOTATION_NAME.exec(options.out)?.[1]?.toUpperCase();
+  const promised = OTHER_ANNOTATION_NAME.exec(withoutCompression(options.out))?.[1]?.toUpperCase();
   if (promised) throw new UsageError(`${options.out}: the name says ${promised}, but the output is GFF3`);
   const input = run.addInput(options.in);
   const output = await run.createOutput(options.out, compressionOptions(options));

@@ -41,6 +41,10 @@ test.each([
   expect(() => parse(...line.split(' '))).toThrow(message);
 });
 
+test('null is kept as a value, so that it takes back what a --config file says', () => {
+  expect(parse('names=null')).toStrictEqual({ names: undefined });
+});
+
 test('bare words join the list that they follow, and keep their order', () => {
   const list = { type: 'text', repeatable: true, takesWords: true, help: '' } as const;
   const tool = { ...description, options: { in: list, more: list }, positionals: ['in'] };

@@ -43,20 +43,24 @@ export function queryIn(args: readonly string[]): 'help' | 'version' | undefined
 export function parseArguments(description: ToolDescription, args: readonly string[]): GivenValues {
   const specs = optionsOf(description);
   const names = new OptionNames(description);
-  const { _: words, ...flags } = parseFlags(toLongFlags(args, names, description.positionals?.[0]), {
+  const unset = new Set<string>();
+  const { _: words, ...flags } = parseFlags(toLongFlags(args, names, unset, description.positionals?.[0]), {
     narg: Object.fromEntries(Object.keys(specs).map((key) => [key, 1])),
     configuration: VERBATIM,
   });
   const texts = new Map(Object.entries<string | string[]>(flags).map(([key, text]) => [key, [text].flat()]));
+  const mayOverwrite = texts.get('overwrite')?.some((text) => booleanOf(text) !== false);
   words.map(String).forEach((word, position) => {
     const key = positionalKey(description, specs, position);
     if (key === undefined || (key in flags && !isRepeatable(specs, key))) {
       throw new UsageError(`unexpected argument ${quote(word)}${didYouMean(names.suggest(word))}`);
     }
-    if (specs[key]?.type === 'output' && !('overwrite' in flags)) refuseExistingFile(word, key, specs);
+    if (specs[key]?.type === 'output' && !mayOverwrite) refuseExistingFile(word, key, specs);
     texts.set(key, [...(texts.get(key) ?? []), word]);
   });
-  return new Map([...texts].map(([key, given]) => [key, valueOf(key, specs[key]!, given)]));
+  const values: GivenValues = new Map([...unset].map((key) => [key, undefined]));
+  for (const [key, given] of texts) values.set(key, valueOf(key, specs[key]!, given));
+  return values;
 }
 
 /** `tool a_1.fq a_2.fq` most often means two inputs, so the usual advice to overwrite would destroy one. */
@@ -84,8 +88,13 @@ function isRepeatable(specs: OptionSpecs, key: string): boolean {
   return spec?.type === 'text' && spec.repeatable === true;
 }
 
-/** Rewrites every spelling of an option as `--key value`, and drops the options that have no effect. */
-function toLongFlags(args: readonly string[], names: OptionNames, firstPositional = ''): string[] {
+/** Rewrites every spelling of an option as `--key value`, drops the options that have no effect, and lists those given as null in `unset`. */
+function toLongFlags(
+  args: readonly string[],
+  names: OptionNames,
+  unset: Set<string>,
+  firstPositional = '',
+): string[] {
   const rest = [...args];
   const rewritten: string[] = [];
   // Bare words keep their place among a list's other values, as labels go by that order.
@@ -103,7 +112,8 @@ function toLongFlags(args: readonly string[], names: OptionNames, firstPositiona
     listFlag = listFlagOf(option) ?? usualListFlag;
     const value = mention.value ?? takeValue(mention, rest, names);
     if (option.kind !== 'own') checkForeign(option, name, value);
-    else if (!isUnsetText(option.spec, name, value)) rewritten.push(`--${option.key}`, value);
+    else if (isUnsetText(option.spec, name, value)) unset.add(option.key);
+    else rewritten.push(`--${option.key}`, value);
   }
   return rewritten;
 }

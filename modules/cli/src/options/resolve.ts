@@ -32,11 +32,16 @@ function refuseSharedStream(config: string, specs: OptionSpecs, values: Record<s
   const stream = inputDescriptor(config);
   if (stream === undefined) return;
   for (const [key, value] of Object.entries(values)) {
-    const isInput = key !== 'config' && specs[key]?.type === 'input' && typeof value === 'string';
-    if (isInput && inputDescriptor(value) === stream) {
+    if (key !== 'config' && inputsIn(specs[key]!, value).some((path) => inputDescriptor(path) === stream)) {
       throw new UsageError(`--config and ${flagOf(key)} name the same stream, which can be read only once`);
     }
   }
+}
+
+function inputsIn(spec: OptionSpec, value: Value): string[] {
+  if (spec.type === 'input') return typeof value === 'string' ? [value] : [];
+  // Lists of files are repeatable text.
+  return typeof value === 'object' ? value.flatMap((list) => list.split(',')) : [];
 }
 
 function defaultOf(key: string, spec: OptionSpec): Value {

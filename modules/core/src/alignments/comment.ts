@@ -1,7 +1,6 @@
 import { findTextTag } from '../bam/tags.ts';
 import type { Span } from '../heap.ts';
-import { CARRIAGE_RETURN, LINE_FEED } from '../io/lines.ts';
-import { TAB } from '../sam/syntax.ts';
+import { CARRIAGE_RETURN, LINE_FEED, TAB } from '../io/lines.ts';
 import type { Alignment } from './block.ts';
 
 const TAG_HEAD = Buffer.from('CO:Z:');

@@ -5,6 +5,9 @@ import { LARGEST_POSITION } from './codes.ts';
 /** The header of an assembly of several million contigs. */
 export const LARGEST_HEADER_BYTES = 256 << 20;
 
+/** What decoding leaves of such a byte. */
+const NOT_UTF_8 = '\ufffd';
+
 export interface AlignmentHeader {
   /** As in SAM, with LF line ends. */
   readonly text: Buffer;
@@ -28,6 +31,7 @@ export function makeHeader(file: string, text: Buffer, contigs: readonly Contig[
       new FileError(file, `the header's contig ${quote(name)}: ${problem}`);
     if (/^[*=]?$|[\t\n\r\0]/.test(name))
       throw fault("expected a name other than '*' and '=', on one line, found this one");
+    if (name.includes(NOT_UTF_8)) throw fault('expected a name in ASCII or UTF-8, found other bytes');
     if (!(length >= 1 && length <= LARGEST_POSITION))
       throw fault(`expected a length of 1 to ${formatCount(LARGEST_POSITION)}, found ${formatCount(length)}`);
     if (names.size === names.add(name).size) throw fault('expected it once, found it twice');

@@ -51,12 +51,7 @@ export class BamWriter {
     this.#records += block.count;
     heap().free({ at: block.table, length: 0 });
     if (block.lines) freeBlock(block.lines);
-    return this.writeRecords(block.records);
-  }
-
-  /** Takes over an allocation of the heap that holds whole records in BAM's encoding. */
-  writeRecords(records: Span): Promise<void> {
-    return this.#output.writeBlock(records);
+    return this.#output.writeBlock(block.records);
   }
 }
 

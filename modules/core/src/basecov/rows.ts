@@ -1,11 +1,9 @@
 import { FileError, formatCount, quote } from '../errors.ts';
 import { BLOCK_BYTES } from '../io/block-size.ts';
 import { type ByteSource, readFully } from '../io/byte-source.ts';
-import { CARRIAGE_RETURN, LINE_FEED } from '../io/lines.ts';
+import { CARRIAGE_RETURN, LINE_FEED, TAB, ZERO } from '../io/lines.ts';
 
-const TAB = 0x09;
 const HASH = 0x23;
-const ZERO = 0x30;
 const HEADER = /^#?RefName\tPos\tCoverage$/;
 const BYTE_ORDER_MARK = /^\uFEFF/;
 /** More could not be held exactly. */

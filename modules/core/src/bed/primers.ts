@@ -1,6 +1,6 @@
 import { contigFinder, type ContigList } from '../contigs.ts';
 import { FileError, formatCount, quote } from '../errors.ts';
-import { firstFrom } from '../first-from.ts';
+import { firstFrom } from '../sorted.ts';
 import type { Input } from '../io/input.ts';
 import { readBed } from './read-bed.ts';
 

@@ -98,7 +98,7 @@ describe('a reference', () => {
     ['>a\nAC\n>a x\nGT\n', "record 2 ('a x'), line 3: expected each name once, found 'a' in record 1 too"],
     ['@r\nAC\n+\nII\n', "expected a header that starts with '>', found '@r'"],
     ['>\nAC\n', "expected a name after '>'"],
-    ['>a\rAC\rGT\r', 'a line feed after the header'],
+    ['>a\rAC\rGT\r', 'found a bare CR'],
     ['', 'expected FASTA, found an empty file'],
   ])('refuses %j', (text, message) => expect(read({ 'x.fa': text })).rejects.toThrow(message));
 

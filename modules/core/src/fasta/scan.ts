@@ -2,7 +2,7 @@ import type { Contig } from '../contigs.ts';
 import { FileError, quote } from '../errors.ts';
 import { heap, type Span } from '../heap.ts';
 import type { ByteSource } from '../io/byte-source.ts';
-import { CARRIAGE_RETURN } from '../io/lines.ts';
+import { SPACE } from '../io/lines.ts';
 import { leadOf, residuesIn } from '../records/bases.ts';
 import {
   afterTitle,
@@ -31,7 +31,6 @@ export interface ContigVisitor {
   part(lines: Span, offset: number): void;
 }
 
-const SPACE = 0x20;
 const [A, C, G, T, U] = [0x61, 0x63, 0x67, 0x74, 0x75];
 
 /** Reads to the end, and closes the source. */
@@ -102,8 +101,7 @@ export async function scanContigs(
     if (lead.length > 0) visitor.part(lead, block.start.bytes);
     for (let index = 0; index < block.count; index++) {
       const name = contigName(titleOf(block, index));
-      if (name === undefined)
-        throw recordError(block, index, "expected a name after '>' and a line feed after the header");
+      if (name === undefined) throw recordError(block, index, "expected a name after '>'");
       if (numbers.has(name)) {
         const problem = `expected each name once, found ${quote(name)} in record ${numbers.get(name)! + 1} too`;
         throw recordError(block, index, problem);
@@ -117,15 +115,13 @@ export async function scanContigs(
   return numbers;
 }
 
-/** The first word. Undefined if there is none, or if lines end in CR alone, which makes one header of them all. */
+/** The first word. Undefined if there is none. */
 export function contigName(title: Buffer): string | undefined {
   let start = 0;
   while (start < title.length && title[start]! <= SPACE) start++;
   let end = start;
   while (end < title.length && title[end]! > SPACE) end++;
-  const carriageReturn = title.indexOf(CARRIAGE_RETURN, end);
-  if (start === end || (carriageReturn >= 0 && title[carriageReturn + 1]! > SPACE)) return undefined;
-  return title.toString('utf8', start, end);
+  return start === end ? undefined : title.toString('utf8', start, end);
 }
 
 /** A block is valid until the next is taken. */

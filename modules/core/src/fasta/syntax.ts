@@ -1,6 +1,14 @@
 import { FileError, quote } from '../errors.ts';
 import { heap } from '../heap.ts';
-import { CARRIAGE_RETURN, countLineFeeds, describeByte, LINE_FEED, lineAt } from '../io/lines.ts';
+import {
+  BARE_RETURN_PROBLEM,
+  CARRIAGE_RETURN,
+  countLineFeeds,
+  describeByte,
+  hasBareReturn,
+  LINE_FEED,
+  lineAt,
+} from '../io/lines.ts';
 import { describePlace, setEntry } from '../records/block.ts';
 import type { Parsed, ParseJob, Syntax } from '../records/syntax.ts';
 
@@ -76,6 +84,7 @@ class FastaParser {
     if (input[source] !== GREATER_THAN) return source;
     const lineFeed = input.indexOf(LINE_FEED, source);
     const titleEnd = lineFeed < 0 ? input.length : lineFeed;
+    if (hasBareReturn(input, source, titleEnd)) return input.indexOf(CARRIAGE_RETURN, source);
     const end = this.#sequenceEnd(titleEnd + 1);
     const mayPart = this.#mayPart && record === this.#job.text && titleEnd + 1 < end;
     if (!this.#endsRecord(end) && !mayPart) return 'none';
@@ -150,6 +159,8 @@ function explainer(fault: number): Parsed['explain'] {
       { records: start.records - Number(isLaterPart), lines },
       hasTitle ? lineAt(input, 1) : undefined,
     );
+    if (hasTitle && input[fault] === CARRIAGE_RETURN)
+      return new FileError(file, `${place}: ${BARE_RETURN_PROBLEM}`);
     const problem =
       hasTitle || isLaterPart
         ? `expected a base or a line that starts with '>', found ${describeByte(input[fault] ?? 0)}`

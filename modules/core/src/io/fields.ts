@@ -1,8 +1,8 @@
 import { heap } from '../heap.ts';
+import { ZERO } from './lines.ts';
 
 const MINUS = 0x2d;
 const PLUS = 0x2b;
-const ZERO = 0x30;
 
 /** The tab-separated fields of one line of the heap at a time. It lives as long as its thread. */
 export class Fields {

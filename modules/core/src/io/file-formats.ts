@@ -2,7 +2,6 @@ import { UsageError } from '../errors.ts';
 
 export type SequenceFormat = 'FASTQ' | 'FASTA' | 'SAM' | 'BAM' | 'CRAM';
 
-const COMPRESSION_ENDING = /\.(gz|gzip|bgz|bgzf|zst|zstd|bz2|bzip2|lz4)$/i;
 const ENDINGS: readonly (readonly [RegExp, SequenceFormat])[] = [
   [/\.(fastq|fq)$/i, 'FASTQ'],
   [/\.(fasta|fa|fna|fas|faa|ffn|frn|fsa)$/i, 'FASTA'],
@@ -11,16 +10,19 @@ const ENDINGS: readonly (readonly [RegExp, SequenceFormat])[] = [
   [/\.cram$/i, 'CRAM'],
 ];
 
+export function withoutCompression(path: string): string {
+  return path.replace(/\.(gz|gzip|bgz|bgzf|zst|zstd|bz2|bzip2|lz4)$/i, '');
+}
+
 /** Undefined for a name that promises none. */
 export function formatOfName(path: string): SequenceFormat | undefined {
-  const name = path.replace(COMPRESSION_ENDING, '');
+  const name = withoutCompression(path);
   return ENDINGS.find(([ending]) => ending.test(name))?.[1];
 }
 
 /** Among the formats that give each read one line. */
 export function lineFormatOfName(path: string): string | undefined {
-  const [, ending] =
-    /\.(scarf|oneline|flat|csv|tsv)$/.exec(path.replace(COMPRESSION_ENDING, '').toLowerCase()) ?? [];
+  const [, ending] = /\.(scarf|oneline|flat|csv|tsv)$/.exec(withoutCompression(path).toLowerCase()) ?? [];
   return ending === 'flat' ? 'oneline' : ending;
 }
 

@@ -2,6 +2,18 @@ import { heap, type Span } from '../heap.ts';
 
 export const LINE_FEED = 0x0a;
 export const CARRIAGE_RETURN = 0x0d;
+export const TAB = 0x09;
+export const SPACE = 0x20;
+export const ZERO = 0x30;
+
+export const BARE_RETURN_PROBLEM = 'expected lines that end in LF or CRLF, found a bare CR';
+
+/** Whether text follows a CR within one line. Where lines end in CR alone, a whole file would pass for a header. */
+export function hasBareReturn(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let at = start; at < end - 1; at++)
+    if (bytes[at] === CARRIAGE_RETURN && bytes[at + 1]! > SPACE) return true;
+  return false;
+}
 
 export function countLineFeeds({ at, length }: Span): number {
   return heap().kernels.countLineFeeds(at, length);
@@ -30,9 +42,9 @@ export class LineCount {
 }
 
 export function describeByte(byte: number): string {
-  if (byte === 0x20) return 'a space';
-  if (byte === 0x09) return 'a tab';
-  const isPrintable = byte > 0x20 && byte < 0x7f;
+  if (byte === SPACE) return 'a space';
+  if (byte === TAB) return 'a tab';
+  const isPrintable = byte > SPACE && byte < 0x7f;
   return isPrintable ? `'${String.fromCharCode(byte)}'` : `the byte 0x${byte.toString(16).padStart(2, '0')}`;
 }
 

@@ -51,8 +51,11 @@ export function fileAccess(name: string, descriptor: number, size: number): Rand
     try {
       return readSync(descriptor, into, 0, into.length, position);
     } catch (error) {
-      if (errorCode(error) !== 'ESTALE') throw error;
       // On NFS, a file that another host replaces is gone even for those who have it open.
+      if (errorCode(error) !== 'ESTALE') throw error;
+      // Jobs may rebuild one index at once, and its checks would show other bytes. Nothing would in other files.
+      if (!name.endsWith('.fqi'))
+        throw new FileError(name, 'it was replaced or removed while it was being read');
       descriptor = openSync(name, 'r');
       return readSync(descriptor, into, 0, into.length, position);
     }

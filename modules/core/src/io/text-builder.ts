@@ -1,8 +1,6 @@
 import { BLOCK_BYTES } from './block-size.ts';
-import { LINE_FEED } from './lines.ts';
+import { LINE_FEED, TAB, ZERO } from './lines.ts';
 
-const TAB = 0x09;
-const ZERO = 0x30;
 /** Longer texts are worth a call into Node. */
 const LONGEST_LOOPED = 48;
 const LARGEST_INT32 = 2 ** 31 - 1;

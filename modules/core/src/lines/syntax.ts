@@ -2,14 +2,13 @@
 import { FileError, formatCount, plural } from '../errors.ts';
 import { GREATER_THAN, IS_RESIDUE } from '../fasta/syntax.ts';
 import { heap } from '../heap.ts';
-import { CARRIAGE_RETURN, describeByte, LINE_FEED } from '../io/lines.ts';
+import { BARE_RETURN_PROBLEM, CARRIAGE_RETURN, describeByte, LINE_FEED, SPACE } from '../io/lines.ts';
 import { HIGHEST_CHARACTER, lowestCharacter } from '../quality/encodings.ts';
 import { describePlace, setEntry } from '../records/block.ts';
 import type { Parsed, ParseJob, Syntax } from '../records/syntax.ts';
 import { AT_SIGN } from '../sam/syntax.ts';
 
 const PLUS = 0x2b;
-const SPACE = 0x20;
 const LOWEST_CHARACTER = lowestCharacter('sanger');
 /** A record is at most this much longer than its line. */
 const GROWTH_BYTES = 8;
@@ -46,7 +45,7 @@ function parseLines(layout: LineLayout, { input, start, isLast, text, table, max
     while (end > from && (bytes[end - 1] === CARRIAGE_RETURN || bytes[end - 1] === SPACE)) end--;
     // The whole file would pass for its first line, which may be a header.
     if (start.lines + line === 0 && bytes.subarray(from, end).includes(CARRIAGE_RETURN))
-      return { count, explain: explainer('expected lines that end in LF or CRLF, found a bare CR') };
+      return { count, explain: explainer(BARE_RETURN_PROBLEM) };
     if (end > from && start.lines + line >= layout.headerLines) {
       const problem = layout.split(from, end);
       if (!layout.isBlank) {

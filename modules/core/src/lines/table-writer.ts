@@ -1,5 +1,5 @@
 import { heap } from '../heap.ts';
-import { LINE_FEED } from '../io/lines.ts';
+import { LINE_FEED, SPACE, TAB } from '../io/lines.ts';
 import type { PartList } from '../io/part-list.ts';
 import { fixed } from '../io/text-builder.ts';
 import type { ReadBatch } from '../reads/batch.ts';
@@ -7,9 +7,6 @@ import { gcContent } from '../reads/composition.ts';
 import { idLength, type ReadWriter } from '../reads/writers.ts';
 import type { ReadField } from './fields.ts';
 import { QUOTATION_MARK } from './table.ts';
-
-const TAB = 0x09;
-const SPACE = 0x20;
 
 type CellWriter = (text: PartList, reads: ReadBatch, index: number, at: number, length: number) => void;
 

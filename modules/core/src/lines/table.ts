@@ -1,12 +1,12 @@
 // Reads as the rows of CSV (RFC 4180) or TSV. BBTools' one-line format is TSV of a title and bases.
 import { formatCount, plural } from '../errors.ts';
 import { heap } from '../heap.ts';
+import { SPACE } from '../io/lines.ts';
 import type { Syntax } from '../records/syntax.ts';
 import { type ReadField, readFieldNamed } from './fields.ts';
 import { copyRange, type LineLayout, lineSyntax } from './syntax.ts';
 
 export const QUOTATION_MARK = 0x22;
-const SPACE = 0x20;
 /** A sheet may have a title above the names of its columns. */
 const LINES_SEARCHED_FOR_HEADER = 4;
 const SEPARATORS = ['\t', ',', ';'];

@@ -2,15 +2,21 @@
 import { FileError, quote } from '../errors.ts';
 import { GREATER_THAN } from '../fasta/syntax.ts';
 import { heap } from '../heap.ts';
-import { CARRIAGE_RETURN, LINE_FEED, lineAt } from '../io/lines.ts';
+import {
+  BARE_RETURN_PROBLEM,
+  CARRIAGE_RETURN,
+  hasBareReturn,
+  LINE_FEED,
+  lineAt,
+  SPACE,
+  ZERO,
+} from '../io/lines.ts';
 import { HIGHEST_CHARACTER, QUALITY_SCALES } from '../quality/encodings.ts';
 import { describePlace, setEntry } from '../records/block.ts';
 import type { Parsed, ParseJob, Syntax } from '../records/syntax.ts';
 
 const { offset: OFFSET } = QUALITY_SCALES.sanger;
 const HIGHEST_SCORE = HIGHEST_CHARACTER - OFFSET;
-const SPACE = 0x20;
-const ZERO = 0x30;
 
 /** Each record becomes a title and one line of characters in Phred+33. */
 export const QUAL: Syntax = { format: 'FASTA', parse: parseRecords };
@@ -35,6 +41,7 @@ function parseRecords({ input, isLast, text, table, maxRecords }: ParseJob): Par
     let at = from;
     for (; at < end && view[at] !== LINE_FEED; at++)
       if (view[at] !== CARRIAGE_RETURN) bytes[to++] = view[at]!;
+    if (hasBareReturn(view, from, at)) return { count, explain: explainBareReturn };
     bytes[to++] = LINE_FEED;
     const scoresAt = to;
     while (at < end) {
@@ -63,6 +70,9 @@ const explainNoTitle: Parsed['explain'] = (file, start, input) =>
     file,
     `${describePlace(start, undefined)}: expected a header that starts with '>', found ${quote(lineAt(input, 0))}`,
   );
+
+const explainBareReturn: Parsed['explain'] = (file, start) =>
+  new FileError(file, `${describePlace(start, undefined)}: ${BARE_RETURN_PROBLEM}`);
 
 function explainScore(found: string, linesIn: number): Parsed['explain'] {
   return (file, start, input) => {

@@ -67,6 +67,8 @@ export class ReadBatch {
   readonly length: Int32Array;
   /** How many records came before in its file. */
   readonly record: Float64Array;
+  /** 1 for a second mate that is here without its first. */
+  readonly isLoneSecond: Uint8Array;
 
   constructor(origin: BatchOrigin, capacity: number, store = new ReadStore()) {
     this.origin = origin;
@@ -79,6 +81,7 @@ export class ReadBatch {
     this.scoresAt = column(3);
     this.length = column(4);
     this.record = new Float64Array(capacity);
+    this.isLoneSecond = new Uint8Array(capacity);
   }
 
   /** How many reads stay together: 2 for pairs, or 1. */
@@ -92,9 +95,9 @@ export class ReadBatch {
     return bases;
   }
 
-  /** 0 for a first mate or a single read, and 1 for a second mate. */
+  /** 0 for a first mate or a single read, and 1 for a second mate, with or without its first. */
   mateOf(index: number): number {
-    return this.origin.isPaired ? index & 1 : 0;
+    return this.origin.isPaired ? index & 1 : this.isLoneSecond[index]!;
   }
 
   /** Adds a read without a sequence, and gives its index. */
@@ -108,6 +111,7 @@ export class ReadBatch {
   addFrom(other: ReadBatch, index: number): number {
     const added = this.add(other.record[index]!, other.nameAt[index]!, other.nameLength[index]!);
     this.setSequence(added, other.basesAt[index]!, other.scoresAt[index]!, other.length[index]!);
+    if (!this.origin.isPaired) this.isLoneSecond[added] = other.mateOf(index);
     return added;
   }
 

@@ -2,11 +2,11 @@ import type { Alignment } from '../alignments/block.ts';
 import { BASE_LETTERS, FLAG } from '../alignments/codes.ts';
 import { findComment } from '../alignments/comment.ts';
 import { heap } from '../heap.ts';
+import { SPACE } from '../io/lines.ts';
 import { HIGHEST_CHARACTER, QUALITY_SCALES } from '../quality/encodings.ts';
 import { NO_SCORES, type ReadBatch } from './batch.ts';
 import { reverseComplement } from './strands.ts';
 
-const SPACE = 0x20;
 const LETTERS = Buffer.from(BASE_LETTERS);
 const { offset: OFFSET } = QUALITY_SCALES.sanger;
 const HIGHEST_SCORE = HIGHEST_CHARACTER - OFFSET;

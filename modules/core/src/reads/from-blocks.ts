@@ -1,6 +1,7 @@
 import { SEPARATOR_BYTES } from '@readsmith/kernels';
 import { FileError, formatCount, plural, quote } from '../errors.ts';
 import { heap, type Span } from '../heap.ts';
+import { SPACE } from '../io/lines.ts';
 import { leadOf } from '../records/bases.ts';
 import {
   afterTitle,
@@ -16,7 +17,6 @@ import { addHeld, type BatchOrigin, type HeldRead, holdLast, NO_SCORES, ReadBatc
 
 /** Twice the longest human chromosome. As FASTQ, a longer one would not fit the heap. */
 export const LONGEST_SEQUENCE = 500_000_000;
-const SPACE = 0x20;
 
 /**
  * Turns the steps of `readInStep` into batches of whole reads and whole pairs. A step has a block for each of the

@@ -8,7 +8,7 @@ export { addHeld, type BatchOrigin, type HeldRead, holdLast, ReadBatch } from '.
 export { BestStretch, trimmingGains } from './best-stretch.ts';
 export { countCalled, gcContent } from './composition.ts';
 export { addAlignedRead } from './from-alignments.ts';
-export { batchesOfBlocks, LONGEST_SEQUENCE } from './from-blocks.ts';
+export { batchesOfBlocks } from './from-blocks.ts';
 export { InsertFinder } from './inserts.ts';
 export { type Recognised, recogniseReads, type TextFormat } from './recognise.ts';
 export { UNALIGNED_HEADER, unalignedSamWriter } from './sam-writer.ts';

@@ -7,7 +7,7 @@ import type { Input } from '../io/input.ts';
 import { asPlainText } from '../io/plain-text.ts';
 import { utf16ByteOrder } from '../io/text.ts';
 import { looksLikeScarf, scarfSyntax } from '../lines/scarf.ts';
-import { type Columns, recogniseTable, tableSyntax } from '../lines/table.ts';
+import { type Columns, recogniseTable, type TableShape, tableSyntax } from '../lines/table.ts';
 import { lookAtHead } from '../records/head.ts';
 import type { Syntax } from '../records/syntax.ts';
 import { looksLikeSam } from '../sam/read-header.ts';
@@ -79,10 +79,21 @@ function recogniseText({ head, isCut }: Head, columns: Columns | undefined): Rec
     return { format: 'SCARF', syntax: scarfSyntax() };
   const shape = recogniseTable(lines, columns, isCut);
   if (!shape) return undefined;
-  const unknown = shape.columns.includes('qual') ? [] : (shape.unknownColumns ?? []);
-  const doubt =
-    unknown.length > 0
-      ? `read without scores, as no column is named qual; passed over ${unknown.map((name) => quote(name)).join(', ')}`
-      : undefined;
-  return { format: shape.separator === '\t' ? 'TSV' : 'CSV', syntax: tableSyntax(shape), doubt };
+  return {
+    format: shape.separator === '\t' ? 'TSV' : 'CSV',
+    syntax: tableSyntax(shape),
+    doubt: doubtAbout(shape),
+  };
+}
+
+function doubtAbout({ columns, unknownColumns = [] }: TableShape): string | undefined {
+  const doubts: string[] = [];
+  const parts = columns.filter((column) => column === 'id' || column === 'desc');
+  if (columns.includes('name') && parts.length > 0)
+    doubts.push(`the column name is taken for the whole title, and ${parts.join(' and ')} passed over`);
+  if (!columns.includes('qual') && unknownColumns.length > 0)
+    doubts.push(
+      `read without scores, as no column is named qual; passed over ${unknownColumns.map((name) => quote(name)).join(', ')}`,
+    );
+  return doubts.join('; ') || undefined;
 }

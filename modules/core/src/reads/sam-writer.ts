@@ -1,17 +1,16 @@
 // Unaligned SAM: SAM specification, 1.4.
 import { FLAG } from '../alignments/codes.ts';
+import { LONGEST_NAME } from '../bam/layout.ts';
 import { copyToHeap, heap, type Span } from '../heap.ts';
-import { describeByte, LINE_FEED } from '../io/lines.ts';
-import { AT_SIGN, MISSING, TAB } from '../sam/syntax.ts';
+import { describeByte, LINE_FEED, SPACE, TAB } from '../io/lines.ts';
+import { AT_SIGN, MISSING } from '../sam/syntax.ts';
 import { NO_SCORES, type ReadBatch } from './batch.ts';
 import { idLength, type ReadWriter } from './writers.ts';
 
 export const UNALIGNED_HEADER = '@HD\tVN:1.6\tSO:unsorted\n';
 
-const LONGEST_NAME = 254;
 const SLASH = 0x2f;
 const ONE = 0x31;
-const SPACE = 0x20;
 const TILDE = 0x7e;
 const PAIR_FLAGS = FLAG.PAIRED | FLAG.UNMAP | FLAG.MUNMAP;
 
@@ -36,8 +35,13 @@ export function unalignedSamWriter(letters: RegExp, format: string): ReadWriter 
         `expected a base that ${format} can hold, found ${describeByte(bytes[at]!)}: ${advice}`,
       );
     }
+    if (length === 1 && reads.scoresAt[index] !== NO_SCORES && bytes[reads.scoresAt[index]!] === MISSING)
+      throw reads.error(
+        index,
+        "found one base of Q9, whose '*' stands for no scores in SAM: --min-length 2 leaves it out",
+      );
     // Mates must have one name.
-    const named = index - reads.mateOf(index);
+    const named = index - (index % reads.groupSize);
     text.add(reads.nameAt[named]!, queryNameLength(reads, named));
     text.span(reads.origin.isPaired ? mates[reads.mateOf(index)]! : single);
     if (length === 0) text.byte(MISSING);

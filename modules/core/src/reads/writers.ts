@@ -1,14 +1,11 @@
 import { copyToHeap, heap } from '../heap.ts';
 import { GREATER_THAN } from '../fasta/syntax.ts';
-import { LINE_FEED } from '../io/lines.ts';
+import { LINE_FEED, SPACE, TAB, ZERO } from '../io/lines.ts';
 import type { PartList } from '../io/part-list.ts';
 import { AT_SIGN } from '../sam/syntax.ts';
 import type { ReadBatch } from './batch.ts';
 
-const SPACE = 0x20;
-const TAB = 0x09;
 const COLON = 0x3a;
-const ZERO = 0x30;
 
 /** Adds the text of one read. Where the format has scores, the read must have them. */
 export type ReadWriter = (text: PartList, reads: ReadBatch, index: number) => void;

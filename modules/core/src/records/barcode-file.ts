@@ -1,7 +1,7 @@
 import { FileError, quote } from '../errors.ts';
 import type { ByteSource } from '../io/byte-source.ts';
 import { parseTable, readTypedText } from '../io/table-text.ts';
-import { tidyBarcode } from './barcodes.ts';
+import { resemblesIndex, tidyBarcode } from './barcodes.ts';
 
 /** Beside a real index, a shorter word of the same letters is a label, such as T, N, NA or CAT. */
 const SHORTEST_INDEX = 4;
@@ -16,13 +16,19 @@ export async function readBarcodeFile(
     if (cells[0]!.startsWith('#')) continue;
     const indexes = indexesAmong(cells);
     // Titles and the names of columns come before the first barcode.
-    if (indexes.length === 0 && barcodes.length === 0) continue;
+    if (indexes.length === 0 && barcodes.length === 0) {
+      if (cells.some(resemblesIndex))
+        warn(`${source.name}: line ${line}: passed over ${quote(cells.join(' '))}, which is no barcode`);
+      continue;
+    }
     const barcode = tidyBarcode(indexes.join('+'));
     if (!barcode)
       throw new FileError(
         source.name,
         `line ${line}: expected a barcode${indexes.length > 0 ? ' of one or two indexes' : ''}, found ${quote(cells.join(' '))}`,
       );
+    const mistyped = cells.find((cell) => !tidyBarcode(cell) && resemblesIndex(cell));
+    if (mistyped) warn(`${source.name}: line ${line}: passed over ${quote(mistyped)}, which is no index`);
     barcodes.push(barcode);
   }
   if (barcodes.length === 0) throw new FileError(source.name, 'expected a barcode on each line, found none');

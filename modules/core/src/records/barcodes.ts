@@ -5,3 +5,9 @@ export function tidyBarcode(text: string): string | undefined {
   const bare = text.replace(/\s+/g, '');
   return BARCODE.test(bare) ? bare.toUpperCase().replace('-', '+') : undefined;
 }
+
+/** Whether a text is bases but for a slip or two, and so is more likely a mistyped index than a title or a label. */
+export function resemblesIndex(text: string): boolean {
+  const letters = text.replace(/[\s+-]/g, '');
+  return letters.length >= 4 && letters.replace(/[ACGT]/gi, '').length <= letters.length / 4;
+}

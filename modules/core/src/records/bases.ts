@@ -1,7 +1,7 @@
 import { GREATER_THAN } from '../fasta/syntax.ts';
 import { heap, type Span } from '../heap.ts';
-import { countLineFeeds } from '../io/lines.ts';
-import { FIELD, fieldAt, MISSING, TAB } from '../sam/syntax.ts';
+import { countLineFeeds, TAB } from '../io/lines.ts';
+import { FIELD, fieldAt, MISSING } from '../sam/syntax.ts';
 import { afterTitle, readLength, recordAt, type RecordBlock } from './block.ts';
 
 export function basesOf(block: RecordBlock, index: number): number {

@@ -1,8 +1,8 @@
 import { samTextOfBam } from '../alignments/open.ts';
 import { BAM_MAGIC } from '../bam/read-header.ts';
 import { FileError } from '../errors.ts';
-import { FASTA, FASTA_IN_PARTS, fastaWithJunk } from '../fasta/syntax.ts';
-import { FASTQ, FASTQ_WITH_JUNK } from '../fastq/syntax.ts';
+import { FASTA, FASTA_IN_PARTS } from '../fasta/syntax.ts';
+import { FASTQ } from '../fastq/syntax.ts';
 import type { ByteSource } from '../io/byte-source.ts';
 import { looksLikeSam, readSamHeader } from '../sam/read-header.ts';
 import { SAM } from '../sam/syntax.ts';
@@ -23,15 +23,7 @@ export interface Reads {
   readonly steps: AsyncGenerator<RecordBlock[], void>;
 }
 
-export interface ReadsOptions {
-  /** Lets characters that are not bases pass, for a tool that counts or mends them. */
-  readonly takesJunk?: boolean;
-}
-
-export async function openReads(
-  sources: readonly ByteSource[],
-  { takesJunk }: ReadsOptions = {},
-): Promise<Reads> {
+export async function openReads(sources: readonly ByteSource[]): Promise<Reads> {
   const heads = await Promise.all(sources.map(readHead));
   const [first, second] = heads as [Head, Head?];
   const format = first.format ?? second?.format;
@@ -44,9 +36,7 @@ export async function openReads(
   if (second && format === 'SAM')
     throw new FileError(first.source.name, 'expected one of two files of mates, found SAM, which holds both');
   // Mates may be written in turns, so each must be whole.
-  const syntaxes = takesJunk
-    ? { FASTQ: FASTQ_WITH_JUNK, SAM, FASTA: fastaWithJunk(!second) }
-    : { FASTQ, SAM, FASTA: second ? FASTA : FASTA_IN_PARTS };
+  const syntaxes = { FASTQ, SAM, FASTA: second ? FASTA : FASTA_IN_PARTS };
   const syntax = syntaxes[format ?? 'FASTQ'];
   const start = { records: 0, lines: first.headerLines };
   return {
@@ -60,13 +50,10 @@ export async function openReads(
 }
 
 /** Whether the first records of a file are named as pairs. It reads no more than those, and closes the source. */
-export async function startsWithPairs(
-  source: ByteSource,
-  options: ReadsOptions & ReaderOptions = {},
-): Promise<boolean> {
+export async function startsWithPairs(source: ByteSource, options: ReaderOptions = {}): Promise<boolean> {
   const { format, steps } = options.syntax
     ? { format: options.syntax.format, steps: readInStep([source], () => options) }
-    : await openReads([source], options);
+    : await openReads([source]);
   const titles: Buffer[] = [];
   for await (const [block] of steps as AsyncIterable<[RecordBlock]>) {
     const count = Math.min(block.count, RECORDS_TO_TELL_INTERLEAVING - titles.length);

@@ -3,11 +3,10 @@ import { BAM_ARRAY_HEAD_BYTES, BAM_TAG_HEAD_BYTES } from '@readsmith/kernels';
 import { formatCount, quote } from '../errors.ts';
 import { heap } from '../heap.ts';
 import { parseInteger } from '../io/fields.ts';
-import { TAB } from './syntax.ts';
+import { SPACE, TAB } from '../io/lines.ts';
 
 const COLON = 0x3a;
 const COMMA = 0x2c;
-const SPACE = 0x20;
 const TILDE = 0x7e;
 /** As in `NM:i:`. */
 const TEXT_HEAD_BYTES = 5;

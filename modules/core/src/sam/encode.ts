@@ -29,13 +29,12 @@ import type { Contig } from '../contigs.ts';
 import { formatCount, quote } from '../errors.ts';
 import { copyToHeap, heap } from '../heap.ts';
 import { Fields } from '../io/fields.ts';
-import { describeByte } from '../io/lines.ts';
+import { describeByte, ZERO } from '../io/lines.ts';
 import { recordAt, type RecordBlock, recordError } from '../records/block.ts';
 import { BASE_CODES, EXACT_BASE_CODES, NOT_A_BASE } from './base-codes.ts';
 import { TagEncoder } from './encode-tags.ts';
 import { FIELD, MISSING } from './syntax.ts';
 
-const ZERO = 0x30;
 const SAME_CONTIG = 0x3d;
 const CIGAR_KINDS = Int8Array.from({ length: 256 }, (_, byte) =>
   CIGAR_LETTERS.indexOf(String.fromCharCode(byte)),

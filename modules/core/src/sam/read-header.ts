@@ -1,6 +1,7 @@
 import { LARGEST_HEADER_BYTES, oversizeHeader } from '../alignments/header.ts';
+import { FileError } from '../errors.ts';
 import type { InputWindow } from '../io/input-window.ts';
-import { countLineFeeds, LINE_FEED } from '../io/lines.ts';
+import { BARE_RETURN_PROBLEM, countLineFeeds, hasBareReturn, LINE_FEED } from '../io/lines.ts';
 import { AT_SIGN } from './syntax.ts';
 
 /** Whether a file's first characters are a header line of SAM, or an alignment. */
@@ -17,6 +18,7 @@ export async function readSamHeader(window: InputWindow): Promise<{ text: Buffer
     let length = 0;
     do length = bytes.indexOf(LINE_FEED, length) + 1 || bytes.length;
     while (bytes[length] === AT_SIGN);
+    if (hasBareReturn(bytes, 0, length)) throw new FileError(window.source.name, BARE_RETURN_PROBLEM);
     isLineStart = bytes[length - 1] === LINE_FEED;
     pieces.push(bytes.toString('latin1', 0, length));
     lines += countLineFeeds({ at: window.span.at, length });

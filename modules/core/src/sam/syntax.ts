@@ -1,7 +1,7 @@
 import { FileError, formatCount, plural, quote } from '../errors.ts';
 import { heap } from '../heap.ts';
 import { Fields } from '../io/fields.ts';
-import { CARRIAGE_RETURN, LINE_FEED } from '../io/lines.ts';
+import { CARRIAGE_RETURN, LINE_FEED, TAB } from '../io/lines.ts';
 import { describePlace, setEntry } from '../records/block.ts';
 import type { Parsed, ParseJob, Syntax } from '../records/syntax.ts';
 
@@ -21,7 +21,6 @@ export const FIELD = {
   TAGS: 11,
 } as const;
 export const RNAME_FIELD = FIELD.RNAME;
-export const TAB = 0x09;
 export const MISSING = 0x2a;
 export const AT_SIGN = 0x40;
 

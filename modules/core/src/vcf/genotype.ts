@@ -13,8 +13,6 @@ export class Genotype {
   readonly alleles: number[] = [NO_CALL, NO_CALL];
   /** 0 if the sample has no GT. */
   ploidy = 0;
-  /** Whether no allele is set off with '/'. */
-  isPhased = false;
   readonly #bytes = heap().bytes;
 
   /** `place` is `record.formatIndex(GENOTYPE_KEY)`. Gives the ploidy. */
@@ -41,7 +39,6 @@ export class Genotype {
     this.alleles[0] = first;
     this.alleles[1] = second;
     this.ploidy = 2;
-    this.isPhased = mark === BAR;
     return true;
   }
 
@@ -49,7 +46,6 @@ export class Genotype {
     const bytes = this.#bytes;
     const end = record.fields.end(FIRST_SAMPLE + sample);
     if (start === end || bytes[start] === COLON) return (this.ploidy = 0);
-    this.isPhased = bytes[start] !== SLASH;
     // From VCF 4.4 on, the first allele may have a phase mark too.
     let at = bytes[start] === SLASH || bytes[start] === BAR ? start + 1 : start;
     for (let ploidy = 0; ; at++) {
@@ -65,8 +61,7 @@ export class Genotype {
       }
       this.alleles[ploidy++] = allele;
       if (at === end || bytes[at] === COLON) return (this.ploidy = ploidy);
-      if (bytes[at] === SLASH) this.isPhased = false;
-      else if (bytes[at] !== BAR) break;
+      if (bytes[at] !== SLASH && bytes[at] !== BAR) break;
     }
     const found = bytes.toString('utf8', start, end).split(':', 1)[0]!;
     throw record.error(

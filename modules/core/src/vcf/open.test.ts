@@ -61,7 +61,7 @@ describe('the header', () => {
 
   test.each([
     ['BCF\x02\x02', 'found BCF: convert it with bcftools view'],
-    ['##fileformat=VCFv4.2\r#CHROM', 'found CR alone'],
+    ['##fileformat=VCFv4.2\r#CHROM', 'found a bare CR'],
     ['BAM\x01', 'found alignments'],
     ['\xff\xfe#\0#\0', 'found UTF-16 text'],
     ['>contig\nACGT\n', "starts with ##fileformat, found '>contig'"],
@@ -122,17 +122,15 @@ describe('a record', () => {
   });
 
   test.each([
-    ['GT 1', [1], true],
-    ['GT:DP 0/1:5', [0, 1], false],
-    ['DP:GT 5:2|0|1|.', [2, 0, 1, -1], true],
-    ['GT |0|1', [0, 1], true],
-    ['GT /0|1', [0, 1], false],
-    ['GT ./.', [-1, -1], false],
-  ])('reads the genotype of %s', async (columns, alleles, isPhased) => {
+    ['GT 1', [1]],
+    ['GT:DP 0/1:5', [0, 1]],
+    ['DP:GT 5:2|0|1|.', [2, 0, 1, -1]],
+    ['GT |0|1', [0, 1]],
+    ['GT /0|1', [0, 1]],
+    ['GT ./.', [-1, -1]],
+  ])('reads the genotype of %s', async (columns, alleles) => {
     const text = vcfText([`c 1 . A G,T . . . ${columns}`], { samples: ['s'] });
-    expect(await mapRecords(text, (record) => [...genotypes(record), genotype.isPhased])).toEqual([
-      [alleles, isPhased],
-    ]);
+    expect(await mapRecords(text, (record) => genotypes(record))).toEqual([[alleles]]);
   });
 
   test.each([

@@ -2,7 +2,7 @@ import { FileError, formatCount, quote } from '../errors.ts';
 import { heap } from '../heap.ts';
 import type { ByteSource } from '../io/byte-source.ts';
 import type { InputWindow } from '../io/input-window.ts';
-import { LINE_FEED, lineAt } from '../io/lines.ts';
+import { BARE_RETURN_PROBLEM, LINE_FEED, lineAt } from '../io/lines.ts';
 import { firstRecords, freeBlock, positionOf, recordAt, type RecordBlock } from '../records/block.ts';
 import { lookAtHead } from '../records/head.ts';
 import { RecordReader } from '../records/reader.ts';
@@ -44,8 +44,7 @@ export async function openVcf(source: ByteSource, options: VcfOptions = {}): Pro
       name,
       `expected VCF, which starts with ##fileformat, found ${describeOther(head, window.bytes)}`,
     );
-  if (/^[^\n]*\r#/.test(head))
-    throw new FileError(name, 'expected lines that end in LF or CR LF, found CR alone');
+  if (/^[^\n]*\r#/.test(head)) throw new FileError(name, BARE_RETURN_PROBLEM);
   const header = isEmpty ? EMPTY_HEADER : parseHeader(name, await readHeaderLines(window, options.warn));
   return { name, header, blocks: readBlocks(window.rest(), header, options) };
 }

@@ -1,10 +1,7 @@
 import { heap } from '../heap.ts';
-import { CARRIAGE_RETURN, LINE_FEED } from '../io/lines.ts';
+import { CARRIAGE_RETURN, LINE_FEED, SPACE, TAB } from '../io/lines.ts';
 import { setEntry } from '../records/block.ts';
 import type { Parsed, ParseJob, Syntax } from '../records/syntax.ts';
-
-const SPACE = 0x20;
-const TAB = 0x09;
 
 /** The data lines of one VCF. `VcfRecord` checks each as it comes to it, so that any thread can do that work. */
 export class VcfLines implements Syntax {

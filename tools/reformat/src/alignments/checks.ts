@@ -5,6 +5,7 @@ import { BASE_OPTIONS, NAME_OPTIONS } from '../options/edits.ts';
 import { FILE_OPTIONS } from '../options/files.ts';
 import { givenFlags } from '../options/given.ts';
 import { SAMPLING_OPTIONS, TRIM_OPTIONS } from '../options/selection.ts';
+import { editFilters, flagFilters } from './filters.ts';
 import { ALIGNMENT_OPTIONS } from './options.ts';
 
 const pick = <Specs extends OptionSpecs>(specs: Specs, ...keys: (keyof Specs & string)[]): OptionSpecs =>
@@ -32,9 +33,19 @@ export function findUnfitOption(options: Options, outputs: number): string | und
   }
   if (outputs > 1 || options.interleaved === 'true')
     return "'#' and --interleaved true do not apply to alignments, as the records go to one file, in their order";
-  if (!['auto', 'sanger'].includes(options.qin) || !['same', 'sanger'].includes(options.qout))
-    return '--qin and --qout do not apply to alignments, whose scores are always Sanger';
+  if (!['same', 'sanger'].includes(options.qout))
+    return '--qout does not apply to alignments, whose scores are always Sanger';
   return undefined;
+}
+
+/** Whether the records stay aligned or become reads. */
+export function refuseForAlignments(options: Options, file: string): void {
+  if (!['auto', 'sanger'].includes(options.qin))
+    throw new UsageError(`--qin does not apply to ${file}, as the scores of alignments are always Sanger`);
+  if (options.invertFilters && flagFilters(options).length + editFilters(options).length > 0)
+    throw new UsageError(
+      '--invert-filters turns round the filters of reads, and cannot go with those of alignments',
+    );
 }
 
 export function refuseAlignmentOptions(options: Options, file: string, format: string): void {

@@ -1,7 +1,6 @@
-import { type Alignment, isAligned, kindOf, lengthOf, quote } from '@readsmith/core';
+import { type Alignment, isAligned, kindOf, lengthOf, quote, ZERO } from '@readsmith/core';
 import { KIND, type Operations } from './operations.ts';
 
-const ZERO = 0x30;
 const CARET = 0x5e;
 const UPPER_CASE = 0xdf;
 const LETTER_A = 0x41;

@@ -10,7 +10,7 @@ import { createOutputOf, type OutputPaths } from '../output/targets.ts';
 import { rewriteReads } from '../rewrite-reads.ts';
 import { STATISTICS_OPTIONS } from '../statistics/options.ts';
 import { Statistics } from '../statistics/statistics.ts';
-import { findUnfitOption } from './checks.ts';
+import { findUnfitOption, refuseForAlignments } from './checks.ts';
 import { HistogramFiles } from './histograms/files.ts';
 import { ALIGNMENT_HISTOGRAM_OPTIONS, ALIGNMENT_OPTIONS, REWRITE_OPTIONS } from './options.ts';
 import { optionNeedingSubstitutions, screen } from './screen.ts';
@@ -36,6 +36,7 @@ export async function reformatAlignments(
   run: Run,
   log: Log,
 ): Promise<Report> {
+  refuseForAlignments(options, input.name);
   const written = paths.reads.map((path) => outputFormatOf(path, options, format));
   const samFormat = written.find(holdsAlignments);
   const staysAligned = chooseToStayAligned(samFormat !== undefined, paths, options);

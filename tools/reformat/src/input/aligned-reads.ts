@@ -99,6 +99,7 @@ class ReadTaker {
       const isMate = mate === FLAG.READ1 || mate === FLAG.READ2;
       if (isMate && this.#pairsMates) this.#pair(pairs, block.first + index, mate === FLAG.READ2);
       else {
+        singles.isLoneSecond[singles.count] = Number(mate === FLAG.READ2);
         this.#add(singles, block.first + index);
         this.#counts.separatedMates += Number(isMate);
       }
@@ -111,7 +112,10 @@ class ReadTaker {
     const orphans = [...this.#waiting.values()];
     for (let first = 0; first < orphans.length; first += ORPHANS_PER_BATCH) {
       const reads = new ReadBatch(this.#origin, ORPHANS_PER_BATCH);
-      for (const { read } of orphans.slice(first, first + ORPHANS_PER_BATCH)) addHeld(reads, read);
+      for (const { read, isSecond } of orphans.slice(first, first + ORPHANS_PER_BATCH)) {
+        reads.isLoneSecond[reads.count] = Number(isSecond);
+        addHeld(reads, read);
+      }
       yield reads;
     }
   }

@@ -2,6 +2,8 @@ import { type Log, Pairing } from '@readsmith/cli';
 import {
   batchesOfBlocks,
   FASTA_IN_PARTS,
+  fastaWithJunk,
+  FASTQ_WITH_JUNK,
   FileError,
   type Input,
   planQualities,
@@ -40,8 +42,12 @@ export async function openTextReads(files: TextFiles, options: Options, log: Log
     ...qualInputs.map(() => QUAL),
   ];
   if (format === 'FASTA' && syntaxes.length === 1) syntaxes[0] = FASTA_IN_PARTS;
+  if (options.fixJunk || options.tossJunk) {
+    const lenient = { FASTQ: FASTQ_WITH_JUNK, FASTA: fastaWithJunk(syntaxes.length === 1) };
+    if (format === 'FASTQ' || format === 'FASTA') syntaxes.fill(lenient[format], 0, inputs.length);
+  }
   const isFastq = syntax.format === 'FASTQ';
-  const request = { from: isFastq ? options.qin : 'sanger', to: options.qout, syntax } as const;
+  const request = { from: isFastq ? options.qin : 'sanger', to: options.qout, syntax: syntaxes[0] } as const;
   const interleaved = options.verifyInterleaved || options.verifyPaired ? 'true' : options.interleaved;
   const prepare = async (passLog: Log): Promise<{ pairing: Pairing; plan: QualityPlan }> => ({
     pairing: await Pairing.of(inputs, interleaved, splitsMates, passLog, syntaxes[0]),

@@ -13,7 +13,7 @@ import {
 } from '@readsmith/core';
 import type { Options } from '../description.ts';
 import type { ReadSource } from '../input/source.ts';
-import { fakeScores } from '../steps/scores.ts';
+import { fakeScores } from './fake-scores.ts';
 import { holdsAlignments, type Layout, layoutOf, type OutputFormat, outputFormatOf } from './formats.ts';
 
 export interface OutputPaths {

@@ -18,11 +18,12 @@ import {
   plural,
   qchist,
   qhist,
-  type QualityEncoding,
   QUALITY_SCALES,
+  type QualityEncoding,
   ReadBatch,
   type ReadCounter,
   ReadStatistics,
+  refuseOtherFormat,
   type Run,
   type Tally,
   type TallySettings,
@@ -71,7 +72,9 @@ export class Statistics {
     const outputs = new Map<Histogram, Output>();
     for (const name of Object.keys(HISTOGRAMS) as Histogram[]) {
       const path = options[name];
-      if (path !== undefined) outputs.set(name, await run.createOutput(path));
+      if (path === undefined) continue;
+      refuseOtherFormat(path, 'a table');
+      outputs.set(name, await run.createOutput(path));
     }
     if (outputs.size === 0 && options.k === 0 && !options.cardinality) return undefined;
     return new Statistics(createTally(settingsOf(options, encoding)), options, outputs);

@@ -16,7 +16,7 @@ import { nameHolds } from './names.ts';
 import { characterSet, filter, type Step } from './step.ts';
 
 const COLON = 0x3a;
-const IS_IN_GOOD_BARCODE = characterSet(/[ACGT+]/i);
+const IS_IN_GOOD_BARCODE = characterSet(/[ACGT+-]/i);
 
 export function* nameFilters(
   options: Options,
@@ -32,7 +32,8 @@ export function* nameFilters(
   if (barcodes.size > 0)
     yield filter(discards(), (reads, index) => {
       const end = reads.nameAt[index]! + reads.nameLength[index]!;
-      return !barcodes.has(heap().bytes.toString('latin1', barcodeAt(reads, index), end));
+      const barcode = heap().bytes.toString('latin1', barcodeAt(reads, index), end);
+      return !barcodes.has(barcode) && !barcodes.has(tidyBarcode(barcode) ?? '');
     });
   else if (options.barcodeFilter) yield filter(discards(), hasPoorBarcode);
 }

@@ -1,9 +1,9 @@
 import { booleanOf } from '@readsmith/cli';
-import { heap, HIGHEST_CHARACTER, NO_SCORES, quote, type ReadBatch, UsageError } from '@readsmith/core';
+import { heap, HIGHEST_CHARACTER, NO_SCORES, quote, UsageError } from '@readsmith/core';
 import type { Options } from '../description.ts';
 import { eachRead, IS_CALLED, type Step } from './step.ts';
 
-export const HIGHEST_SCORE = 93;
+const HIGHEST_SCORE = 93;
 const NEXTSEQ_SCORES = [0, 14, 21, 27, 32, 36];
 const CLAMPED = { lowest: 2, highest: 41 };
 
@@ -43,12 +43,17 @@ export function* clampingSteps({
 export function* quantizingSteps({ quantize }: Options): Generator<Step> {
   const levels = parseLevels(quantize ?? 'f');
   if (!levels) return;
+  // As in BBTools, /N raises no score past 41. A score that is above it already keeps its height.
+  const isInReach = (level: number, score: number): boolean =>
+    !quantize!.startsWith('/') || level <= Math.max(CLAMPED.highest, levels[0]!) || score > CLAMPED.highest;
   const nearest = (ordered: readonly number[]): Uint8Array =>
     Uint8Array.from({ length: HIGHEST_SCORE + 1 }, (_, score) =>
       // 0 marks a base that was not called, so no other score becomes it.
       score === 0
         ? 0
-        : ordered.reduce((best, level) => (Math.abs(level - score) < Math.abs(best - score) ? level : best)),
+        : ordered
+            .filter((level) => isInReach(level, score))
+            .reduce((best, level) => (Math.abs(level - score) < Math.abs(best - score) ? level : best)),
     );
   const lower = nearest(levels.toSorted((a, b) => a - b));
   const upper = nearest(levels.toSorted((a, b) => b - a));
@@ -70,25 +75,11 @@ function parseLevels(text: string): number[] | undefined {
   if (isOn === false) return undefined;
   const step = Number(/^\/(\d+)$/.exec(text)?.[1]);
   const listed = step
-    ? Array.from({ length: Math.floor(CLAMPED.highest / step) }, (_, place) => step * (place + 1))
+    ? Array.from({ length: Math.floor(HIGHEST_SCORE / step) }, (_, place) => step * (place + 1))
     : text.split(',').map((word) => (/^\s*\d+\s*$/.test(word) ? Number(word) : NaN));
   const levels = (isOn ? NEXTSEQ_SCORES : listed).filter((level) => level !== 0);
   if (levels.length > 0 && levels.every((level) => level <= HIGHEST_SCORE)) return levels;
   throw new UsageError(
     `--quantize: expected t, f, /N or scores up to ${HIGHEST_SCORE} with commas between them, found ${quote(text)}`,
   );
-}
-
-/** Gives scores to the reads that have none. */
-export function fakeScores(reads: ReadBatch, score: number): void {
-  const { bytes } = heap();
-  const { offset } = reads.origin;
-  for (let index = 0; index < reads.count; index++) {
-    if (reads.scoresAt[index] !== NO_SCORES) continue;
-    const length = reads.length[index]!;
-    const basesAt = reads.basesAt[index]!;
-    const scoresAt = (reads.scoresAt[index] = reads.store.allocate(length));
-    for (let base = 0; base < length; base++)
-      bytes[scoresAt + base] = offset + score * IS_CALLED[bytes[basesAt + base]!]!;
-  }
 }

@@ -1,8 +1,7 @@
-import { heap } from '@readsmith/core';
+import { heap, ZERO } from '@readsmith/core';
 
 const HASH = 0x23;
 const SLASH = 0x2f;
-const ZERO = 0x30;
 const NINE = 0x39;
 const COLON = 0x3a;
 const CAPITAL_N = 0x4e;
