@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect } from '@jest/globals';
@@ -12,11 +12,12 @@ import {
   type Workflow,
   type WorkflowCase,
 } from '@readsmith/cli';
+import { toolNames } from '../../scripts/find-tools.ts';
 import { ROOT } from './paths.ts';
 
 /** Every tool's, or only those that READSMITH_TOOLS lists, as in `qualconv,pileup`. */
 export const WORKFLOWS: Workflow[] = [];
-for (const tool of process.env.READSMITH_TOOLS?.split(',') ?? readdirSync(join(ROOT, 'tools'))) {
+for (const tool of process.env.READSMITH_TOOLS?.split(',') ?? toolNames()) {
   WORKFLOWS.push((await import(join(ROOT, 'tools', tool, 'src/workflow.ts'))).workflow);
 }
 

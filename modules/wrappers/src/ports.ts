@@ -24,9 +24,13 @@ export function isFileList(port: InputPort): port is FileListPort {
   return port.labelOption !== undefined && port.mateOption === undefined;
 }
 
+export function mainInput({ inputs }: Workflow): [string, InputPort] {
+  return Object.entries(inputs)[0]!;
+}
+
 /** What Nextflow and Snakemake call the labels of an input that is a list. */
-export function labelsName({ inputs }: Workflow, name: string): string {
-  return name === Object.keys(inputs)[0] ? 'labels' : `${name}_labels`;
+export function labelsName(workflow: Workflow, name: string): string {
+  return name === mainInput(workflow)[0] ? 'labels' : `${name}_labels`;
 }
 
 /** The tool's name where a hyphen is not allowed. */

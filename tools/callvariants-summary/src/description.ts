@@ -1,4 +1,4 @@
-import { describeTool, type OptionValues } from '@readsmith/cli';
+import { APPEND_REFUSAL, describeTool, type OptionValues } from '@readsmith/cli';
 
 export const description = describeTool({
   name: 'callvariants-summary',
@@ -103,9 +103,7 @@ export const description = describeTool({
     title: { type: 'text', default: 'Variant summary', help: 'The heading of the HTML report.' },
   },
   positionals: ['in'],
-  refused: [
-    { names: ['append', 'app'], reason: 'an output appears whole or not at all', harmlessValues: ['f'] },
-  ],
+  refused: [APPEND_REFUSAL],
   differences: [
     {
       theirs: 'summarizecoverage.sh takes its files as bare words, or with in=',

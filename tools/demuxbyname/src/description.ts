@@ -1,4 +1,5 @@
 import {
+  APPEND_REFUSAL,
   COMMON_OPTIONS,
   describeTool,
   INTERLEAVED_OPTION,
@@ -169,9 +170,7 @@ export const description = describeTool({
   ignored: [
     { names: ['streams', 'threaded', 'mcrostype'], reason: 'a file is open only while it is written to' },
   ],
-  refused: [
-    { names: ['append', 'app'], reason: 'an output appears whole or not at all', harmlessValues: ['f'] },
-  ],
+  refused: [APPEND_REFUSAL],
   differences: [
     {
       theirs: 'A key with "/" or ".." leaves the folder, and one that names the file of outu loses reads',

@@ -1,4 +1,10 @@
-import { describeTool, INTERLEAVED_OPTION, type OptionValues, OUTPUT_OPTIONS } from '@readsmith/cli';
+import {
+  APPEND_REFUSAL,
+  describeTool,
+  INTERLEAVED_OPTION,
+  type OptionValues,
+  OUTPUT_OPTIONS,
+} from '@readsmith/cli';
 
 export const description = describeTool({
   name: 'muxbyname',
@@ -55,7 +61,7 @@ export const description = describeTool({
       reason: 'scores are left as they are; readsmith-qualconv converts them',
       harmlessValues: ['auto'],
     },
-    { names: ['append', 'app'], reason: 'an output appears whole or not at all', harmlessValues: ['f'] },
+    APPEND_REFUSAL,
   ],
   differences: [
     {

@@ -1,4 +1,10 @@
-import { describeTool, type OptionValues, OUTPUT_OPTIONS, TRIMMED_ENDS } from '@readsmith/cli';
+import {
+  APPEND_REFUSAL,
+  describeTool,
+  type OptionValues,
+  OUTPUT_OPTIONS,
+  TRIMMED_ENDS,
+} from '@readsmith/cli';
 import { DIFFERENCES } from './differences.ts';
 
 const BY_PRESET = { type: 'boolean', mayBeUnset: true, defaultHelp: 'as --preset says' } as const;
@@ -253,7 +259,7 @@ export const description = describeTool({
       harmlessValues: ['f'],
     },
     { names: ['by'], reason: 'give --bincov with --binsize, or --regions with --regioncov' },
-    { names: ['append', 'app'], reason: 'an output appears whole or not at all', harmlessValues: ['f'] },
+    APPEND_REFUSAL,
   ],
   differences: DIFFERENCES,
   examples: [

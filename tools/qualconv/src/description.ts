@@ -1,4 +1,10 @@
-import { describeTool, type OptionValues, OUTPUT_OPTIONS, QUALITY_ENCODINGS } from '@readsmith/cli';
+import {
+  APPEND_REFUSAL,
+  describeTool,
+  type OptionValues,
+  OUTPUT_OPTIONS,
+  QUALITY_ENCODINGS,
+} from '@readsmith/cli';
 import { DEFAULT_SAMPLE_BASES, DEFAULT_SAMPLE_RECORDS, formatCount } from '@readsmith/core';
 
 export const description = describeTool({
@@ -80,7 +86,7 @@ export const description = describeTool({
     { names: ['interleaved', 'int'], reason: 'records keep their order, so interleaved mates stay together' },
   ],
   refused: [
-    { names: ['append', 'app'], reason: 'an output appears whole or not at all', harmlessValues: ['f'] },
+    APPEND_REFUSAL,
     {
       names: ['changequality', 'cq', 'ignorebadquality', 'ibq'],
       reason: 'scores are converted and never mended',

@@ -1,4 +1,5 @@
 import type { Difference, ForeignOptions } from '@readsmith/cli';
+import { APPEND_REFUSAL } from '@readsmith/cli';
 
 export const IGNORED: readonly ForeignOptions[] = [
   {
@@ -15,7 +16,7 @@ export const REFUSED: readonly ForeignOptions[] = [
     reason: "it needs the matrices of BBTools' CalcTrueQuality",
     harmlessValues: ['f'],
   },
-  { names: ['append', 'app'], reason: 'an output appears whole or not at all', harmlessValues: ['f'] },
+  APPEND_REFUSAL,
   { names: ['deleteinput'], reason: 'an input is never changed or removed', harmlessValues: ['f'] },
   {
     names: ['tossbrokenreads', 'tbr'],

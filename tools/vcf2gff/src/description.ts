@@ -1,4 +1,4 @@
-import { describeTool, type OptionValues, OUTPUT_OPTIONS } from '@readsmith/cli';
+import { APPEND_REFUSAL, describeTool, type OptionValues, OUTPUT_OPTIONS } from '@readsmith/cli';
 
 export const description = describeTool({
   name: 'vcf2gff',
@@ -64,9 +64,7 @@ export const description = describeTool({
   },
   positionals: ['in', 'out'],
   ignored: [],
-  refused: [
-    { names: ['append', 'app'], reason: 'an output appears whole or not at all', harmlessValues: ['f'] },
-  ],
+  refused: [APPEND_REFUSAL],
   differences: [
     {
       theirs: "A feature spans all of REF, and other callers' indels are called COMPLEX",

@@ -33,3 +33,9 @@ export function compressionOptions(values: OptionValues<typeof OUTPUT_OPTIONS>):
     level: values.ziplevel,
   };
 }
+
+export const APPEND_REFUSAL = {
+  names: ['append', 'app'],
+  reason: 'an output appears whole or not at all',
+  harmlessValues: ['f'],
+} as const;

@@ -8,11 +8,11 @@ import {
   type Setting,
   type Workflow,
 } from '@readsmith/cli';
-import { fixedFlags, flagsOf, isFileList, samplesOutput } from '../ports.ts';
+import { fixedFlags, flagsOf, isFileList, mainInput, samplesOutput } from '../ports.ts';
 import { datatypesByChoice, ENCODED_DATATYPES, type KeptIndex, keptIndex } from './datatypes.ts';
 import { fileListArguments, linkFileList } from './file-lists.ts';
 import { mayBeEmpty } from './inputs.ts';
-import { bundleName, DIRECTIONS, type Layout, layoutParameters, mainInput, namingSwitch, parameterName, settingOf, settingPath, UNSET, WAY_PARAMETER } from './names.ts';
+import { bundleName, DIRECTIONS, type Layout, layoutParameters, namingSwitch, parameterName, settingOf, settingPath, UNSET, WAY_PARAMETER } from './names.ts';
 import { requestCondition, SINGLE_PART, workFile } from './outputs.ts';
 import { indent, type Lines, verbatimElement, when } from './xml.ts';
 

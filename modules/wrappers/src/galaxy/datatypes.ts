@@ -8,7 +8,7 @@ export const ENCODED_DATATYPES = {
 } as const;
 
 /** Galaxy has no datatype for an FQI index. */
-export const FIXED_DATATYPES = { fqi: 'binary', json: 'json', fasta: 'fasta', sam: 'sam', bam: 'bam', cram: 'cram', bai: 'bai', bed: 'bed', bedgraph: 'bedgraph', vcf: 'vcf', gff3: 'gff3', svg: 'svg', html: 'html', tsv: 'tabular', text: 'txt' } as const;
+const FIXED_DATATYPES = { fqi: 'binary', json: 'json', fasta: 'fasta', sam: 'sam', bam: 'bam', cram: 'cram', bai: 'bai', bed: 'bed', bedgraph: 'bedgraph', vcf: 'vcf', gff3: 'gff3', svg: 'svg', html: 'html', tsv: 'tabular', text: 'txt' } as const;
 
 /** The formats, other than reads, whose compressed form has a datatype that we write. */
 const COMPRESSED_DATATYPES: Readonly<Partial<Record<DataFormat, string>>> = { tsv: 'tabular.gz', vcf: 'vcf_bgzip' };

@@ -80,10 +80,6 @@ export function settingOf({ description, settings }: Workflow, option: string): 
   return setting;
 }
 
-export function mainInput({ inputs }: Workflow): [string, InputPort] {
-  return Object.entries(inputs)[0]!;
-}
-
 /** An input and an output may not share a name, whereas ports may. */
 export function outputName(port: string, part?: string | number): string {
   return ['out', parameterName(port), part].filter((word) => word !== undefined).join('_');

@@ -1,11 +1,12 @@
 import type { OutputPort, Workflow } from '@readsmith/cli';
+import { mainInput } from '../ports.ts';
 import { datatypesByChoice, fixedDatatype, isCompressed } from './datatypes.ts';
 import {
   DIRECTIONS,
   EXTRA_OUTPUTS,
   type Layout,
   LAYOUT_PARAMETERS,
-  mainInput,
+ 
   outputName,
   outputSwitch,
   settingOf,

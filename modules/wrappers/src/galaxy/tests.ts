@@ -10,7 +10,7 @@ import {
   type Workflow,
   type WorkflowCase,
 } from '@readsmith/cli';
-import { companionsOf, declinableOutputs, isFileList, isRequestable, optionsByWay, optionsOfWay, samplesOutput } from '../ports.ts';
+import { companionsOf, declinableOutputs, isFileList, isRequestable, mainInput, optionsByWay, optionsOfWay, samplesOutput } from '../ports.ts';
 import { datatypeOfEncoding, datatypeOfFile, datatypesByChoice, fixedDatatype, isCompressed, keptIndex } from './datatypes.ts';
 import { fileListValues } from './file-lists.ts';
 import {
@@ -21,7 +21,7 @@ import {
   type Layout,
   layoutParameters,
   LIST_TYPES,
-  mainInput,
+ 
   outputName,
   outputSwitch,
   parameterName,

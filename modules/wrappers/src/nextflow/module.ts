@@ -1,6 +1,6 @@
 import { flagOf, type InputPort, type OutputPort, type Workflow } from '@readsmith/cli';
 import { executableOf, type Manifest } from '../generator.ts';
-import { expandsMarks, fixedFlags, flagsOf, isFileList, labelsName, optionsByWay, samplesOutput } from '../ports.ts';
+import { expandsMarks, fixedFlags, flagsOf, isFileList, labelsName, mainInput, optionsByWay, samplesOutput } from '../ports.ts';
 import { indented, NOTICE } from '../source-text.ts';
 import { FILE_LIST_FUNCTIONS, fileListCheck, fileListWords } from './file-lists.ts';
 import {
@@ -120,7 +120,7 @@ function arityOf({ labelOption, mateOption, optional }: InputPort): string {
 
 /** In Groovy: how many files a sample of the main input has. */
 function mateCount(workflow: Workflow): string {
-  const [name, { labelOption }] = Object.entries(workflow.inputs)[0]!;
+  const [name, { labelOption }] = mainInput(workflow);
   return labelOption ? `${name}.size().intdiv(${labelsName(workflow, name)}.size())` : `${name}.size()`;
 }
 
@@ -138,7 +138,7 @@ function outputLines(workflow: Workflow): string[] {
 /** Stops a task whose tuple does not fit together. */
 function checkLines(workflow: Workflow): string[] {
   const { inputs, choice } = workflow;
-  const [main] = Object.keys(inputs);
+  const [main] = mainInput(workflow);
   return [
     ...Object.entries(inputs).flatMap(([name, port]) => {
       if (isFileList(port)) return [fileListCheck(workflow, name)];

@@ -1,6 +1,6 @@
 import type { InputPort, OutputPort, Workflow } from '@readsmith/cli';
 import { executableOf, type Generator } from '../generator.ts';
-import { type FileListPort, isFileList, labelsName, portHelp, samplesOutput, settingsHelp } from '../ports.ts';
+import { type FileListPort, isFileList, labelsName, mainInput, portHelp, samplesOutput, settingsHelp } from '../ports.ts';
 import { biocondaPackages, CONDA_NODE, condaChannels, yamlFile } from '../source-text.ts';
 import { testSnakefile } from './test-snakefile.ts';
 import { POOLED_NAME, wrapperScript } from './wrapper.ts';
@@ -34,7 +34,7 @@ function wrapperMeta(workflow: Workflow): object {
   const describe = ([name, port]: [string, InputPort | OutputPort]): object => ({
     [name]: `${portHelp(port)}${port.optional ? ' Optional.' : ''}`,
   });
-  const [main, { labelOption, mateOption }] = Object.entries(inputs)[0]!;
+  const [main, { labelOption, mateOption }] = mainInput(workflow);
   const hasSampleList = labelOption && mateOption;
   const ofLists = Object.entries(inputs).flatMap(([name, port]) => (isFileList(port) ? listParams(workflow, name, port) : []));
   const seconds = { [`${main}2`]: `The second mates, in the order of ${main}, which then has the first. Optional.` };

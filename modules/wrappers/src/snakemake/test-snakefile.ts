@@ -1,12 +1,12 @@
 import { flagOf, mates, type Workflow } from '@readsmith/cli';
-import { identifierOf, labelsName, samplesOutput } from '../ports.ts';
+import { identifierOf, labelsName, mainInput, samplesOutput } from '../ports.ts';
 import { indented, NOTICE } from '../source-text.ts';
 
 /** The tool's first case as a rule, which shows how the wrapper is used. */
 export function testSnakefile(workflow: Workflow, folder: string): string {
   const { description: { name }, inputs, outputs, cases } = workflow;
   const job = cases[0]!;
-  const [main] = Object.keys(inputs);
+  const [main] = mainInput(workflow);
   const samples = Object.values(job.inputSamples ?? {}).map((files) => mates(files));
   const lists = [
     ...(samples[0] ?? []).map((_, mate) => [`${main}${mate ? 2 : ''}`, samples.map((files) => files[mate]!)] as const),

@@ -1,6 +1,6 @@
 import { flagOf, type InputPort, type OutputPort, type Workflow } from '@readsmith/cli';
 import { executableOf } from '../generator.ts';
-import { expandsMarks, fixedFlags, flagsOf, type FileListPort, isFileList, labelsName, samplesOutput } from '../ports.ts';
+import { expandsMarks, type FileListPort, fixedFlags, flagsOf, isFileList, labelsName, mainInput, samplesOutput } from '../ports.ts';
 import { indented, NOTICE } from '../source-text.ts';
 
 /** The parameter that names a list's files as one sample. */
@@ -66,7 +66,7 @@ def as_list(values):
 
 export function wrapperScript(workflow: Workflow): string {
   const { description, inputs, outputs } = workflow;
-  const [main, { labelOption, mateOption }] = Object.entries(inputs)[0]!;
+  const [main, { labelOption, mateOption }] = mainInput(workflow);
   const functions = [
     FILE_FLAGS,
     ...(samplesOutput(workflow) ? [FOLDER_FLAGS] : []),
