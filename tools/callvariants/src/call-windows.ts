@@ -116,19 +116,24 @@ function discover(
 /** Gives the reads that lie over each of some rising positions. */
 class CoveringReads {
   readonly #reads: readonly PlacedRead[];
-  readonly #covering: PlacedRead[] = [];
+  readonly #covering: PlacedRead[];
   #next = 0;
 
   constructor(sorted: readonly PlacedRead[]) {
     this.#reads = sorted;
+    // To V8 a new [] holds numbers, and code that has met one is compiled again once it holds reads.
+    this.#covering = sorted.slice(0, 0);
   }
 
   at(position: number): readonly PlacedRead[] {
     const covering = this.#covering;
     let kept = 0;
     for (const read of covering) if (read.end > position) covering[kept++] = read;
-    for (let read; (read = this.#reads[this.#next]) && read.start <= position; this.#next++)
+    for (; this.#next < this.#reads.length; this.#next++) {
+      const read = this.#reads[this.#next]!;
+      if (read.start > position) break;
       if (read.end > position) covering[kept++] = read;
+    }
     covering.length = kept;
     return covering;
   }

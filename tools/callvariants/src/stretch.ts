@@ -49,7 +49,8 @@ export class Stretch {
     const inserted = insertedBy(indel);
     for (let shared = 0; ; shared++) {
       const position = anchor + 1 + shared;
-      const changed = inserted.charAt(shared) || this.at(position + deleted - inserted.length);
+      const changed =
+        shared < inserted.length ? inserted[shared] : this.at(position + deleted - inserted.length);
       if (changed === '' || changed !== this.at(position)) return shared;
     }
   }

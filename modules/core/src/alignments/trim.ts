@@ -45,7 +45,9 @@ export class AlignmentTrimmer {
     let bestExcess = 0;
     for (let count = 1, at = first, excess = 0; count <= length && excess >= 0; count++, at += step) {
       excess += this.#trimming.quality - scores[at]!;
-      if (excess > bestExcess) [best, bestExcess] = [count, excess];
+      if (excess <= bestExcess) continue;
+      best = count;
+      bestExcess = excess;
     }
     return best;
   }

@@ -18,13 +18,17 @@ export function loadReads(
   settings: Settings,
 ): PlacedRead[] {
   const loader = new ReadLoader(window, reference, mismatches, settings);
-  for (const slice of window.slices) loader.loadSlice(slice);
-  return loader.reads;
+  for (const slice of window.slices) {
+    while (spareReads.length < loader.count + slice.to - slice.from) spareReads.push(new PlacedRead());
+    loader.loadSlice(slice);
+  }
+  return spareReads.slice(0, loader.count);
 }
 
 /** The work on one read is a method of its own, as V8 compiles a long loop anew, and whole, after each surprise. */
 class ReadLoader {
-  readonly reads: PlacedRead[] = [];
+  /** So many of the spare reads are taken. */
+  count = 0;
   readonly #window: Window;
   readonly #reference: Stretch;
   readonly #mismatches: MismatchCounts;
@@ -62,7 +66,7 @@ class ReadLoader {
     const { primers } = this.#window;
     const reference = this.#reference;
     const trimmer = this.#trimmer;
-    const read = (spareReads[this.reads.length] ??= new PlacedRead());
+    const read = spareReads[this.count]!;
     read.take(record, usequality);
     const isPlain =
       record.cigarCount === 1 && isAligned(kindOf(record.operation(0))) && record.end <= reference.end;
@@ -77,6 +81,6 @@ class ReadLoader {
     read.settle(border);
     this.#mismatches.add(read);
     this.#mates.add(record, read);
-    this.reads.push(read);
+    this.count++;
   }
 }

@@ -69,7 +69,8 @@ export class PlacedRead {
     this.end = last.position + last.length;
     this.from = first.offset;
     // Realignment can leave a read ending within an insertion.
-    this.to = last.indel === undefined ? last.offset + last.length : this.length;
+    const { length } = this;
+    this.to = last.indel === undefined ? last.offset + last.length : length;
     this.usableTo = Math.min(this.goodTo, this.to - border);
     this.usableStart = Math.max(
       this.unmaskedStart,

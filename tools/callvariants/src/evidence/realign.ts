@@ -59,12 +59,13 @@ export class Realigner {
   improve(read: PlacedRead): boolean {
     const isPerfect =
       read.mismatches === 0 && read.blocks.length === 1 && read.to - read.from === read.length;
-    if (isPerfect) return false;
+    if (isPerfect || this.#candidates.length === 0) return false;
     const { repadding } = this.#reach;
     const from = read.start - Math.min(read.from, repadding);
     const to = read.end + Math.min(read.length - read.to, repadding);
     const first = firstFrom(this.#candidates, from - repadding - 1);
-    if ((this.#candidates[first]?.position ?? to) >= to || !this.#takes(read)) return false;
+    if (first === this.#candidates.length || this.#candidates[first]!.position >= to || !this.#takes(read))
+      return false;
     const original = read.blocks;
     this.#lowest = NaN;
     for (

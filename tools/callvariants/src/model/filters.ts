@@ -139,6 +139,8 @@ export function isUpperLimit({ option }: Filter): boolean {
   return option.startsWith('max');
 }
 
+const FILTER_NAMES = Array.from(FILTERS, ({ name }) => name);
+
 /** The names of the filters that an allele fails. */
 export function failedFilters(allele: Case, settings: Settings): string[] {
   const fails = (filter: Filter): boolean => {
@@ -147,5 +149,5 @@ export function failedFilters(allele: Case, settings: Settings): string[] {
     const limit = filter.adapt?.(set, allele, settings) ?? set;
     return isUpperLimit(filter) ? filter.measure(allele) > limit : filter.measure(allele) < limit;
   };
-  return FILTERS.filter(fails).map(({ name }) => name);
+  return FILTER_NAMES.filter((_, index) => fails(FILTERS[index]!));
 }
