@@ -218,7 +218,7 @@
             <param argument="--calldel" type="boolean" checked="true" label="Deletions" help="Call deletions."/>
             <param argument="--keep-failed" type="boolean" checked="false" label="Sites that fail a filter" help="They are written with the names of those filters, if enough reads show the allele."/>
             <param argument="--nopassdot" type="boolean" checked="false" label="No genotype where a filter fails" help="Give no genotype to a sample whose alleles fail a filter."/>
-            <param argument="--minvarcopies" type="integer" min="0" value="0" label="Fewest copies of a passing allele" help="Put a passing allele into the genotype at least so many times, even if it is rare."/>
+            <param argument="--minvarcopies" type="integer" min="0" value="0" label="Fewest copies of a passing allele" help="Put a passing allele into the genotype at least so many times, even if it is rare, as far as the ploidy allows. A genotype that this changes has GQ 0."/>
         </section>
         <section name="reads" title="Reads and bases that count" expanded="false">
             <param argument="--minreadmapq" type="integer" min="0" max="255" optional="true" label="Lowest mapping quality" help="Leave out alignments with a lower mapping quality. If left empty: 4."/>

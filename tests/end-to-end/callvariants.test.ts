@@ -169,6 +169,43 @@ describe('what a read shows', () => {
     );
   });
 
+  test.each([
+    [
+      'PNEXT is stale',
+      (name) =>
+        read(240, '100M', { ...SNP, name, flag: 99, mate: 235 }) +
+        read(260, '100M', { ...SNP, name, flag: 147, mate: 215 }),
+    ],
+    [
+      'realignment undoes a clip',
+      (name) =>
+        read(210, '100M', { ...SNP, name, flag: 99, mate: 325 }) +
+        read(325, '35S65M', {
+          name,
+          flag: 147,
+          mate: 210,
+          added: `${SEQUENCE.slice(280, 299)}A${SEQUENCE.slice(300, 315)}`,
+        }),
+    ],
+  ])('and so they do where %s', async (_, pair) => {
+    const records = await call(['a', 'b', 'c', 'd'].map(pair).join(''), 'keepfailed');
+    expect(records[0]).toMatchObject({ site: '300 C>A', DP: '4', AD: '0,4' });
+  });
+
+  test('a forced site is left out beyond --maxpos, where only some of its reads are at hand', async () => {
+    const sam = reads(6, 230, '100M', SNP) + reads(6, 270, '100M');
+    const files = { 'f.vcf': `${VCF_HEADER}c\t300\t.\tC\tA\t.\t.\t.\n` };
+    expect(await call(sam, 'ploidy=2 vcfin=f.vcf maxpos=300', files)).toMatchObject([{ AD: '6,6' }]);
+    expect(await call(sam, 'ploidy=2 vcfin=f.vcf maxpos=260', files)).toEqual([]);
+  });
+
+  test('--minvarcopies takes a copy from another allele where the reference has none', async () => {
+    const sam = plain(96, SNP) + plain(6, { changes: { 299: 'G' } });
+    expect(await call(sam, 'ploidy=2 maf=0.02 rarity=0.02 minvarcopies=1')).toMatchObject([
+      { alt: 'A,G', GT: '1/2', GQ: '0' },
+    ]);
+  });
+
   test('primers are masked at the ends of reads alone', async () => {
     const sam = plain(6, SNP) + reads(60, 290, '100M') + reads(60, 205, '100M');
     const files = { 'p.bed': 'c\t290\t310\tp_LEFT\t1\t+\nc\t285\t305\tp_RIGHT\n' };
@@ -327,6 +364,7 @@ test.each([
   ['in=a.sam net=x', {}, 2, 'no neural network'],
   ['in=a.sam out=calls.txt', {}, 2, 'written as VCF'],
   ['in=a.sam,a.sam', {}, 2, 'named twice'],
+  ['in=a.sam,./a.sam', { 'a.sam': SAM_HEADER }, 2, 'named twice'],
   ['in=a.sam,missing.bam multi', {}, 1, 'missing.bam: cannot read'],
   ['in=a.sam sorted', {}, 1, 'expected records sorted by coordinate'],
   ['in=a.sam', { 'ref.fa': FASTA.replace('>c', '>chrc') }, 1, 'this is not the reference'],

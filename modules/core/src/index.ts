@@ -25,7 +25,7 @@ export {
 export type { Input } from './io/input.ts';
 export { describeByte, LINE_FEED, SPACE, ZERO } from './io/lines.ts';
 export type { Output } from './io/output.ts';
-export { inputDescriptor, NOWHERE } from './io/paths.ts';
+export { fileIdentity, inputDescriptor, NOWHERE } from './io/paths.ts';
 export { GATHER_TASK, Scatter } from './io/scatter.ts';
 export { parseTable, readTypedText, type Row, textCell, trimCell } from './io/table-text.ts';
 export { decodeText } from './io/text.ts';

@@ -2,13 +2,14 @@
 import type { Task } from '@readsmith/core';
 import { Depths } from './evidence/depths.ts';
 import { loadReads } from './evidence/load-reads.ts';
+import { MateLinker } from './evidence/mates.ts';
 import { MismatchCounts } from './evidence/mismatches.ts';
 import { SiteObserver } from './evidence/observe.ts';
 import type { PlacedRead } from './evidence/placed-read.ts';
 import { addAlignedIndels, Realigner } from './evidence/realign.ts';
 import type { Window } from './input/windows.ts';
 import { type Call, type Rejections, SiteCaller } from './model/call-site.ts';
-import type { Settings } from './settings.ts';
+import { isInRange, type Settings } from './settings.ts';
 import { kindOfAllele, type Site, SiteSet } from './sites.ts';
 import { Stretch } from './stretch.ts';
 
@@ -102,21 +103,21 @@ function discover(
   const share = options.keepFailed ? 0 : (limits.minallelefraction ?? 0);
   // Overlapping mates can halve the depth. At an indel, so can the reads that do not span its repeat, and more.
   const shares = { snp: share / 2, ins: Math.min(share, 0.1) / 4, del: Math.min(share, 0.1) / 4 };
-  // Beyond --minpos and --maxpos only some of the reads are at hand.
-  const from = Math.max(start, (options.minpos ?? 0) - 1);
-  const to = Math.min(end, options.maxpos ?? end);
   const isWanted = { snp: options.callsub, ins: options.callins, del: options.calldel };
   return seen.list((position, allele, count) => {
     const kind = kindOfAllele(allele);
     const fewest = Math.max(limits.minreads ?? 1, shares[kind] * depths.at(position));
-    return position >= from && position < to && isWanted[kind] && count >= fewest;
+    return (
+      position >= start && position < end && isInRange(position, options) && isWanted[kind] && count >= fewest
+    );
   });
 }
 
-/** Gives the reads that lie over each of some rising positions. */
+/** Gives the reads that lie over each of some rising positions, with their mates linked. */
 class CoveringReads {
   readonly #reads: readonly PlacedRead[];
   readonly #covering: PlacedRead[];
+  readonly #mates = new MateLinker();
   #next = 0;
 
   constructor(sorted: readonly PlacedRead[]) {
@@ -132,7 +133,9 @@ class CoveringReads {
     for (; this.#next < this.#reads.length; this.#next++) {
       const read = this.#reads[this.#next]!;
       if (read.start > position) break;
-      if (read.end > position) covering[kept++] = read;
+      if (read.end <= position) continue;
+      covering[kept++] = read;
+      this.#mates.add(read);
     }
     covering.length = kept;
     return covering;

@@ -93,7 +93,7 @@ export const description = describeTool({
       type: 'integer',
       default: 0,
       min: 0,
-      help: 'Put a passing allele into the genotype at least so many times, even if it is rare.',
+      help: 'Put a passing allele into the genotype at least so many times, even if it is rare, as far as the ploidy allows. A genotype that this changes has GQ 0.',
     },
 
     usequality: {

@@ -45,3 +45,8 @@ export function readSelector({ excludedFlags, limits, options }: Settings): (rea
     read.end >= minpos &&
     read.start < maxpos;
 }
+
+/** Beyond --minpos and --maxpos only some of the reads are at hand. */
+export function isInRange(position: number, { minpos = 0, maxpos = Infinity }: Options): boolean {
+  return position >= minpos - 1 && position < maxpos;
+}

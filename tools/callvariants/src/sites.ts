@@ -64,6 +64,11 @@ export class SiteSet {
 
 export class GenomeSites {
   readonly #byContig = new Map<number, SiteSet>();
+  readonly #isWanted: (contig: number, position: number) => boolean;
+
+  constructor(isWanted: (contig: number, position: number) => boolean) {
+    this.#isWanted = isWanted;
+  }
 
   on(contig: number): SiteSet {
     if (!this.#byContig.has(contig)) this.#byContig.set(contig, new SiteSet());
@@ -71,7 +76,12 @@ export class GenomeSites {
   }
 
   list(): Map<number, Site[]> {
-    return new Map([...this.#byContig].map(([contig, sites]) => [contig, sites.list()]));
+    return new Map(
+      [...this.#byContig].map(([contig, sites]) => [
+        contig,
+        sites.list((position) => this.#isWanted(contig, position)),
+      ]),
+    );
   }
 }
 

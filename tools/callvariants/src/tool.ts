@@ -23,7 +23,7 @@ import { createFiles } from './output/files.ts';
 import { type SampleCounts, summarise, warnOfPooling } from './output/summary.ts';
 import { Tallies } from './output/tallies.ts';
 import { VcfWriter } from './output/vcf-writer.ts';
-import { settingsOf } from './settings.ts';
+import { isInRange, settingsOf } from './settings.ts';
 import { GenomeSites } from './sites.ts';
 
 export default { description, tasks: [CALL_WINDOWS], execute: callVariants } satisfies Tool<
@@ -44,7 +44,9 @@ async function callVariants(options: Options, run: Run, log: Log): Promise<Repor
     options.primers === undefined
       ? new Map<number, Primers>()
       : await readPrimers(run.addInput(options.primers), reference, (message) => log.warn(message));
-  const sites = new GenomeSites();
+  const sites = new GenomeSites(
+    (contig, position) => (contigs?.has(contig) ?? true) && isInRange(position, options),
+  );
   for (const path of splitFileLists(options.vcfin))
     await addForcedSites(run.addInput(path), reference, sites, log);
 

@@ -4,7 +4,6 @@ import type { Window } from '../input/windows.ts';
 import { readSelector, type Settings } from '../settings.ts';
 import type { Stretch } from '../stretch.ts';
 import { blocksOf } from './blocks.ts';
-import { MateLinker } from './mates.ts';
 import type { MismatchCounts } from './mismatches.ts';
 import { PlacedRead } from './placed-read.ts';
 
@@ -36,7 +35,6 @@ class ReadLoader {
   readonly #isSelected: (record: Alignment) => boolean;
   readonly #trimmer: AlignmentTrimmer;
   readonly #record = new Alignment();
-  readonly #mates = new MateLinker();
 
   constructor(window: Window, reference: Stretch, mismatches: MismatchCounts, settings: Settings) {
     this.#window = window;
@@ -80,7 +78,6 @@ class ReadLoader {
     read.unmaskedEnd = primerStartAt(primers, record.end, reference.end);
     read.settle(border);
     this.#mismatches.add(read);
-    this.#mates.add(record, read);
     this.count++;
   }
 }

@@ -1,35 +1,21 @@
-import { type Alignment, FLAG } from '@readsmith/core';
+import { FLAG } from '@readsmith/core';
 import type { PlacedRead } from './placed-read.ts';
 
-/** Links the mates that may overlap, as the reads come in order of their starts. */
+/**
+ * Links mates by name, among the reads that lie over a site. PNEXT cannot tell which overlap: clipping tools leave it
+ * stale, and realignment moves reads.
+ */
 export class MateLinker {
-  /** By the mate's start, and then by name. */
-  readonly #waiting = new Map<number, Map<string, PlacedRead>>();
-  #start = -1;
-  #here: Map<string, PlacedRead> | undefined;
+  readonly #waiting = new Map<string, PlacedRead>();
 
-  add(record: Alignment, read: PlacedRead): void {
-    if (record.flag & (FLAG.SECONDARY | FLAG.SUPPLEMENTARY) || !record.hasMateOnContig) return;
-    const { start, mateStart } = record;
-    if (start !== this.#start) {
-      this.#here = this.#waiting.get(start);
-      this.#start = start;
-    }
-    if (mateStart <= start && this.#here && this.#link(record.name, read, this.#here)) return;
-    // Realignment can undo a clip.
-    const reach = record.end + read.length - read.to;
-    if (mateStart < start || mateStart >= reach || record.name === '*') return;
-    const waiting = this.#waiting.get(mateStart) ?? new Map<string, PlacedRead>();
-    this.#waiting.set(mateStart, waiting.set(record.name, read));
-    if (mateStart === start) this.#here = waiting;
-  }
-
-  #link(name: string, read: PlacedRead, waiting: Map<string, PlacedRead>): boolean {
-    const mate = waiting.get(name);
-    if (!mate || ((mate.flag ^ read.flag) & FLAG.READ1) === 0) return false;
-    waiting.delete(name);
-    read.mate = mate;
-    mate.mate = read;
-    return true;
+  add(read: PlacedRead): void {
+    if (!read.mayHaveMate) return;
+    const { name } = read;
+    const mate = this.#waiting.get(name);
+    if (mate && (mate.flag ^ read.flag) & FLAG.READ1) {
+      this.#waiting.delete(name);
+      read.mate = mate;
+      mate.mate = read;
+    } else if (name !== '*') this.#waiting.set(name, read);
   }
 }

@@ -4,12 +4,11 @@ import { identityOf, indelQuality, placementQuality, runPenalty, slippageQuality
 import { type Allele, insertedBy, isIndelSite, type Site } from '../sites.ts';
 import type { Stretch } from '../stretch.ts';
 import { BASE_NUMBERS } from './mismatches.ts';
-import type { Block, PlacedRead } from './placed-read.ts';
+import { type Block, EQUALS_SIGN, type PlacedRead } from './placed-read.ts';
 import { IDENTITY_SCALE, Observation, Support } from './support.ts';
 
 /** Within this of a contig's end or an N, reads cannot but end near the site. */
 const EDGE_BASES = 50;
-const EQUALS_SIGN = 0x3d;
 /** At this quality a base says nothing. */
 const LOWEST_QUALITY = 2;
 

@@ -1,8 +1,10 @@
-import { type Alignment, BASE_LETTERS, heap } from '@readsmith/core';
+import { type Alignment, BASE_LETTERS, FLAG, heap } from '@readsmith/core';
 import type { Allele } from '../sites.ts';
 
 /** The quality of a base that has none. */
 const ASSUMED_QUALITY = 20;
+/** In a read, it stands for the reference's base. */
+export const EQUALS_SIGN = 0x3d;
 const LETTER_CODES = Buffer.from(BASE_LETTERS);
 
 /** Bases that are aligned without a gap. */
@@ -41,12 +43,16 @@ export class PlacedRead {
   flag = 0;
   mapq = 0;
   mismatches = 0;
-  /** The other read of the pair, if they may overlap. */
+  /** Whether it is a primary record whose mate is on its contig. */
+  mayHaveMate = false;
+  /** The other read of the pair, once both have lain over a site. */
   mate: PlacedRead | undefined;
   readonly #bytes = heap().bytes;
   readonly #onlyBlock = [blockOf(0, 0, 0)];
   basesAt = 0;
   #scoresAt = 0;
+  #nameAt = 0;
+  #nameEnd = 0;
 
   /** Takes the record for one block. Gaps and clips are for the caller to put in. */
   take(record: Alignment, usesScores: boolean): void {
@@ -55,6 +61,9 @@ export class PlacedRead {
     this.mapq = record.mapq;
     this.basesAt = record.basesAt;
     this.#scoresAt = usesScores && record.hasScores ? record.scoresAt : 0;
+    this.#nameAt = record.nameAt;
+    this.#nameEnd = this.#nameAt + record.nameLength;
+    this.mayHaveMate = (record.flag & (FLAG.SECONDARY | FLAG.SUPPLEMENTARY)) === 0 && record.hasMateOnContig;
     this.mate = undefined;
     this.blocks = this.#onlyBlock;
     this.blocks[0]!.position = record.start;
@@ -89,6 +98,10 @@ export class PlacedRead {
       else high = middle - 1;
     }
     return low;
+  }
+
+  get name(): string {
+    return this.#bytes.toString('latin1', this.#nameAt, this.#nameEnd);
   }
 
   /** The character code of a base. */

@@ -4,7 +4,7 @@ import type { Options } from '../description.ts';
 import { type Allele, deletedBy, insertedBy, type Site, SiteSet } from '../sites.ts';
 import type { Stretch } from '../stretch.ts';
 import { addClippedIndels } from './clipped-indels.ts';
-import { type Block, blockOf, type PlacedRead } from './placed-read.ts';
+import { type Block, blockOf, EQUALS_SIGN, type PlacedRead } from './placed-read.ts';
 
 const DEAREST_MISMATCH = 25;
 /** A base that is not aligned is any of four. */
@@ -14,7 +14,6 @@ const LONE_INDEL = 40;
 /** More are a sign of noisy long reads, whose ends cannot be laid down without gaps. */
 const MOST_BLOCKS = 4;
 const ROUNDS = 2;
-const EQUALS_SIGN = 0x3d;
 
 type Reach = Pick<Options, 'rerows' | 'repadding'>;
 

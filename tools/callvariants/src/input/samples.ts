@@ -1,8 +1,9 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { type Log, splitFileLists, stemOf } from '@readsmith/cli';
 import {
   FileError,
+  fileIdentity,
   inputDescriptor,
   isUrl,
   plural,
@@ -25,7 +26,8 @@ export async function listSamples(options: Options, run: Run, log: Log): Promise
   const paths = options.list === undefined ? [] : await readList(options.list, run, log);
   for (const path of splitFileLists(options.in))
     paths.push(...(path.endsWith('.list') ? await readList(path, run, log) : [path]));
-  const twice = paths.find((path, index) => paths.indexOf(path) !== index);
+  const files = paths.map(identityOf);
+  const twice = paths.find((_, index) => files.indexOf(files[index]!) !== index);
   if (twice !== undefined && !options.multisample)
     throw new UsageError(`${twice}: it is named twice, so its reads would count twice`);
   for (const path of paths) run.expectInput(path);
@@ -33,6 +35,13 @@ export async function listSamples(options: Options, run: Run, log: Log): Promise
   return options.multisample
     ? paths.map((path, index) => ({ name: names[index]!, paths: [path] }))
     : [{ name: names[0]!, paths }];
+}
+
+/** The same for every name of a file. */
+function identityOf(path: string): string {
+  return inputDescriptor(path) === undefined && existsSync(path)
+    ? fileIdentity(statSync(path, { bigint: true }))
+    : path;
 }
 
 function namesOf(paths: readonly string[], { sample, multisample }: Options): string[] {

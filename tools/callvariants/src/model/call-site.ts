@@ -32,7 +32,7 @@ export interface Call extends Site {
 
 /** Counts of what is not written. */
 export interface Rejections {
-  /** Alleles with enough reads, by the first filter that they fail. */
+  /** Alleles that had enough reads, and share enough, to be scored, by the first filter that they fail. */
   readonly byFilter: Record<string, number>;
   /** Well-covered SNPs that fail for being in only a part of the reads. */
   mixed: number;
@@ -142,9 +142,10 @@ export class SiteCaller {
       Array.from(shown, (own) => groupsOf([own])),
       ploidy,
     );
-    for (let index = 0; index < verdicts.length; index++)
-      if (verdicts[index]!.failed.length === 0) raiseCopies(genotype.copies, index + 1, options.minvarcopies);
-    return genotype;
+    if (options.minvarcopies === 0) return genotype;
+    const fewest = [0, ...verdicts.map(({ failed }) => (failed.length === 0 ? options.minvarcopies : 0)), 0];
+    // A genotype that was made to order is not the likeliest.
+    return raiseCopies(genotype.copies, fewest) ? { ...genotype, quality: 0 } : genotype;
   }
 }
 
@@ -159,9 +160,17 @@ function priorOf(site: Site, reference: Stretch, { options }: Settings): number 
   return Math.min(-2, INDEL_PRIOR + (HIGHEST_QUALITY - slippage) / 10);
 }
 
-/** At the cost of the reference's copies. */
-function raiseCopies(copies: number[], allele: number, fewest: number): void {
-  const moved = Math.max(0, Math.min(fewest - copies[allele]!, copies[0]!));
-  copies[0]! -= moved;
-  copies[allele]! += moved;
+/** At the cost of the reference's copies, and then of those that other alleles can spare. True if any was moved. */
+function raiseCopies(copies: number[], fewest: readonly number[]): boolean {
+  let isChanged = false;
+  for (let allele = 1; allele < copies.length; allele++) {
+    for (let giver = 0; giver < copies.length; giver++) {
+      const moved = Math.min(fewest[allele]! - copies[allele]!, copies[giver]! - fewest[giver]!);
+      if (moved <= 0) continue;
+      copies[giver]! -= moved;
+      copies[allele]! += moved;
+      isChanged = true;
+    }
+  }
+  return isChanged;
 }

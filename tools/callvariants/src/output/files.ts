@@ -2,7 +2,7 @@ import { compressionOptions, splitFileLists } from '@readsmith/cli';
 import { type Output, plural, refuseOtherFormat, type Run, UsageError } from '@readsmith/core';
 import type { Options } from '../description.ts';
 
-export const HISTOGRAMS = ['shist', 'zhist', 'qhist'] as const;
+const HISTOGRAMS = ['shist', 'zhist', 'qhist'] as const;
 export type HistogramKind = (typeof HISTOGRAMS)[number];
 
 export interface Files {
@@ -30,7 +30,7 @@ export async function createFiles(options: Options, samples: readonly string[], 
     const path = options[kind];
     if (path === undefined) continue;
     refuseOtherFormat(path, 'a table');
-    files.histograms.set(kind, await run.createOutput(path));
+    files.histograms.set(kind, await run.createOutput(path, compression));
   }
   return files;
 }

@@ -48,7 +48,7 @@ export function summarise(
   );
   if (failed.length > 0)
     log.info(
-      `alleles that failed${options.keepFailed ? '' : ' (--keep-failed writes them)'}: ${failed.map(([name, count]) => `${formatCount(count)} ${name}`).join(', ')}`,
+      `scored alleles that failed${options.keepFailed ? '' : ' (--keep-failed writes the sites where none passes)'}: ${failed.map(([name, count]) => `${formatCount(count)} ${name}`).join(', ')}`,
     );
   return {
     ploidy,
