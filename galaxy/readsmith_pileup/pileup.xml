@@ -260,11 +260,11 @@
         </section>
         <section name="tables" title="Tables" expanded="false">
             <param argument="--mincov" type="integer" min="1" value="1" label="Lowest depth of a covered base" help="The depth from which a base is covered."/>
-            <param argument="--nzo" type="boolean" checked="false" label="Leave out zero coverage" help="Leave out contigs without reads, and rows of depth 0 in --basecov, --bedgraph and --bincov."/>
+            <param argument="--nzo" type="boolean" checked="false" label="Leave out zero coverage" help="Leave out contigs without reads, except in --normcov, and rows of depth 0 in --basecov, --bedgraph and --bincov."/>
             <param argument="--covminscaf" type="integer" min="0" value="0" label="Shortest contig" help="Leave shorter contigs out of the tables of contigs, bases and bins."/>
             <param argument="--twocolumn" type="boolean" checked="false" label="By contig: two columns" help="Give only the name and the mean depth."/>
             <param argument="--countgc" type="boolean" checked="true" label="By contig: GC content of the reads" help="Give the Read_GC column."/>
-            <param argument="--stdev" type="boolean" checked="true" label="By contig: median and standard deviation" help="Give the median and the standard deviation. As in pileup.sh, --out keeps them if a table of bases or bins is written too."/>
+            <param argument="--stdev" type="boolean" checked="true" label="By contig: median and standard deviation" help="Give the median and the standard deviation in --out. As in pileup.sh, --out keeps them if a table of bases or bins is written too."/>
             <param argument="--covwindow" type="integer" min="0" max="100000000" value="0" label="By contig: size of a window of low depth" help="Above 0, adds a column: the bases that lie in a window of this size with a low mean depth."/>
             <param argument="--covwindowavg" type="float" min="0" value="5" label="By contig: low mean depth of a window" help="A mean below this is low."/>
             <param argument="--delta" type="boolean" checked="false" label="By base: changes alone" help="In --basecov, give only the bases where the depth changes."/>

@@ -310,3 +310,24 @@ describe('under another way of counting', () => {
     expect((await pileup(SPLICED, 'bedgraph=depth.bw')).exitCode).toBe(2);
   });
 });
+
+test('with --tlen, a second mate whose first is left out counts alone, and brings a warning', async () => {
+  const sam =
+    header({ c: 8 }) +
+    line(1, '2M', { flag: 99 + 1024, mate: 5, tlen: 6 }) +
+    line(5, '2M', { flag: 147, mate: 1, tlen: -6 });
+  expect((await depthsOf(sam, 'physical tlen')).join('')).toBe('11111100');
+  expect((await depthsOf(sam, 'physical tlen duplicates=f')).join('')).toBe('00001100');
+  expect((await pileup(sam, 'physical tlen duplicates=f')).stderr).toContain(
+    '1 read of proper pairs counted alone',
+  );
+  expect(await pileup(sam, 'physical tlen border=1')).toMatchObject({ exitCode: 2 });
+});
+
+test("the regions' summary is of both strands, where their tables are of one each", async () => {
+  const sam = header({ c: 8 }) + line(1, '4M') + line(1, '4M', { flag: 16 });
+  const { stdout } = await pileup(sam, 'regions=r.bed regioncov=r#.tsv strandedcov report=-', {
+    'r.bed': 'c\t0\t4\n',
+  });
+  expect(JSON.parse(stdout)).toMatchObject({ regionBases: 4, averageCoverage: 2 });
+});

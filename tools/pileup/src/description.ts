@@ -181,7 +181,7 @@ export const description = describeTool({
     stdev: {
       type: 'boolean',
       default: true,
-      help: 'Give the median and the standard deviation. As in pileup.sh, --out keeps them if a table of bases or bins is written too.',
+      help: 'Give the median and the standard deviation in --out. As in pileup.sh, --out keeps them if a table of bases or bins is written too.',
     },
     covwindow: {
       type: 'integer',
@@ -208,7 +208,7 @@ export const description = describeTool({
     nzo: {
       type: 'boolean',
       aliases: ['nonzeroonly'],
-      help: 'Leave out contigs without reads, and rows of depth 0 in --basecov, --bedgraph and --bincov.',
+      help: 'Leave out contigs without reads, except in --normcov, and rows of depth 0 in --basecov, --bedgraph and --bincov.',
     },
     delta: {
       type: 'boolean',

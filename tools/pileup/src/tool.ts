@@ -4,13 +4,15 @@ import {
   type Alignments,
   cramDecoder,
   findBamIndex,
-  readBamRegions,
-  readPrimers,
   freeAlignments,
+  NOWHERE,
   openAlignments,
   type Output,
+  readBamRegions,
+  readPrimers,
   type Run,
   SamFormatter,
+  TextOutput,
 } from '@readsmith/core';
 import { Counter, type Tracks } from './counting/counter.ts';
 import { type Rules, rulesOf } from './counting/rules.ts';
@@ -73,10 +75,19 @@ async function pileUp(options: Options, run: Run, log: Log): Promise<Report> {
     countsGc: rules.countsGc,
   };
   const regionDepths = new DepthHistogram();
+  // The summary is of both strands, though no table of them is asked for.
+  if (options.strandedcov && files.some(({ kind }) => kind === 'regioncov'))
+    files.push({ kind: 'regioncov', strand: 'both', text: new TextOutput(await run.createOutput(NOWHERE)) });
   const sweepOf = (track: DepthTrack, strand: Strand): Sweep => {
     const tables = files
       .filter((file) => file.strand === strand)
-      .map((file) => makeTable(file, context, { regions, orfs, regionDepths }));
+      .map((file) =>
+        makeTable(file, context, {
+          regions,
+          orfs,
+          regionDepths: strand === 'both' ? regionDepths : undefined,
+        }),
+      );
     return new Sweep(contigs, track, tables);
   };
   const whole = sweepOf(tracks.both, 'both');

@@ -76,7 +76,7 @@ export class Counter {
   closeContigsBefore(contig: number): void {
     this.#firstOpenContig = contig;
     for (const mate of this.#waiting.dismiss((mate) => mate.contig < contig)) {
-      if (!this.#rules.fragments) continue;
+      if (!this.#rules.fragments || this.#countsByLength(mate)) continue;
       this.tallies.lostMates++;
       this.#count(mate.contig, mate.flag, mate, mate.edges.length, 1);
     }
@@ -151,19 +151,25 @@ export class Counter {
         start < end ? 2 : 0,
         2,
       );
-    const { templateLength } = read;
-    if (this.#rules.fragments === 'tlen' && templateLength !== 0) {
-      if (flag & FLAG.READ2) return;
+    const mate = this.#waiting.meet(read, this.#footprint, true);
+    if (this.#countsByLength(own)) {
       const { length } = this.#contigs[contig]!;
       const start = Math.min(read.start, read.mateStart < 0 ? length : read.mateStart, length);
-      return count(own, start, Math.min(start + Math.abs(templateLength), length));
+      return count(own, start, Math.min(start + Math.abs(own.templateLength), length));
     }
-    if (read.name === '*') return this.#count(contig, flag, own, own.edges.length, 1);
-    const mate = this.#waiting.meet(read, this.#footprint, true);
-    if (!mate) return;
+    if (read.name === '*') {
+      const isCounted = this.#rules.fragments === 'tlen' && own.templateLength !== 0;
+      return isCounted ? undefined : this.#count(contig, flag, own, own.edges.length, 1);
+    }
+    if (!mate || this.#countsByLength(mate)) return;
     const placed = [own, mate].filter(({ start, end }) => start < end);
     const end = Math.max(0, ...placed.map(({ end }) => end));
     count(flag & FLAG.READ1 ? own : mate, Math.min(end, ...placed.map(({ start }) => start)), end);
+  }
+
+  /** Whether this read stands for its whole fragment, whatever becomes of its mate. */
+  #countsByLength({ flag, templateLength }: Mate): boolean {
+    return this.#rules.fragments === 'tlen' && templateLength !== 0 && !(flag & FLAG.READ2);
   }
 
   #takeOffOverlap(read: Alignment, overlaps: Overlaps): void {

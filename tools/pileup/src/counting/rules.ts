@@ -37,8 +37,10 @@ export function rulesOf(options: Options): Rules {
     throw new UsageError('--softclip adds the bases that --border and --qtrim leave out');
   if (options.softclip && options.primers !== undefined)
     throw new UsageError('--softclip adds the bases that --primers leaves out');
-  if (options.physical && options.tlen && options.primers !== undefined)
-    throw new UsageError('TLEN spans the bases that --primers leaves out, so give --physical without --tlen');
+  if (options.physical && options.tlen && (options.primers !== undefined || trims || options.softclip))
+    throw new UsageError(
+      'TLEN knows nothing of --primers, --border, --qtrim or --softclip, so give --physical without --tlen',
+    );
   if (!isByBase && (options.overlaps ?? 'twice') !== 'twice')
     throw new UsageError('--overlaps has no meaning with --physical, --startcov or --stopcov');
   const unless = (counts: boolean, flag: number): number => (counts ? 0 : flag);

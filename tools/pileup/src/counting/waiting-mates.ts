@@ -10,11 +10,21 @@ export interface Mate extends Pick<Footprint, 'start' | 'end' | 'alignedBases'> 
   readonly flag: number;
   readonly edges: readonly number[];
   readonly cigarCount: number;
+  readonly templateLength: number;
 }
 
 export function mateOf(read: Alignment, { start, end, alignedBases, edges, edgeCount }: Footprint): Mate {
-  const { contig, flag, cigarCount } = read;
-  return { contig, flag, cigarCount, start, end, alignedBases, edges: edges.slice(0, edgeCount) };
+  const { contig, flag, cigarCount, templateLength } = read;
+  return {
+    contig,
+    flag,
+    cigarCount,
+    templateLength,
+    start,
+    end,
+    alignedBases,
+    edges: edges.slice(0, edgeCount),
+  };
 }
 
 /** Reads by their contig and name. */

@@ -15,8 +15,8 @@ import type { Context, Table } from './table.ts';
 interface Listed {
   readonly regions: readonly Region[];
   readonly orfs: readonly Region[];
-  /** Gets the depths of all regions, on all strands that are written. */
-  readonly regionDepths: DepthHistogram;
+  /** Gets the depths of all regions. */
+  readonly regionDepths: DepthHistogram | undefined;
 }
 
 const OF_WHOLE_CONTIGS = {
