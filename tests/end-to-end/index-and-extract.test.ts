@@ -262,3 +262,27 @@ describe('extract', () => {
     expect(stdout).toBe(part(lines, 600) + part(lines, 0, 600));
   });
 });
+
+describe('the end of a file', () => {
+  test.each(['@b\n\n+', '@b\n\n+\n', '@b\n\n+\n\n'])(
+    'an empty last read %j has four lines before the next range',
+    async (last) => {
+      const name = `empty${last.length}.gz`;
+      await addIndexed(name, `@a\nAC\n+\nI5\n${last}`);
+      expect((await extract(`${name} --ranges 1+1,0+1`)).stdout).toBe('@b\n\n+\n\n@a\nAC\n+\nI5\n');
+    },
+  );
+
+  test('a read without its mate is not taken for a pair', async () => {
+    await addIndexed('lone.gz', part(PAIRS, 0, 3));
+    expect((await extract('lone.gz --interleaved true --count 2')).stdout).toBe(part(PAIRS, 0, 2));
+    expect(await extract('lone.gz --interleaved true --ranges 2+2,0+2')).toMatchObject(failure(1, /pairs/));
+  });
+});
+
+test('--stats names a missing file, and says that it leaves out a second', async () => {
+  expect(await index('--stats --in absent.gz')).toMatchObject(failure(1, /absent.gz: cannot read/));
+  expect(await index('--stats --in r1.gz --in2 r2.gz')).toMatchObject(
+    failure(0, /--in2 and --index2 are not/),
+  );
+});

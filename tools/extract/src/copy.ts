@@ -26,7 +26,9 @@ const OTHER_NAMES_ADVICE = '. If the mates are in step all the same, give --no-c
 export class Copier {
   readonly file: IndexedFile;
   readonly #output: Output | undefined;
-  #lastByte: number | undefined;
+  #hasWritten = false;
+  /** The line feeds that the file's last record lacks, once it has been written. */
+  #missingLineFeeds = 0;
 
   constructor(file: IndexedFile, output?: Output) {
     this.file = file;
@@ -34,28 +36,34 @@ export class Copier {
   }
 
   /** The range is written as its text is taken. */
-  async copy({ start, end }: Range, inLargePieces: boolean): Promise<Slice> {
-    const slice = await this.file.slice(start, end, inLargePieces);
+  async copy(range: Range, inLargePieces: boolean, isLast: boolean): Promise<Slice> {
+    const slice = await this.file.slice(range.start, range.end, inLargePieces);
     if (!this.#output) return slice;
-    return { start: slice.start, text: this.#written(slice.text, start === 0, this.#output) };
+    return { start: slice.start, text: this.#written(slice.text, range, isLast, this.#output) };
   }
 
   async *#written(
     text: AsyncIterable<Buffer>,
-    isFileStart: boolean,
+    { start, end }: Range,
+    isLast: boolean,
     output: Output,
   ): AsyncGenerator<Buffer, void> {
-    let followsRange = this.#lastByte !== undefined;
+    let followsRange = this.#hasWritten;
+    const countsLines = !isLast && start < end && end === this.file.records;
+    let lineFeeds = 0;
     for await (const piece of text) {
       // What is harmless at the two ends of a file would spoil a record between two ranges.
-      if (followsRange && this.#lastByte !== LINE_FEED) await output.write(Buffer.of(LINE_FEED));
+      if (this.#missingLineFeeds > 0) await output.write(Buffer.alloc(this.#missingLineFeeds, LINE_FEED));
+      this.#missingLineFeeds = 0;
       const hasMark =
-        followsRange && isFileStart && piece.subarray(0, BYTE_ORDER_MARK.length).equals(BYTE_ORDER_MARK);
+        followsRange && start === 0 && piece.subarray(0, BYTE_ORDER_MARK.length).equals(BYTE_ORDER_MARK);
       await output.write(hasMark ? piece.subarray(BYTE_ORDER_MARK.length) : piece);
       followsRange = false;
-      this.#lastByte = piece.at(-1);
+      this.#hasWritten = true;
+      for (let at = 0; countsLines && (at = piece.indexOf(LINE_FEED, at) + 1) > 0;) lineFeeds++;
       yield piece;
     }
+    if (countsLines) this.#missingLineFeeds = (end - start) * this.file.linesPerRecord - lineFeeds;
   }
 }
 
@@ -76,7 +84,10 @@ export async function copyRanges(
   for (const range of ranges) {
     const copies: (Slice & { name: string })[] = [];
     for (const copier of copiers)
-      copies.push({ name: copier.file.name, ...(await copier.copy(range, copiers.length === 1)) });
+      copies.push({
+        name: copier.file.name,
+        ...(await copier.copy(range, copiers.length === 1, range === ranges.at(-1))),
+      });
     if (!parses) {
       for (let isDone = false; !isDone;) {
         isDone = true;

@@ -47,6 +47,8 @@ function planRanges(
       'with --interleaved true, a range must have an even start and count, so that it parts no pair',
     );
   }
+  if (isInterleaved && ranges.some(({ start, end }) => start < records && end > records))
+    checkWholePairs(name, records);
   if (isDefaultCount && ranges.some(({ end }) => end < records))
     log.warn(`without --count, only ${DEFAULT_COUNT} records are taken`);
   const excess = ranges.find(

@@ -20,7 +20,8 @@ import { chooseSpacing } from './spacing.ts';
 export default {
   description,
   tasks: [CHECK_LINE_GROUP],
-  execute: (options, run, log) => (options.stats ? printStats(options, run) : indexFiles(options, run, log)),
+  execute: (options, run, log) =>
+    options.stats ? printStats(options, run, log) : indexFiles(options, run, log),
 } satisfies Tool<typeof description.options>;
 
 async function indexFiles(options: Options, run: Run, log: Log): Promise<Report> {
@@ -59,8 +60,11 @@ function indexPaths(sources: readonly string[], { dryRun, index, index2 }: Optio
   return sources.map(indexPathFor);
 }
 
-async function printStats(options: Options, run: Run): Promise<Report> {
+async function printStats(options: Options, run: Run, log: Log): Promise<Report> {
   const source = options.in?.endsWith('.fqi') ? undefined : options.in;
+  if (source !== undefined) run.expectInput(source);
+  if ((options.in2 ?? options.index2) !== undefined)
+    log.warn('--stats describes one index, so --in2 and --index2 are not looked at');
   const path = options.index ?? (source === undefined ? options.in : findIndexOf(source));
   if (!path) throw new UsageError('--stats needs --index, or the --in of an indexed file');
   const listed = { start: options.startingEntry, end: options.startingEntry + options.entries };
