@@ -9,7 +9,8 @@ const JOBS_BEFORE_FIRST_WORKER = 4;
 
 const FILES_PER_WORKER = 4;
 const FILES_KEPT_BACK = 40;
-const ADDRESS_SPACE_PER_WORKER = 200 * 2 ** 20;
+/** With room to grow. A new worker reserves 45 MB in Node 20 and 24, and 330 MB in Node 26. */
+const ADDRESS_SPACE_PER_WORKER = (parseInt(process.versions.node) > 24 ? 430 : 200) * 2 ** 20;
 const ADDRESS_SPACE_KEPT_BACK = 2600 * 2 ** 20;
 
 /**

@@ -40,11 +40,11 @@ export class CheckpointList {
   readonly #listed: Listed[] = [];
   #withRecord = 0;
 
-  constructor(indexName: string, spacing: Spacing, packsWindows: boolean) {
+  constructor(file: string, spacing: Spacing, packsWindows: boolean) {
     this.#spacing = spacing;
     this.#packsWindows = packsWindows;
-    this.#counted = new Spool(indexName);
-    this.#uncounted = new Spool(indexName);
+    this.#counted = new Spool(file);
+    this.#uncounted = new Spool(file);
   }
 
   get entriesEnd(): number {
