@@ -33,7 +33,8 @@ inputs:
   Lowest depth:
     type: int
     default: 5
-    doc: The lowest depth of a call. A base below it is N, so give at least 1.
+    min: 1
+    doc: The lowest depth of a call. A base below it is N.
   Lowest allele fraction:
     type: float
     default: 0.6

@@ -18,6 +18,7 @@ const DEFAULTS = nextflowDefaults();
 export function declareBatchTests(client: () => GalaxyClient): void {
   const folder = temporaryFolder();
   let galaxy: GalaxyClient;
+  let inputs: object;
   let run: Awaited<ReturnType<GalaxyClient['invoke']>>;
 
   beforeAll(async () => {
@@ -27,7 +28,14 @@ export function declareBatchTests(client: () => GalaxyClient): void {
       galaxy.upload('reference', 'fasta', readFileSync(REFERENCE)),
       galaxy.upload('primers', 'bed', readFileSync(amplicons('primers.bed'))),
     ]);
-    run = await galaxy.invoke(WORKFLOW, { Alignments, Reference, Primers });
+    inputs = { Alignments, Reference, Primers };
+    run = await galaxy.invoke(WORKFLOW, inputs);
+  });
+
+  test('a lowest depth of 0, at which nothing would be masked, is refused', async () => {
+    await expect(galaxy.invoke(WORKFLOW, { ...inputs, 'Lowest depth': 0 })).rejects.toThrow(
+      /1 <= value|at least 1/,
+    );
   });
 
   async function textOf(dataset: { id: string }): Promise<string> {
@@ -57,6 +65,9 @@ export function declareBatchTests(client: () => GalaxyClient): void {
         minmapq: 4,
         secondary: false,
         supplementary: false,
+        duplicates: false,
+        qcfail: false,
+        introns: false,
       },
       callvariants: {
         border,

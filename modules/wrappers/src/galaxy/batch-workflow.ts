@@ -16,7 +16,7 @@ const INPUTS = {
   Reference: { type: 'data', format: acceptedDatatypes(['fasta']).split(','), doc: 'The genome that the reads were aligned to.' },
   Primers: { type: 'data', format: ['bed'], optional: true, doc: 'The primers of the amplicons. Without them, the bases of primers hide variants.' },
   Border: { type: 'int', default: 5, doc: 'Bases left out at each end of a read.' },
-  'Lowest depth': { type: 'int', default: 5, doc: 'The lowest depth of a call. A base below it is N, so give at least 1.' },
+  'Lowest depth': { type: 'int', default: 5, min: 1, doc: 'The lowest depth of a call. A base below it is N.' },
   'Lowest allele fraction': { type: 'float', default: 0.6, doc: 'The lowest share of reads with the allele.' },
   'Lowest mean distance': { type: 'float', default: 16, doc: "The allele's mean distance from the ends of its reads must reach this." },
   'Lowest best distance': { type: 'int', default: 30, doc: 'In at least one read, the allele must be this far from the ends.' },

@@ -6,7 +6,6 @@ import {
   EXTRA_OUTPUTS,
   type Layout,
   LAYOUT_PARAMETERS,
- 
   outputName,
   outputSwitch,
   settingOf,

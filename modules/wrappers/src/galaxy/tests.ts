@@ -21,7 +21,6 @@ import {
   type Layout,
   layoutParameters,
   LIST_TYPES,
- 
   outputName,
   outputSwitch,
   parameterName,
