@@ -77,6 +77,13 @@ describe('what it writes', () => {
     ],
     ['punctuation as N', fastq(['r', 'AC#T']), 'out=- fixjunk', fastq(['r', 'ACNT', 'II!I'])],
     ['FASTA without its junk', '>a\nAC#T\n>b\nAC\n', 'out=- tossjunk', '>b\nAC\n'],
+    ['a stray CR in a title', '>a x\ry\nACGT\n', 'out=-', '>a x\ry\nACGT\n'],
+    [
+      'the read below a stray CR in a header',
+      `@PG\tID:a\tCL:b\rc\n${sam(['r', 0, 'ACGT', 'IIII'])}`,
+      'out=stdout.fa',
+      '>r\nACGT\n',
+    ],
     ['nothing from nothing', '', 'out=stdout.fa', ''],
     ['FASTA', READ, 'out=stdout.fa fastawrap=2', '>r one\nAC\nGT\nN\n'],
     ['FASTA of genes', READ, 'out=stdout.ffn', '>r one\nACGTN\n'],
@@ -175,7 +182,7 @@ describe('what it writes', () => {
   test.each([
     ['ACGTACGX\nTTGGCCAA\n', "list: line 1: passed over 'ACGTACGX', which is no barcode"],
     [
-      'Sample,Index,Index2\nS1,ACGTACGT,TTGGCC4A\n',
+      'Tags,Index,Index2\nGATA3,ACGTACGT,TTGGCC4A\n',
       "list: line 2: passed over 'TTGGCC4A', which is no index",
     ],
   ])('a mistyped barcode is not taken for a label in silence: %j', async (list, warning) => {
@@ -361,6 +368,9 @@ describe('what it refuses, leaving no file', () => {
     ['>a\rAC\r>b\rGG\r', 'ml=0', 1, 'bare CR'],
     ['>a\nAC\n>b\rGG\r', 'ml=0', 1, 'line 3: expected lines that end in LF or CRLF, found a bare CR'],
     ['@HD\tVN:1.6\rr\t4\t*\t0\t0\t*\t*\t0\t0\tAC\tII\r', 'ml=0', 1, 'bare CR'],
+    ['>a\r ACGT\r ACGT\r', 'ml=0', 1, 'bare CR'],
+    ['r\t4\t*\t0\t0\t*\t*\t0\t0\tA\tI\tRG:Z:a\r'.repeat(2), 'ml=0', 1, 'bare CR'],
+    [READ, 'quantize=/50', 2, '/N up to /41'],
     ['>r\nA\n', 'qfin=cr', 1, 'cr: record 1, line 1: expected lines that end in LF or CRLF'],
     [sam(['a', 0, 'ACGT', 'IIII']), 'mappedonly invert', 2, 'cannot go with those of alignments'],
     [sam(['a', 0, 'ACGT', 'IIII']), 'qin=64', 2, '--qin does not apply'],

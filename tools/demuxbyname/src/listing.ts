@@ -43,7 +43,7 @@ export async function readListing(
     if (options.hdist === 0 && /^BarcodeMismatches\w*\W+[1-9]/im.test(text)) {
       warn(`${file} allows mismatches, but its settings are not read: give --hdist with --per-index`);
     }
-    return parseSampleSheet(text, file, { holdsBarcodes, lane: options.lane });
+    return parseSampleSheet(text, file, { holdsBarcodes, lane: options.lane, warn });
   }
   const names: string[][] = [];
   for (const item of options.names.flatMap((list) =>

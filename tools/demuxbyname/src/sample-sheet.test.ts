@@ -2,8 +2,8 @@ import { describe, expect, test } from '@jest/globals';
 import { parseNames } from './listing.ts';
 import { parseSampleSheet } from './sample-sheet.ts';
 
-const parse = (text, lane?) =>
-  Object.fromEntries(parseSampleSheet(text, 'sheet', { holdsBarcodes: true, lane }));
+const parse = (text, lane?, warn?) =>
+  Object.fromEntries(parseSampleSheet(text, 'sheet', { holdsBarcodes: true, lane, warn }));
 const TWO = { 'AACC+GGTT': 'liver', 'CCAA+TTGG': 'lung 2' };
 
 test.each([
@@ -20,6 +20,7 @@ test.each([
     'Run of Monday, plate 1;;\n\n Sample ; I7 ; i5\nliver ; aacc ; ggtt\n"lung 2";CCAA;ttgg\n',
   ],
   ['one column of both indexes', '#barcode\tname\nAACC-GGTT\tliver\n# later\nCCAA + TTGG\tlung 2\n'],
+  ['a title of the letters of bases', 'Run 7,Data\nliver,AACC+GGTT\nlung 2,CCAA+TTGG'],
   ['no headings', 'My samples\nliver,AACC,GGTT\nlung 2,CCAA,TTGG'],
   ['no headings, and the barcode first', 'AACC+GGTT\tliver\nCCAA+TTGG\tlung 2\n'],
 ])('reads a sheet with %s', (_, text) => expect(parse(text)).toEqual(TWO));
@@ -28,9 +29,11 @@ test('no sample is passed over for a slip in its row', () => {
   expect(() => parse('s1,AC6TACGT\ns2,TTGCAAGC\n')).toThrow(
     "line 1: expected a barcode of A, C, G, T and N for 's1'",
   );
-  expect(() => parse('Lane,Sample_ID,index\n1,a,AAAA\nall,b,CCCC\n', 1)).toThrow(
-    'line 3: expected lanes by number',
-  );
+  const warnings = [];
+  expect(parse('Lane,Sample_ID,index\n1,a,AAAA\nall,b,CCCC\n', 1, (text) => warnings.push(text))).toEqual({
+    AAAA: 'a',
+  });
+  expect(warnings).toEqual(["sheet: line 3: passed over, as its lane 'all' has no number"]);
 });
 
 test('takes the rows of one lane', () => {

@@ -43,12 +43,13 @@ export interface SheetSettings {
   /** Whether the keys are bases. In other modes they are any text. */
   readonly holdsBarcodes: boolean;
   readonly lane: number | undefined;
+  readonly warn: (message: string) => void;
 }
 
 export function parseSampleSheet(
   text: string,
   file: string,
-  { holdsBarcodes, lane }: SheetSettings,
+  { holdsBarcodes, lane, warn }: SheetSettings,
 ): Listing {
   const fault = ({ line }: Row, problem: string): FileError =>
     new FileError(file, `line ${line}: ${problem}`);
@@ -62,10 +63,7 @@ export function parseSampleSheet(
   for (const row of rows) {
     const cell = (column: number): string => row.cells[column] ?? '';
     if (lane !== undefined && /^\D+$/.test(cell(columns.lane)))
-      throw fault(
-        row,
-        `expected lanes by number, or nothing for every lane, found ${quote(cell(columns.lane))}`,
-      );
+      warn(`${file}: line ${row.line}: passed over, as its lane ${quote(cell(columns.lane))} has no number`);
     if (lane !== undefined && !isInLane(cell(columns.lane), lane)) continue;
     const sample = cell(columns.sample);
     if (sample === '') throw fault(row, `expected a sample's name, found none in ${quote(row.cells.join())}`);

@@ -9,8 +9,8 @@ import { lookAtHead } from '../records/head.ts';
 import { RecordReader } from '../records/reader.ts';
 import { SamEncoder } from '../sam/encode.ts';
 import { SamFormatter } from '../sam/format.ts';
-import { looksLikeSam, readSamHeader } from '../sam/read-header.ts';
-import { SAM } from '../sam/syntax.ts';
+import { readSamHeader } from '../sam/read-header.ts';
+import { looksLikeSam, SAM } from '../sam/syntax.ts';
 import { type AlignmentBlock, freeAlignments } from './block.ts';
 import { type AlignmentHeader, makeHeader, parseContigs } from './header.ts';
 

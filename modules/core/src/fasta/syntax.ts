@@ -84,8 +84,9 @@ class FastaParser {
     if (input[source] !== GREATER_THAN) return source;
     const lineFeed = input.indexOf(LINE_FEED, source);
     const titleEnd = lineFeed < 0 ? input.length : lineFeed;
-    if (hasBareReturn(input, source, titleEnd)) return input.indexOf(CARRIAGE_RETURN, source);
     const end = this.#sequenceEnd(titleEnd + 1);
+    if (hasBareReturn(input, source, titleEnd) && this.#hidesRecords(titleEnd, end))
+      return input.indexOf(CARRIAGE_RETURN, source);
     const mayPart = this.#mayPart && record === this.#job.text && titleEnd + 1 < end;
     if (!this.#endsRecord(end) && !mayPart) return 'none';
     this.#copyTitle(titleEnd);
@@ -94,6 +95,15 @@ class FastaParser {
     if (fault !== undefined) return fault;
     setEntry(this.#job.table, index, record, sequence, source, line);
     return this.#endsRecord(end) ? 'whole' : 'part';
+  }
+
+  /** For a title with a CR in it. A stray one is a byte like any other, unless the title holds others, or all the bases. */
+  #hidesRecords(titleEnd: number, end: number): boolean {
+    const textOf = (from: number, to: number): string => this.#input.toString('latin1', from, to);
+    return (
+      textOf(this.#from, titleEnd).includes('\r>') ||
+      (this.#endsRecord(end) && textOf(titleEnd, end).trim() === '')
+    );
   }
 
   #endsRecord(place: number): boolean {

@@ -8,10 +8,10 @@ export const ZERO = 0x30;
 
 export const BARE_RETURN_PROBLEM = 'expected lines that end in LF or CRLF, found a bare CR';
 
-/** Whether text follows a CR within one line. Where lines end in CR alone, a whole file would pass for a header. */
+/** Whether text follows a CR within one line. Where lines end in CR alone, a whole file would pass for one. */
 export function hasBareReturn(bytes: Uint8Array, start: number, end: number): boolean {
   for (let at = start; at < end - 1; at++)
-    if (bytes[at] === CARRIAGE_RETURN && bytes[at + 1]! > SPACE) return true;
+    if (bytes[at] === CARRIAGE_RETURN && bytes[at + 1] !== CARRIAGE_RETURN) return true;
   return false;
 }
 

@@ -10,7 +10,7 @@ import { looksLikeScarf, scarfSyntax } from '../lines/scarf.ts';
 import { type Columns, recogniseTable, type TableShape, tableSyntax } from '../lines/table.ts';
 import { lookAtHead } from '../records/head.ts';
 import type { Syntax } from '../records/syntax.ts';
-import { looksLikeSam } from '../sam/read-header.ts';
+import { looksLikeSam } from '../sam/syntax.ts';
 
 export type TextFormat = 'FASTQ' | 'FASTA' | 'SCARF' | 'CSV' | 'TSV';
 

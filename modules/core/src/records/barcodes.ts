@@ -1,3 +1,5 @@
+/** Shorter words of these letters are mostly labels, such as Data or GATA3. */
+const SHORTEST_USUAL_INDEX = 6;
 const BARCODE = /^[ACGTN]+([+-][ACGTN]+)?$/i;
 
 /** In upper case with a `+` between two indexes, as headers have it. Undefined if the text is no barcode. */
@@ -9,5 +11,7 @@ export function tidyBarcode(text: string): string | undefined {
 /** Whether a text is bases but for a slip or two, and so is more likely a mistyped index than a title or a label. */
 export function resemblesIndex(text: string): boolean {
   const letters = text.replace(/[\s+-]/g, '');
-  return letters.length >= 4 && letters.replace(/[ACGT]/gi, '').length <= letters.length / 4;
+  return (
+    letters.length >= SHORTEST_USUAL_INDEX && letters.replace(/[ACGT]/gi, '').length <= letters.length / 4
+  );
 }

@@ -3,7 +3,6 @@ import { copyToHeap, heap } from '../heap.ts';
 import { SPACE } from '../io/lines.ts';
 import { describeRecord, type RecordBlock, titleAt, titleOf } from './block.ts';
 
-/** An id ends at a space, a tab or the line's end, all of which are at most this. */
 const SLASH = 0x2f;
 const DOT = 0x2e;
 const UNDERSCORE = 0x5f;

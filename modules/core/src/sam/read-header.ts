@@ -1,13 +1,8 @@
 import { LARGEST_HEADER_BYTES, oversizeHeader } from '../alignments/header.ts';
 import { FileError } from '../errors.ts';
 import type { InputWindow } from '../io/input-window.ts';
-import { BARE_RETURN_PROBLEM, countLineFeeds, hasBareReturn, LINE_FEED } from '../io/lines.ts';
-import { AT_SIGN } from './syntax.ts';
-
-/** Whether a file's first characters are a header line of SAM, or an alignment. */
-export function looksLikeSam(head: string): boolean {
-  return /^(@(HD|SQ|RG|PG|CO)\t|[^\t\n@]+\t\d+\t[^\t\n]+\t\d+\t)/.test(head);
-}
+import { BARE_RETURN_PROBLEM, countLineFeeds, LINE_FEED } from '../io/lines.ts';
+import { AT_SIGN, hidesLines } from './syntax.ts';
 
 /** Consumes the header lines, and gives them with LF line ends. */
 export async function readSamHeader(window: InputWindow): Promise<{ text: Buffer; lines: number }> {
@@ -18,9 +13,10 @@ export async function readSamHeader(window: InputWindow): Promise<{ text: Buffer
     let length = 0;
     do length = bytes.indexOf(LINE_FEED, length) + 1 || bytes.length;
     while (bytes[length] === AT_SIGN);
-    if (hasBareReturn(bytes, 0, length)) throw new FileError(window.source.name, BARE_RETURN_PROBLEM);
     isLineStart = bytes[length - 1] === LINE_FEED;
     pieces.push(bytes.toString('latin1', 0, length));
+    if (hidesLines(pieces.at(-1)!))
+      throw new FileError(window.source.name, `the header: ${BARE_RETURN_PROBLEM}`);
     lines += countLineFeeds({ at: window.span.at, length });
     window.consume(length);
     if (window.position > LARGEST_HEADER_BYTES) throw oversizeHeader(window.source.name);

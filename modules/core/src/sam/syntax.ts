@@ -1,7 +1,7 @@
 import { FileError, formatCount, plural, quote } from '../errors.ts';
 import { heap } from '../heap.ts';
 import { Fields } from '../io/fields.ts';
-import { CARRIAGE_RETURN, LINE_FEED, TAB } from '../io/lines.ts';
+import { BARE_RETURN_PROBLEM, CARRIAGE_RETURN, hasBareReturn, LINE_FEED, TAB } from '../io/lines.ts';
 import { describePlace, setEntry } from '../records/block.ts';
 import type { Parsed, ParseJob, Syntax } from '../records/syntax.ts';
 
@@ -27,12 +27,26 @@ export const AT_SIGN = 0x40;
 /** The alignment lines of a SAM file. They are checked for their shape, and not for what the fields say. */
 export const SAM: Syntax = { format: 'SAM', parse: parseLines };
 
+const LINE_START = /(@(HD|SQ|RG|PG|CO)\t|[^\t\n@]+\t\d+\t[^\t\n]+\t\d+\t)/.source;
+const [AT_START, AFTER_RETURN] = [new RegExp(`^${LINE_START}`), new RegExp(`\r${LINE_START}`)];
+
+/** Whether a file's first characters are a header line of SAM, or an alignment. */
+export function looksLikeSam(head: string): boolean {
+  return AT_START.test(head);
+}
+
+/** Whether a line of SAM starts after a bare CR. Any other CR is a byte like the rest. */
+export function hidesLines(text: string): boolean {
+  return AFTER_RETURN.test(text);
+}
+
 let lineFields: Fields | undefined;
 
 function parseLines({ input, isLast, text, table, maxRecords }: ParseJob): Parsed {
   const { bytes } = heap();
   const view = heap().view(input);
   const fields = (lineFields ??= new Fields(FIELD.TAGS + 1));
+  const hasReturns = view.includes(CARRIAGE_RETURN);
   for (let count = 0, from = 0, to = text, line = 0; ; line++) {
     setEntry(table, count, to, to, from, line);
     const lineFeed = view.indexOf(LINE_FEED, from);
@@ -41,7 +55,9 @@ function parseLines({ input, isLast, text, table, maxRecords }: ParseJob): Parse
     const end = lineEnd > from && view[lineEnd - 1] === CARRIAGE_RETURN ? lineEnd - 1 : lineEnd;
     if (end > from) {
       fields.split(input.at + from, input.at + end);
-      const problem = findFault(fields);
+      const isJoined =
+        hasReturns && hasBareReturn(view, from, end) && hidesLines(view.toString('latin1', from, end));
+      const problem = isJoined ? BARE_RETURN_PROBLEM : findFault(fields);
       if (problem) {
         const name = Buffer.from(fields.view(FIELD.QNAME));
         return {

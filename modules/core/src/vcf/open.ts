@@ -6,7 +6,7 @@ import { BARE_RETURN_PROBLEM, LINE_FEED, lineAt } from '../io/lines.ts';
 import { firstRecords, freeBlock, positionOf, recordAt, type RecordBlock } from '../records/block.ts';
 import { lookAtHead } from '../records/head.ts';
 import { RecordReader } from '../records/reader.ts';
-import { looksLikeSam } from '../sam/read-header.ts';
+import { looksLikeSam } from '../sam/syntax.ts';
 import { findSignOfCut } from './cut-line.ts';
 import { EMPTY_HEADER, parseHeader, type VcfHeader } from './header.ts';
 import { VcfLines } from './syntax.ts';

@@ -83,6 +83,6 @@ export const SCORE_OPTIONS = {
     type: 'text',
     placeholder: 't|LIST|/N',
     bareValue: 't',
-    help: "Round scores to NextSeq's few (t), to a list such as 0,8,13,22,27,32,37, or to multiples of N. No score rises past Q41 to reach a multiple.",
+    help: "Round scores to NextSeq's few (t), to a list such as 0,8,13,22,27,32,37, or to multiples of N. A score of up to Q41 takes no multiple above that.",
   },
 } as const satisfies OptionSpecs;

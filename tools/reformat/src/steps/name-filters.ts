@@ -16,7 +16,7 @@ import { nameHolds } from './names.ts';
 import { characterSet, filter, type Step } from './step.ts';
 
 const COLON = 0x3a;
-const IS_IN_GOOD_BARCODE = characterSet(/[ACGT+-]/i);
+const IS_IN_GOOD_BARCODE = characterSet(/[ACGT+]/i);
 
 export function* nameFilters(
   options: Options,

@@ -45,7 +45,7 @@ export function* quantizingSteps({ quantize }: Options): Generator<Step> {
   if (!levels) return;
   // As in BBTools, /N raises no score past 41. A score that is above it already keeps its height.
   const isInReach = (level: number, score: number): boolean =>
-    !quantize!.startsWith('/') || level <= Math.max(CLAMPED.highest, levels[0]!) || score > CLAMPED.highest;
+    !quantize!.startsWith('/') || level <= CLAMPED.highest || score > CLAMPED.highest;
   const nearest = (ordered: readonly number[]): Uint8Array =>
     Uint8Array.from({ length: HIGHEST_SCORE + 1 }, (_, score) =>
       // 0 marks a base that was not called, so no other score becomes it.
@@ -74,12 +74,13 @@ function parseLevels(text: string): number[] | undefined {
   const isOn = booleanOf(text);
   if (isOn === false) return undefined;
   const step = Number(/^\/(\d+)$/.exec(text)?.[1]);
-  const listed = step
-    ? Array.from({ length: Math.floor(HIGHEST_SCORE / step) }, (_, place) => step * (place + 1))
-    : text.split(',').map((word) => (/^\s*\d+\s*$/.test(word) ? Number(word) : NaN));
+  const listed =
+    step >= 1 && step <= CLAMPED.highest
+      ? Array.from({ length: Math.floor(HIGHEST_SCORE / step) }, (_, place) => step * (place + 1))
+      : text.split(',').map((word) => (/^\s*\d+\s*$/.test(word) ? Number(word) : NaN));
   const levels = (isOn ? NEXTSEQ_SCORES : listed).filter((level) => level !== 0);
   if (levels.length > 0 && levels.every((level) => level <= HIGHEST_SCORE)) return levels;
   throw new UsageError(
-    `--quantize: expected t, f, /N or scores up to ${HIGHEST_SCORE} with commas between them, found ${quote(text)}`,
+    `--quantize: expected t, f, /N up to /${CLAMPED.highest}, or scores up to ${HIGHEST_SCORE} with commas between them, found ${quote(text)}`,
   );
 }
