@@ -180,6 +180,10 @@ describe('what it writes', () => {
   });
 
   test.each([
+    [
+      'sample,index\ns1,see lab book\ns2,TTGGCCAA\n',
+      "list: line 2: passed over 's1 see lab book', which is no barcode",
+    ],
     ['ACGTACGX\nTTGGCCAA\n', "list: line 1: passed over 'ACGTACGX', which is no barcode"],
     [
       'Tags,Index,Index2\nGATA3,ACGTACGT,TTGGCC4A\n',

@@ -117,11 +117,12 @@ function discover(
 class CoveringReads {
   readonly #reads: readonly PlacedRead[];
   readonly #covering: PlacedRead[];
-  readonly #mates = new MateLinker();
+  readonly #mates: MateLinker;
   #next = 0;
 
   constructor(sorted: readonly PlacedRead[]) {
     this.#reads = sorted;
+    this.#mates = new MateLinker(sorted);
     // To V8 a new [] holds numbers, and code that has met one is compiled again once it holds reads.
     this.#covering = sorted.slice(0, 0);
   }
@@ -135,7 +136,7 @@ class CoveringReads {
       if (read.start > position) break;
       if (read.end <= position) continue;
       covering[kept++] = read;
-      this.#mates.add(read);
+      this.#mates.add(this.#next);
     }
     covering.length = kept;
     return covering;

@@ -12,12 +12,16 @@ export async function readBarcodeFile(
   warn: (message: string) => void,
 ): Promise<string[]> {
   const barcodes: string[] = [];
+  let widthAbove = 0;
   for (const { line, cells } of parseTable(await readTypedText(source, warn), source.name)) {
     if (cells[0]!.startsWith('#')) continue;
     const indexes = indexesAmong(cells);
     // Titles and the names of columns come before the first barcode.
     if (indexes.length === 0 && barcodes.length === 0) {
-      if (cells.some(resemblesIndex))
+      const width = cells.filter(Boolean).length;
+      const isBelowHeadings = width === widthAbove;
+      widthAbove = width;
+      if (isBelowHeadings || cells.some(resemblesIndex))
         warn(`${source.name}: line ${line}: passed over ${quote(cells.join(' '))}, which is no barcode`);
       continue;
     }

@@ -5,6 +5,7 @@ import type { Allele } from '../sites.ts';
 const ASSUMED_QUALITY = 20;
 /** In a read, it stands for the reference's base. */
 export const EQUALS_SIGN = 0x3d;
+const NO_NAME = 0x2a;
 const LETTER_CODES = Buffer.from(BASE_LETTERS);
 
 /** Bases that are aligned without a gap. */
@@ -21,6 +22,8 @@ export interface Block {
 export function blockOf(position: number, offset: number, length: number, indel?: Allele): Block {
   return { position, offset, length, indel, isSpliced: false };
 }
+
+let heapWords: DataView | undefined;
 
 /** A read and where it lies. These are reused from window to window, as there are millions. */
 export class PlacedRead {
@@ -43,11 +46,12 @@ export class PlacedRead {
   flag = 0;
   mapq = 0;
   mismatches = 0;
-  /** Whether it is a primary record whose mate is on its contig. */
+  /** Whether it is a named primary record whose mate is on its contig. */
   mayHaveMate = false;
   /** The other read of the pair, once both have lain over a site. */
   mate: PlacedRead | undefined;
   readonly #bytes = heap().bytes;
+  readonly #words = (heapWords ??= new DataView(heap().bytes.buffer));
   readonly #onlyBlock = [blockOf(0, 0, 0)];
   basesAt = 0;
   #scoresAt = 0;
@@ -63,7 +67,9 @@ export class PlacedRead {
     this.#scoresAt = usesScores && record.hasScores ? record.scoresAt : 0;
     this.#nameAt = record.nameAt;
     this.#nameEnd = this.#nameAt + record.nameLength;
-    this.mayHaveMate = (record.flag & (FLAG.SECONDARY | FLAG.SUPPLEMENTARY)) === 0 && record.hasMateOnContig;
+    const hasName = record.nameLength > 1 || this.#bytes[this.#nameAt] !== NO_NAME;
+    this.mayHaveMate =
+      hasName && (record.flag & (FLAG.SECONDARY | FLAG.SUPPLEMENTARY)) === 0 && record.hasMateOnContig;
     this.mate = undefined;
     this.blocks = this.#onlyBlock;
     this.blocks[0]!.position = record.start;
@@ -104,6 +110,14 @@ export class PlacedRead {
     return this.#bytes.toString('latin1', this.#nameAt, this.#nameEnd);
   }
 
+  hashName(): number {
+    let hash = 0;
+    let at = this.#nameAt;
+    for (; at + 4 <= this.#nameEnd; at += 4) hash = mix(hash, this.#words.getInt32(at, true));
+    for (; at < this.#nameEnd; at++) hash = mix(hash, this.#bytes[at]!);
+    return hash;
+  }
+
   /** The character code of a base. */
   letterAt(offset: number): number {
     const pair = this.#bytes[this.basesAt + (offset >> 1)]!;
@@ -132,4 +146,9 @@ export class PlacedRead {
       if (offset < block.offset + block.length) return block.position + Math.max(0, offset - block.offset);
     return this.end;
   }
+}
+
+function mix(hash: number, word: number): number {
+  const product = Math.imul(hash ^ word, 0x9e3779b1);
+  return product ^ (product >>> 15);
 }
