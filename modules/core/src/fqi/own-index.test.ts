@@ -114,7 +114,7 @@ test('the index does not depend on how the source arrives', async () => {
 });
 
 test('a late record needs little of the file and of the index', async () => {
-  const gzip = gzipInSmallBlocks(TEXT.repeat(40), { level: 1 });
+  const gzip = gzipInSmallBlocks(TEXT.repeat(40), { level: 6 });
   const [source, index] = [
     inMemory('in.gz', gzip),
     inMemory('in.fqi', await indexOf(gzip, { spacing: byteSpacing(20_000) })),
