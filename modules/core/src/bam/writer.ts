@@ -1,6 +1,6 @@
 import type { AlignmentBlock } from '../alignments/block.ts';
 import type { AlignmentHeader } from '../alignments/header.ts';
-import { heap, type Span } from '../heap.ts';
+import { heap } from '../heap.ts';
 import { sourceFromBytes } from '../io/byte-source.ts';
 import type { Output } from '../io/output.ts';
 import { freeBlock } from '../records/block.ts';

@@ -149,7 +149,7 @@ function checkLines(workflow: Workflow): string[] {
         '}',
       ];
       if (companion) {
-        const isSingle = arityOf(inputs[main!]!) === '1';
+        const isSingle = arityOf(inputs[main]!) === '1';
         const count = isSingle ? '1' : `${main}.size()`;
         const expected = isSingle ? 'one file' : `one for each of the \${${count}} files of ${main}`;
         return optional

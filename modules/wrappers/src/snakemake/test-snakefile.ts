@@ -4,7 +4,7 @@ import { indented, NOTICE } from '../source-text.ts';
 
 /** The tool's first case as a rule, which shows how the wrapper is used. */
 export function testSnakefile(workflow: Workflow, folder: string): string {
-  const { description: { name }, inputs, outputs, cases } = workflow;
+  const { description: { name }, outputs, cases } = workflow;
   const job = cases[0]!;
   const [main] = mainInput(workflow);
   const samples = Object.values(job.inputSamples ?? {}).map((files) => mates(files));
