@@ -21,7 +21,7 @@ export function mayBeCutAtThousands(cells: readonly string[]): boolean {
   const numbersAt = (first: number): number[] => {
     const values = /^(0|[1-9]\d{0,2})$/.test(cells[first] ?? '') ? [Number(cells[first])] : [];
     while (values[0] && /^\d{3}$/.test(cells[first + values.length] ?? '')) {
-      values.push(1000 * values.at(-1) + Number(cells[first + values.length]));
+      values.push(1000 * values.at(-1)! + Number(cells[first + values.length]));
     }
     return values;
   };

@@ -40,7 +40,7 @@ export async function measureContigs(source: ByteSource): Promise<MeasuredContig
   await scanContigs(source, {
     header: (name) => contigs.push({ name, length: 0, gc: 0, acgt: 0 }),
     part(lines) {
-      const contig = contigs.at(-1);
+      const contig = contigs.at(-1)!;
       const gc = kernels.countLetters(lines.at, lines.length, G, C, C);
       contig.length += residuesIn(lines);
       contig.gc += gc;

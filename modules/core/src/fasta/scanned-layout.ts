@@ -34,7 +34,7 @@ export async function scanLayout(source: ByteSource, reopen: () => RandomAccess)
         partStarts.push(bases);
         partOffsets.push(offset);
         isAtHeader.push(offset === headerOffset);
-        contigs.at(-1).length += count;
+        contigs.at(-1)!.length += count;
         bases += count;
       },
     },

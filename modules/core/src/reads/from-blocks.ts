@@ -30,7 +30,7 @@ export async function* batchesOfBlocks(
   for await (const blocks of steps) {
     const first = blocks[0]!;
     const lead = leadOf(first);
-    if (lead.length > 0) extend(held.at(-1), lead, first.file);
+    if (lead.length > 0) extend(held.at(-1)!, lead, first.file);
     const reads = new ReadBatch(origin, held.length + first.count * origin.files.length);
     for (const block of blocks) {
       reads.store.adopt(block.text);

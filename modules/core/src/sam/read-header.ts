@@ -15,7 +15,7 @@ export async function readSamHeader(window: InputWindow): Promise<{ text: Buffer
     while (bytes[length] === AT_SIGN);
     isLineStart = bytes[length - 1] === LINE_FEED;
     pieces.push(bytes.toString('latin1', 0, length));
-    if (hidesLines(pieces.at(-1)))
+    if (hidesLines(pieces.at(-1)!))
       throw new FileError(window.source.name, `the header: ${BARE_RETURN_PROBLEM}`);
     lines += countLineFeeds({ at: window.span.at, length });
     window.consume(length);

@@ -27,7 +27,7 @@ export function addClippedIndels(
   if (isWorthSeeking(read.length - read.to)) {
     const offset = read.length - SEED_BASES;
     const seed = findSeed(read, offset, read.end + offset - read.to, reference, longest);
-    if (seed) add({ ...read.blocks.at(-1) }, seed);
+    if (seed) add({ ...read.blocks.at(-1)! }, seed);
   }
 }
 

@@ -102,7 +102,7 @@ export class WindowCutter {
     const { margin } = this.#slicer;
     const forced = this.#layout.forced.get(this.#contig) ?? [];
     const nextStart = (): number =>
-      this.#ahead.at(-1)?.contig === this.#contig ? this.#ahead.at(-1).start : Infinity;
+      this.#ahead.at(-1)?.contig === this.#contig ? this.#ahead.at(-1)!.start : Infinity;
     while (this.#position < limit) {
       const nextForced = forced[firstFrom(forced, this.#position)]?.position ?? Infinity;
       const start =

@@ -70,7 +70,7 @@ export class Tallies {
     const facts = {
       Vars: total(copies),
       Mean: fixed(mean(copies), 3),
-      HomozygousFraction: fixed(ratio(copies.at(-1), total(copies)), 3),
+      HomozygousFraction: fixed(ratio(copies.at(-1)!, total(copies)), 3),
     };
     return format('#ZygoHist', facts, ['#Zygosity', 'Count'], [copies]);
   }

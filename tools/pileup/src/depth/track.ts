@@ -29,7 +29,7 @@ export class DepthTrack {
     this.#contigs = contigs;
     this.#offsets = new Float64Array(contigs.length + 1);
     contigs.forEach(({ length }, index) => (this.#offsets[index + 1] = this.#offsets[index]! + length));
-    const chapters = Math.min(MOST_LISTED_CHAPTERS, Math.ceil(this.#offsets.at(-1) / CHAPTER_BASES));
+    const chapters = Math.min(MOST_LISTED_CHAPTERS, Math.ceil(this.#offsets.at(-1)! / CHAPTER_BASES));
     this.#chapters = Array.from({ length: chapters }, () => undefined);
   }
 

@@ -22,9 +22,9 @@ export async function textThroughGzi(
   const inflate = (start: number, end: number, limit: number): Promise<Buffer | undefined> =>
     readAll(readChunks(file, [{ start: blockStart(start), end: blockStart(end) }], jobs), limit);
   await checkBgzfEnd(file);
-  const tail = await inflate(positions.at(-1), file.size, LARGEST_BLOCK_BYTES);
+  const tail = await inflate(positions.at(-1)!, file.size, LARGEST_BLOCK_BYTES);
   if (!tail) throw misfit(gzi, file, 'an entry for each block, found too few');
-  const size = textOffsets.at(-1) + tail.length;
+  const size = textOffsets.at(-1)! + tail.length;
   positions.push(file.size);
   textOffsets.push(size);
   return {
@@ -53,7 +53,7 @@ function parseGzi(gzi: IndexFile, file: RandomAccess): { positions: number[]; te
   const [positions, textOffsets] = [[0], [0]];
   for (let at = COUNT_BYTES; at < bytes.length; at += ENTRY_BYTES) {
     const [position, textOffset] = [numberAt(at), numberAt(at + ENTRY_BYTES / 2)];
-    if (position <= positions.at(-1) || position > file.size || textOffset < textOffsets.at(-1)) {
+    if (position <= positions.at(-1)! || position > file.size || textOffset < textOffsets.at(-1)!) {
       throw misfit(gzi, file, `ascending offsets within the file, found ${formatCount(position)}`);
     }
     positions.push(position);
