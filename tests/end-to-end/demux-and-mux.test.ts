@@ -264,6 +264,14 @@ describe('muxbyname', () => {
     );
   });
 
+  test('warns of Solexa scores beside others with offset 64', async () => {
+    write({ 'solexa.fq': '@s\nAC\n+\nh;\n', 'solexa2.fq': '@s\nAC\n+\nh=\n', 'old.fq': '@o\nAC\n+\nhB\n' });
+    expect(await mux('old.fq solexa.fq')).toMatchObject(
+      failure(0, /solexa.fq has Solexa scores, and old.fq may not/),
+    );
+    expect((await mux('solexa.fq solexa2.fq')).stderr).not.toMatch(/warning/);
+  });
+
   test('warns of a label with a space', async () => {
     expect(await runTool('muxbyname', ['a.fq', '--label', 'a b'], { cwd })).toMatchObject(
       failure(0, /'a b' will share one/),

@@ -6,6 +6,8 @@ export class Likeness {
   readonly #first = new Map<string, { readonly value: string; readonly file: string }>();
 
   readonly #doubtful: string[] = [];
+  /** Of the inputs with offset 64, the first with a score below 0, which only Solexa has, and the first without. */
+  readonly #offset64: { solexa?: string; other?: string } = {};
 
   check(aspect: 'format' | 'pairing' | 'encoding', value: string, file: string): void {
     const first = this.#first.get(aspect) ?? { value, file };
@@ -22,17 +24,20 @@ export class Likeness {
       await Promise.all(inputs.map((input) => input.preview())),
       SAMPLE_RECORDS,
     );
-    const { offset, ambiguous } = detectEncoding(sample);
-    if (!ambiguous) this.check('encoding', `quality scores with offset ${offset}`, inputs[0]!.name);
-    else if (sample.evidence.highest > HIGHEST_USUAL_CHARACTER) this.#doubtful.push(inputs[0]!.name);
+    const { encoding, offset, ambiguous } = detectEncoding(sample);
+    const { name } = inputs[0]!;
+    if (!ambiguous) this.check('encoding', `quality scores with offset ${offset}`, name);
+    else if (sample.evidence.highest > HIGHEST_USUAL_CHARACTER) this.#doubtful.push(name);
+    if (offset === 64) this.#offset64[encoding === 'solexa' ? 'solexa' : 'other'] ??= name;
   }
 
   warnOfDoubts(log: Log): void {
+    const warn = (file: string, scores: string, others: string): void =>
+      log.warn(`${file} has ${scores}, and ${others} may not: the output may mix encodings`);
     const known = this.#first.get('encoding');
-    if (!known || this.#doubtful.length === 0) return;
-    log.warn(
-      `${known.file} has ${known.value}, and ${this.#doubtful.join(', ')} may not: the output may mix encodings`,
-    );
+    if (known && this.#doubtful.length > 0) warn(known.file, known.value, this.#doubtful.join(', '));
+    const { solexa, other } = this.#offset64;
+    if (solexa !== undefined && other !== undefined) warn(solexa, 'Solexa scores', other);
   }
 }
 
