@@ -401,3 +401,13 @@ describe('what it refuses, leaving no file', () => {
     );
   });
 });
+
+test.each([
+  ['out=stdout.fa outfields=id,gc', true],
+  ['out=stdout.fq outheader', true],
+  ['out=stdout.csv outfields=id,gc outheader', false],
+  ['out=stdout.fq', false],
+])('%s: whether it warns that no output is a table', async (args, warns) => {
+  const { exitCode, stderr } = await reformat(READ, args);
+  expect([exitCode, stderr.includes('no output is CSV or TSV')]).toEqual([0, warns]);
+});

@@ -41,6 +41,10 @@ export function holdsAlignments(format: OutputFormat): format is 'sam' | 'bam' {
   return format === 'sam' || format === 'bam';
 }
 
+export function holdsTable(format: OutputFormat): boolean {
+  return format === 'csv' || format === 'tsv';
+}
+
 export function layoutOf(format: OutputFormat, options: Options, hasScores: boolean): Layout {
   switch (format) {
     case 'fastq':
