@@ -1,8 +1,10 @@
+import type { Log } from '@readsmith/cli';
 import { UsageError } from '@readsmith/core';
 import type { Options } from './description.ts';
 import { isAligned, type ReadSource } from './input/source.ts';
 import { SCORE_OPTIONS } from './options/edits.ts';
 import { givenFlags } from './options/given.ts';
+import { holdsTable, outputFormatOf } from './output/formats.ts';
 import type { OutputPaths } from './output/targets.ts';
 
 /** Refuses options that contradict each other, or that this input gives no meaning. */
@@ -62,4 +64,17 @@ export function checkOptionsFit(options: Options, source: ReadSource, paths: Out
   ];
   const fault = faults.find(([isWrong]) => isWrong);
   if (fault) throw new UsageError(fault[1]);
+}
+
+export function warnOfIdleTableOptions(
+  options: Options,
+  source: ReadSource,
+  paths: OutputPaths,
+  log: Log,
+): void {
+  if (options.outFields === undefined && !options.outHeader) return;
+  const writesTable = [...paths.reads, paths.singles].some(
+    (path) => path !== undefined && holdsTable(outputFormatOf(path, options, source.format)),
+  );
+  if (!writesTable) log.warn('--out-fields and --out-header do nothing here, as no output is CSV or TSV');
 }

@@ -2,7 +2,7 @@ import { randomInt } from 'node:crypto';
 import { type Log, type Report, warnOfQualityChanges } from '@readsmith/cli';
 import { formatCount, plural, type ReadBatch, type Run } from '@readsmith/core';
 import { ExactNameSample } from './alignments/sampling.ts';
-import { checkOptionsFit } from './checks.ts';
+import { checkOptionsFit, warnOfIdleTableOptions } from './checks.ts';
 import type { Options } from './description.ts';
 import { isAligned, type ReadSource } from './input/source.ts';
 import { type OutputPaths, Targets } from './output/targets.ts';
@@ -23,6 +23,7 @@ export async function rewriteReads(
   alignedTargets?: Pick<Targets, 'write' | 'writeSingles' | 'warnOfChanges'>,
 ): Promise<Report> {
   checkOptionsFit(options, source, paths);
+  warnOfIdleTableOptions(options, source, paths, log);
   const job = {
     options,
     source,

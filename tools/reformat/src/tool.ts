@@ -4,7 +4,7 @@ import { refuseAlignmentOptions } from './alignments/checks.ts';
 import { reformatAlignments } from './alignments/reformat-alignments.ts';
 import { description, type Options } from './description.ts';
 import { openTextReads } from './input/text-reads.ts';
-import { holdsTable, outputFormatOf, parseColumns } from './output/formats.ts';
+import { parseColumns } from './output/formats.ts';
 import type { OutputPaths } from './output/targets.ts';
 import { rewriteReads } from './rewrite-reads.ts';
 
@@ -20,11 +20,6 @@ async function reformat(options: Options, run: Run, log: Log): Promise<Report> {
   const qualInputs = qualPaths.map((path) => run.addInput(path));
   const kinds = await Promise.all(inputs.map((input) => recogniseReads(input, columns)));
   const [kind] = kinds;
-  const writesTable = [...paths.reads, paths.singles].some(
-    (path) => path !== undefined && holdsTable(outputFormatOf(path, options, kind?.format)),
-  );
-  if ((options.outFields !== undefined || options.outHeader) && !writesTable)
-    log.warn('--out-fields and --out-header do nothing here, as no output is CSV or TSV');
   if (kind && !kind.syntax && inputs.length + qualInputs.length === 1)
     return reformatAlignments(inputs[0]!, kind.format, paths, options, run, log);
   const source = await openTextReads(
