@@ -101,8 +101,10 @@ export class WindowCutter {
   async *#cutContig(limit: number): AsyncGenerator<Batch> {
     const { margin } = this.#slicer;
     const forced = this.#layout.forced.get(this.#contig) ?? [];
-    const nextStart = (): number =>
-      this.#ahead.at(-1)?.contig === this.#contig ? this.#ahead.at(-1)!.start : Infinity;
+    const nextStart = (): number => {
+      const next = this.#ahead.at(-1);
+      return next?.contig === this.#contig ? next.start : Infinity;
+    };
     while (this.#position < limit) {
       const nextForced = forced[firstFrom(forced, this.#position)]?.position ?? Infinity;
       const start =
