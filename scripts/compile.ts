@@ -7,7 +7,7 @@ import { trimUndici } from './trim-undici.ts';
  * starts, but only skims a comment, so each is packed into one, and compiled when it is first imported.
  */
 const DEFERRED_PACKAGES =
-  /^(@hpcc-js\/wasm-zstd|@oclif\/core|aws4|execa|js-yaml|undici|yargs\/yargs|zstddec\/stream)$/;
+  /^(@hpcc-js\/wasm-zstd|@oclif\/core|aws4|execa|js-yaml|saxen|undici|yargs\/yargs|zstddec\/stream)$/;
 const ENTRY = 'main.js';
 
 const OPTIONS = {

@@ -1,4 +1,5 @@
 import { FileError } from '../errors.ts';
+import { startsArchive, unopenedArchive } from '../io/archives.ts';
 import { type ByteSource, prepend, readFully } from '../io/byte-source.ts';
 import type { JobRunner } from '../threads/task.ts';
 import type { Decompressor } from './codec.ts';
@@ -39,6 +40,7 @@ export async function decompress(stored: ByteSource, jobs: JobRunner): Promise<B
   for (let layer = 0; layer < MOST_LAYERS; layer++) {
     const { format, head } = await recognise(source);
     source = prepend(head, source);
+    if (startsArchive(head)) return unopenedArchive(source);
     if (!format) break;
     const load = DECOMPRESSORS[format];
     if (!load) {

@@ -1,4 +1,5 @@
 import { FileError, formatCount } from '../errors.ts';
+import { isArchive } from './archives.ts';
 import { type ByteSource, readAll } from './byte-source.ts';
 import { decodeText } from './text.ts';
 
@@ -13,19 +14,21 @@ export interface Row {
   readonly cells: readonly string[];
 }
 
-/** The whole of a file that someone typed or saved from a spreadsheet. */
+/** The whole of a file that someone typed or saved from a spreadsheet. An .xlsx is given as tab-separated text. */
 export async function readTypedText(
   source: ByteSource,
   warn: (message: string) => void,
   limit = LARGEST_BYTES,
 ): Promise<string> {
-  const bytes = await readAll(source, limit);
+  const bytes = await readAll(isArchive(source) ? source.stored : source, limit);
   if (!bytes)
     throw new FileError(
       source.name,
       `expected a list or a sheet, found more than ${formatCount(limit)} bytes`,
     );
-  return decodeText(bytes, source.name, warn);
+  if (!isArchive(source)) return decodeText(bytes, source.name, warn);
+  const { workbookText } = await import('../workbook/read-workbook.ts');
+  return workbookText(bytes, source.name, warn);
 }
 
 /** Splits CSV (RFC 4180) with commas, semicolons or tabs, whichever most lines have. Empty rows are left out. */
