@@ -8,6 +8,7 @@ import { lz4Compressor } from '../../modules/core/src/compression/lz4/compress.t
 import { decompressBzip2 } from '../../modules/core/src/compression/bzip2/decompress.ts';
 import { decompressLz4 } from '../../modules/core/src/compression/lz4/decompress.ts';
 import { zstdCompressor } from '../../modules/core/src/compression/zstd/compress.ts';
+import { decompressXz } from '../../modules/core/src/compression/xz/decompress.ts';
 import { decompressZstd } from '../../modules/core/src/compression/zstd/decompress.ts';
 import {
   decodeWith,
@@ -76,6 +77,18 @@ describe.each([
       'lz4 -l',
     ],
   },
+  {
+    format: 'xz',
+    decompressor: decompressXz,
+    commands: [
+      'xz',
+      'xz -0 --check=none',
+      'xz -9e --check=sha256',
+      'xz -1 -T2 --block-size=300000 --check=crc32',
+      'xz --lzma2=dict=4KiB,lc=0,lp=4,pb=4',
+      'xz --lzma2=dict=3MiB,lc=4,lp=0,pb=0',
+    ],
+  },
 ])('$format', ({ format, decompressor, commands }) => {
   test.each(commands)('reads what `%s` writes, and not that less a byte', async (command) => {
     const stored = run(command, MIXED);
@@ -127,7 +140,7 @@ test('reads a match from 100 MB back in the window of `zstd --long`', async () =
   expectSameBytes(await decodeWith(decompressZstd, stored), text);
 });
 
-test.each(['pbzip2', 'zstd --long', 'lz4 -BD', 'lz4 -l'])(
+test.each(['pbzip2', 'zstd --long', 'lz4 -BD', 'lz4 -l', 'xz -9'])(
   'a tool reads a pipe from `%s` and writes zstd under ulimit -v',
   async (command) => {
     const script = `cat reads reads reads | ${command} -c |

@@ -59,8 +59,13 @@ export function skippableFrame(contents: Buffer, variant = 7) {
   return Buffer.concat([word(0x184d2a50 + variant), word(contents.length), contents]);
 }
 
-/** What every format must do. `sample` holds SAMPLE_TEXT and `empty` nothing, both with checksums. */
-export function testDecompressor(decompressor: Decompressor, sample: Buffer, empty: Buffer) {
+/** What every format must do. `sample` holds SAMPLE_TEXT and `empty` nothing, both with checksums. xz alone allows zeros as padding. */
+export function testDecompressor(
+  decompressor: Decompressor,
+  sample: Buffer,
+  empty: Buffer,
+  allowsZeros = false,
+) {
   const decode = (stored: Buffer, chunkBytes?: number) => decodeWith(decompressor, stored, chunkBytes);
 
   test('reads any series of joined files, in chunks of any size', async () => {
@@ -81,11 +86,13 @@ export function testDecompressor(decompressor: Decompressor, sample: Buffer, emp
     }
   });
 
-  test.each([
-    ['a line feed', '\n', '0a'],
-    ['zeros', '\0'.repeat(512), '00 00 00 00'],
-    ['plain text', '@r\nA\n+\nI\n', '40 72 0a 41'],
-  ])('refuses %s after the end', async (_, garbage, shown) => {
+  test.each(
+    [
+      ['a line feed', '\n', '0a'],
+      ['zeros', '\0'.repeat(512), '00 00 00 00'],
+      ['plain text', '@r\nA\n+\nI\n', '40 72 0a 41'],
+    ].filter(([name]) => name !== 'zeros' || !allowsZeros),
+  )('refuses %s after the end', async (_, garbage, shown) => {
     await expectFileError(
       decode(Buffer.concat([sample, Buffer.from(garbage)])),
       new RegExp(`^reads.dat: .* near byte ${sample.length}: .* found the bytes ${shown}$`),

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { inputDescriptor, isS3Url, NOWHERE, pathPart, UsageError } from '@readsmith/core';
 
-const EXTENSIONS = /(\.(fastq|fq|fasta|fa|fna|sam|bam|txt|dat|gz|gzip|bgz|bz2|zst|zstd|lz4))+$|\.cram$/i;
+const EXTENSIONS = /(\.(fastq|fq|fasta|fa|fna|sam|bam|txt|dat|gz|gzip|bgz|bz2|zst|zstd|lz4|xz))+$|\.cram$/i;
 
 /** One path, or two for mates. A file that really has a `#` in its name is taken as it is. */
 export function inputPaths(first: string, second: string | undefined): string[] {

@@ -10,6 +10,7 @@ export * from './records';
 export * from './statistics/index';
 export * from './survey/index';
 export * from './xxhash/index';
+export * from './xz/index';
 
 export function copy(to: usize, from: usize, length: usize): void {
   memory.copy(to, from, length);

@@ -7,6 +7,7 @@ import type { Lz4Kernels } from './lz4.ts';
 import type { StatisticsKernels } from './statistics.ts';
 import type { SurveyKernels } from './survey.ts';
 import type { XxhashKernels } from './xxhash.ts';
+import type { XzKernels } from './xz.ts';
 
 export * from './constants/bam.ts';
 export * from './constants/crc32.ts';
@@ -18,6 +19,7 @@ export * from './lz4.ts';
 export * from './statistics.ts';
 export * from './survey.ts';
 export * from './xxhash.ts';
+export * from './xz.ts';
 
 /** The exports of assembly/index.ts. Each is documented where it is written. */
 export interface Kernels
@@ -29,7 +31,8 @@ export interface Kernels
     Lz4Kernels,
     StatisticsKernels,
     SurveyKernels,
-    XxhashKernels {
+    XxhashKernels,
+    XzKernels {
   commonIdLength(first: number, second: number): number;
   gather(parts: number, count: number, to: number): void;
   copy(to: number, from: number, length: number): void;

@@ -24,7 +24,7 @@ export const description = describeTool({
       type: 'input',
       aliases: ['in1', 'input'],
       required: true,
-      help: 'The FASTQ file: plain, gzip, bzip2, zstd or lz4. A "#" in the name stands for 1 and 2, for mates.',
+      help: 'The FASTQ file: plain, gzip, bzip2, zstd, lz4 or xz. A "#" in the name stands for 1 and 2, for mates.',
     },
     in2: { type: 'input', aliases: ['input2'], help: 'The file of second mates.' },
     out: {

@@ -17,7 +17,7 @@ export const description = describeTool({
       type: 'input',
       aliases: ['in1', 'input', 'vcf'],
       required: true,
-      help: 'The VCF file: plain, gzip, bzip2, zstd or lz4.',
+      help: 'The VCF file: plain, gzip, bzip2, zstd, lz4 or xz.',
     },
     out: {
       type: 'output',

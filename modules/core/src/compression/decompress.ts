@@ -32,26 +32,32 @@ const DECOMPRESSORS: Partial<Record<CompressionFormat, () => Promise<Decompresso
   bzip2: async () => (await import('./bzip2/decompress.ts')).decompressBzip2,
   zstd: async () => (await import('./zstd/decompress.ts')).decompressZstd,
   lz4: async () => (await import('./lz4/decompress.ts')).decompressLz4,
+  xz: async () => (await import('./xz/decompress.ts')).decompressXz,
 };
 
 /** Recognises the compression by content, and gives the bytes inside. Plain input passes through. */
 export async function decompress(stored: ByteSource, jobs: JobRunner): Promise<ByteSource> {
   let source = stored;
-  for (let layer = 0; layer < MOST_LAYERS; layer++) {
+  for (let layer = 0; ; layer++) {
     const { format, head } = await recognise(source);
     source = prepend(head, source);
     if (startsArchive(head)) return unopenedArchive(source);
-    if (!format) break;
+    if (!format) return source;
+    if (layer === MOST_LAYERS) {
+      throw new FileError(
+        source.name,
+        `expected at most ${MOST_LAYERS} layers of compression, found ${format} within the last: unpack it first, or into a pipe`,
+      );
+    }
     const load = DECOMPRESSORS[format];
     if (!load) {
       throw new FileError(
         source.name,
-        `expected plain, gzip, bzip2, zstd or lz4 data, found ${format}: unpack it first, or into a pipe`,
+        `expected plain, gzip, bzip2, zstd, lz4 or xz data, found ${format}: unpack it first, or into a pipe`,
       );
     }
     source = (await load())(source, jobs);
   }
-  return source;
 }
 
 export function compressionOf(head: Buffer): CompressionFormat | undefined {

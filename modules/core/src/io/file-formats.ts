@@ -11,7 +11,7 @@ const ENDINGS: readonly (readonly [RegExp, SequenceFormat])[] = [
 ];
 
 export function withoutCompression(path: string): string {
-  return path.replace(/\.(gz|gzip|bgz|bgzf|zst|zstd|bz2|bzip2|lz4)$/i, '');
+  return path.replace(/\.(gz|gzip|bgz|bgzf|zst|zstd|bz2|bzip2|lz4|xz)$/i, '');
 }
 
 /** Undefined for a name that promises none. */

@@ -41,12 +41,17 @@ export function decodeLz4Block(from: usize, length: usize, to: usize, capacity: 
       from += extra / LENGTH_CONTINUES + 1;
     }
     if (offset === 0 || offset > out - oldest || match > limit - out) return DAMAGED;
-    if (offset >= VECTOR_BYTES) copyVectors(out, out - offset, match);
-    else repeatPattern(out, offset, match);
+    copyMatch(out, offset, match);
     out += match;
   }
   // A block ends with literals, never with a match.
   return DAMAGED;
+}
+
+/** Repeats the text from `offset` bytes before `to`. It writes up to a vector past the end. */
+export function copyMatch(to: usize, offset: usize, length: usize): void {
+  if (offset >= VECTOR_BYTES) copyVectors(to, to - offset, length);
+  else repeatPattern(to, offset, length);
 }
 
 function extraLength(from: usize, end: usize): usize {

@@ -22,6 +22,14 @@ export class FrameInput extends InputWindow {
     if (!(await this.require(count))) throw this.truncated(what);
   }
 
+  /** Consumes so many bytes, and gives a copy of them. */
+  async take(count: number, what: string): Promise<Buffer> {
+    await this.expect(count, what);
+    const bytes = Buffer.from(this.bytes.subarray(0, count));
+    this.consume(count);
+    return bytes;
+  }
+
   /** The word that starts a frame. Fewer bytes are a truncation only if one of `magics` starts with them. */
   async peekMagic(magics: readonly number[]): Promise<number> {
     if (!(await this.require(WORD_BYTES)) && this.length > 0) {
