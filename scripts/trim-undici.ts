@@ -9,7 +9,9 @@ const PARSER_MEMORY_BYTES = 64 << 20;
 const ENTRY = `const { prototype } = require('./lib/dispatcher/dispatcher');
   prototype.request = require('./lib/api/api-request');
   prototype.connect = require('./lib/api/api-connect');
-  exports.EnvHttpProxyAgent = require('./lib/dispatcher/env-http-proxy-agent');`;
+  exports.Agent = require('./lib/dispatcher/agent');
+  exports.Pool = require('./lib/dispatcher/pool');
+  exports.ProxyAgent = require('./lib/dispatcher/proxy-agent');`;
 
 export const trimUndici: Plugin = {
   name: 'trim-undici',

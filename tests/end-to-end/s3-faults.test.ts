@@ -98,3 +98,66 @@ test('the completion is conditional, where the server can do that', async () => 
     undefined,
   ]);
 });
+
+test.each<[string, Answer]>([
+  ['only spaces', [200, '<?xml version="1.0" encoding="UTF-8"?>\n  ']],
+  ['nothing', [200]],
+  ['an error that is cut short', [200, '<Error><Code>Inter']],
+  ['ServiceUnavailable', [200, '<Error><Code>ServiceUnavailable</Code></Error>']],
+  ['an unknown error', [200, '<Error><Code>ShardMoved</Code></Error>']],
+  ['a conflict', [409, '<Error><Code>OperationAborted</Code></Error>']],
+])('a completion that is answered with %s is sent again', async (_, answer) => {
+  const { exitCode, methods } = await converse(WRITE, [...CHECKED, answer, DONE]);
+  expect([exitCode, methods]).toEqual([0, 'HEAD POST PUT HEAD POST POST']);
+});
+
+test('a completion that keeps failing after its 200 is given up, and the upload aborted', async () => {
+  const answers: Answer[] = [...CHECKED, [200, ' '], [200, ' '], [204]];
+  const { stderr, methods } = await converse(WRITE, answers, { ...KEYS, READSMITH_RETRIES: '1' });
+  expect(stderr).toContain('200 OK, and then failed (gave up after 2 attempts)');
+  expect(methods).toBe('HEAD POST PUT HEAD POST POST DELETE');
+});
+
+test('the start of an upload and a part are also sent again after an error inside a 200', async () => {
+  const late: Answer = [200, '<Error><Code>InternalError</Code></Error>', { etag: '"wrong"' }];
+  const { exitCode, requests } = await converse(WRITE, [[404], late, STARTED[1]!, late, STORED, [404], DONE]);
+  expect([exitCode, requests.length]).toEqual([0, 7]);
+  expect(requests[6]!.body).toContain(md5(TEXT).toString('hex'));
+});
+
+test('a part carries the MD5 that Object Lock demands, and is sent again if it arrives damaged', async () => {
+  const damaged: Answer = [400, '<Error><Code>BadDigest</Code></Error>'];
+  const { exitCode, requests } = await converse(WRITE, [...STARTED, damaged, STORED, [404], DONE]);
+  const digests = requests
+    .filter(({ method }) => method === 'PUT')
+    .map(({ headers }) => headers['content-md5']);
+  expect([exitCode, digests]).toEqual([0, Array(2).fill(md5(TEXT).toString('base64'))]);
+});
+
+test('the requester pays only on request, and then says so in every signed request', async () => {
+  const refused = await converse(READ, [[403, '<Error><Code>AccessDenied</Code></Error>']]);
+  expect(refused.stderr).toMatch(/through AWS_ACCESS_KEY_ID; .* READSMITH_S3_REQUESTER_PAYS=1/);
+  expect(refused.requests[0]!.headers['x-amz-request-payer']).toBeUndefined();
+  const paying = { ...KEYS, READSMITH_S3_REQUESTER_PAYS: '1' };
+  const read = await converse(READ, [[200, TEXT]], paying);
+  const written = await converse(WRITE, [...CHECKED, [400], [204]], paying);
+  expect([read.stdout, written.methods]).toEqual([TEXT, 'HEAD POST PUT HEAD POST DELETE']);
+  for (const { headers } of [...read.requests, ...written.requests]) {
+    expect(headers['x-amz-request-payer']).toBe('requester');
+    expect(headers.authorization).toContain('x-amz-request-payer');
+  }
+});
+
+test("a request that is refused for its time is signed anew with the server's", async () => {
+  const skewed: Answer = [403, '', { date: 'Sat, 03 Feb 2001 04:05:06 GMT' }];
+  const { stdout, requests } = await converse(READ, [skewed, [200, TEXT]]);
+  expect([stdout, requests[1]!.headers['x-amz-date']]).toEqual([
+    TEXT,
+    expect.stringMatching(/^20010203T040/),
+  ]);
+});
+
+test('keys from the environment cannot be renewed, so their expiry ends the run', async () => {
+  const { stderr, methods } = await converse(READ, [[400, '<Error><Code>ExpiredToken</Code></Error>']]);
+  expect([stderr, methods]).toEqual([expect.stringContaining('400 Bad Request (ExpiredToken)'), 'GET']);
+});

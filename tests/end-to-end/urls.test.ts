@@ -73,7 +73,8 @@ describe.each<[string, (n: number) => Manner]>([
   ['drops every connection', () => ({ dropsAfter: 30_000 })],
   ['closes after each reply', () => ({ headers: { connection: 'close' } })],
   ['stalls', (n) => (n === 0 ? { stallsAfter: 5000 } : {})],
-  ['is busy', (n) => ({ status: [503, 429, 500, 502][n] })],
+  ['has an ETag and drops every connection', () => ({ headers: { etag: '"a"' }, dropsAfter: 30_000 })],
+  ['is busy', (n) => ({ status: [503, 429, 500, 502, 522][n] })],
   ['sends ranges of its own length', () => ({ longestRange: 50_000 })],
   ['ignores Range', () => ({ ignoresRange: true })],
   ['ignores Range and drops', (n) => ({ ignoresRange: true, dropsAfter: [200_000, 100_000, 300_000][n] })],
@@ -96,6 +97,7 @@ describe.each<[string, (n: number) => Manner]>([
 
 describe('failures', () => {
   const OTHER = Buffer.from(GZIP).fill(1, 4, 8);
+  const WEAK = { etag: 'W/"a"' };
   const thenOther = (before: Manner, after: Manner) => (n: number) =>
     n === 0 ? { dropsAfter: 100_000, ...before } : after;
   test.each<[string, (n: number) => Manner]>([
@@ -107,6 +109,15 @@ describe('failures', () => {
     ['changed on the server while it was being read: expected', thenOther({}, { bytes: GZIP.subarray(1) })],
     ['has no byte', thenOther({}, { bytes: GZIP.subarray(0, 10) })],
     ['starts with other bytes', thenOther({}, { bytes: OTHER, ignoresRange: true })],
+    ['starts with other bytes', thenOther({}, { bytes: OTHER })],
+    ['starts with other bytes', thenOther({ headers: WEAK }, { bytes: OTHER, headers: WEAK })],
+    [
+      'its ETag is another',
+      thenOther(
+        { framing: 'chunks', headers: { etag: '"a"' } },
+        { bytes: GZIP.subarray(0, 100_000), headers: { etag: '"b"' } },
+      ),
+    ],
     ['its Content-Encoding is another', thenOther({}, { headers: { 'content-encoding': 'gzip' } })],
     ["with the encoding 'br'", () => ({ headers: { 'content-encoding': 'br' } })],
     ['503 Service Unavailable (gave up after 9 attempts)', () => ({ status: 503 })],
@@ -144,6 +155,21 @@ test('a drop between two records of an unmarked reply is not taken for the end',
   const bytes = Buffer.from(TEXT);
   const dropsAfter = recordsOf(TEXT, 0, 100).length;
   const { url } = await start(behaving((n) => ({ bytes, framing: 'none', ...(n === 0 && { dropsAfter }) })));
+  expectText(await copy(`${url}/r`));
+});
+
+test('203 is a success', async () => {
+  expectText(await copy((await start((_, response) => response.writeHead(203).end(GZIP))).url));
+});
+
+test.each([
+  ['UTF-8', Buffer.from('/größe 1.fq'), '/gr%C3%B6%C3%9Fe%201.fq'],
+  ['Latin-1', Buffer.from('/é?é', 'latin1'), '/%E9?%E9'],
+])('a Location in raw %s is followed byte for byte', async (_, location, expected) => {
+  const { url } = await start((request, response) => {
+    if (request.url !== '/r') return void response.writeHead(request.url === expected ? 200 : 404).end(GZIP);
+    request.socket.end(`HTTP/1.1 302 Found\r\nLocation: ${location.toString('latin1')}\r\n\r\n`, 'latin1');
+  });
   expectText(await copy(`${url}/r`));
 });
 
@@ -240,7 +266,8 @@ describe('HTTPS and proxies', () => {
   const trusting = { NODE_EXTRA_CA_CERTS: join(folder, 'authority.pem') };
   writeFileSync(trusting.NODE_EXTRA_CA_CERTS, tls.cert);
 
-  async function startProxy() {
+  /** It answers its first CONNECTs with these statuses. */
+  async function startProxy(statuses: number[] = []) {
     const seen: string[] = [];
     const proxy = await start((request, response) => {
       seen.push(`${request.method} ${request.headers['proxy-authorization']}`);
@@ -251,8 +278,10 @@ describe('HTTPS and proxies', () => {
     });
     proxy.http.on('connect', (request, socket) => {
       seen.push(`${request.method} ${request.headers['proxy-authorization']}`);
+      const status = statuses.shift() ?? 200;
+      if (status >= 300) return void socket.end(`HTTP/1.1 ${status} No\r\nContent-Length: 0\r\n\r\n`);
       const onward = connect(Number(request.url!.split(':')[1]), '127.0.0.1');
-      socket.write('HTTP/1.1 200 OK\r\n\r\n');
+      socket.write(`HTTP/1.1 ${status} OK\r\n\r\n`);
       socket
         .on('error', () => undefined)
         .pipe(onward.on('error', () => undefined))
@@ -284,6 +313,28 @@ describe('HTTPS and proxies', () => {
     expectText(await copy(secure.url, { ...trusting, HTTPS_PROXY: `http://${address}` }));
     expectText(await copy(plain.url, { http_proxy: address, NO_PROXY: 'localhost,127.0.0.1' }));
     expect(seen).toEqual([`GET Basic ${btoa('ann:word')}`, `CONNECT Basic ${btoa('ann:word')}`]);
+  });
+
+  test("a proxy's answer to CONNECT is judged like a server's", async () => {
+    const { url } = await start(behaving(), tls);
+    const [busy, closed] = [await startProxy([503, 429, 502, 201]), await startProxy([407])];
+    expectText(await copy(url, { ...trusting, https_proxy: busy.address }));
+    const { stderr } = await copy(url, { ...trusting, https_proxy: closed.address });
+    expect(stderr).toContain('the proxy answered 407 Proxy Authentication Required');
+    expect([busy.seen.length, closed.seen.length]).toEqual([4, 1]);
+  });
+
+  test('AWS_CA_BUNDLE names the only authorities for S3, also through a proxy', async () => {
+    const { seen, address } = await startProxy();
+    const store = { AWS_ENDPOINT_URL: (await start(behaving(), tls)).url };
+    const bundled = { ...store, AWS_CA_BUNDLE: trusting.NODE_EXTRA_CA_CERTS };
+    expectText(await copy('s3://runs/r', bundled));
+    expectText(await copy('s3://runs/r', { ...bundled, https_proxy: address }));
+    expect(seen).toHaveLength(1);
+    const other = { ...store, ...trusting, AWS_CA_BUNDLE: join(folder, 'other.pem') };
+    writeFileSync(other.AWS_CA_BUNDLE, selfSigned().cert);
+    expect((await copy('s3://runs/r', other)).stderr).toContain('only the authorities in AWS_CA_BUNDLE');
+    expect((await copy(store.AWS_ENDPOINT_URL, bundled)).stderr).toContain('NODE_EXTRA_CA_CERTS');
   });
 
   test("HTTPS works under a cluster's limits", async () => {

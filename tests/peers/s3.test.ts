@@ -82,6 +82,17 @@ describe('credentials', () => {
     expect(digest(result.stdout)).toBe(digest(TEXT));
   });
 
+  test('from a role, which the keys of another profile assume', async () => {
+    const { AWS_ACCESS_KEY_ID: id, AWS_SECRET_ACCESS_KEY: secret } = account;
+    const assuming = (key: string) => {
+      const role = '[default]\nrole_arn = arn:aws:iam::123456789012:role/job\nsource_profile = ann';
+      const config = `${role}\n[profile ann]\naws_access_key_id = ${id}\naws_secret_access_key = ${key}\n`;
+      return read({ AWS_ENDPOINT_URL: endpoint, AWS_CONFIG_FILE: file('roles', config) });
+    };
+    expect(digest((await assuming(secret)).stdout)).toBe(digest(TEXT));
+    expect((await assuming('WRONG')).stderr).toContain('token service answered 403');
+  });
+
   test('a wrong secret is refused, and nothing of the credentials is shown', async () => {
     const result = await read({ ...session, AWS_SECRET_ACCESS_KEY: 'WRONG', READSMITH_DEBUG: '1' });
     expect(result.stderr).toContain('403 Forbidden (SignatureDoesNotMatch)');

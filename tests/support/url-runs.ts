@@ -2,9 +2,14 @@ import { createHash } from 'node:crypto';
 import { formatFastq, simulateReads } from '../../scripts/simulator/reads.ts';
 import { runTool, temporaryFolder } from './run-tool.ts';
 
-/** All that a tool is given: no proxy, no AWS settings, and a home with nothing in it. */
+/** All that a tool is given: no proxy, no AWS keys or metadata service, and a home with nothing in it. */
 export function cleanEnvironment(variables: Record<string, string> = {}) {
-  const env = { HOME: temporaryFolder(), READSMITH_RETRY_SECONDS: '0.001', ...variables };
+  const env = {
+    HOME: temporaryFolder(),
+    READSMITH_RETRY_SECONDS: '0.001',
+    AWS_EC2_METADATA_DISABLED: 'true',
+    ...variables,
+  };
   return { env, extendEnv: false };
 }
 

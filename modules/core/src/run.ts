@@ -51,7 +51,7 @@ export class Run {
   }
 
   addInput(path: string): Input {
-    const input = new Input(path, this.jobs);
+    const input = new Input(path, this.jobs, this);
     this.#inputs.push(input);
     if (!input.canBeReadAgain && this.#claims.get(input.identity ?? '')?.role === 'input') {
       throw new UsageError(`${input.name}: it is named as input twice, but can be read only once`);

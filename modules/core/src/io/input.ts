@@ -19,8 +19,9 @@ export class Input {
   readonly #jobs: JobRunner;
   #filter = (source: ByteSource): ByteSource => source;
 
-  constructor(path: string, jobs: JobRunner) {
-    this.#origin = isUrl(path) ? remoteOrigin(path) : localOrigin(path);
+  /** Inputs with one `owner` have to find the same version of a URL. */
+  constructor(path: string, jobs: JobRunner, owner: object = {}) {
+    this.#origin = isUrl(path) ? remoteOrigin(path, owner) : localOrigin(path);
     this.#jobs = jobs;
     this.name = this.#origin.name;
     this.identity = this.#origin.identity;

@@ -1,26 +1,66 @@
-import { type Dispatcher, EnvHttpProxyAgent } from 'undici';
-import { UsageError } from '../errors.ts';
+import { Agent, type Dispatcher, Pool, ProxyAgent } from 'undici';
+import { proxyFor } from './proxies.ts';
 import { setting } from './settings.ts';
 
-let shared: Dispatcher | undefined;
-
-/** The connections of the process, through the proxies that the environment names. It reads NO_PROXY itself. */
-export function dispatcher(): Dispatcher {
-  return (shared ??= new EnvHttpProxyAgent({
-    httpProxy: proxyIn('http_proxy'),
-    httpsProxy: proxyIn('https_proxy'),
-    // Proxies commonly allow CONNECT to port 443 alone.
-    proxyTunnel: false,
-    connectTimeout: 1000 * setting('READSMITH_TIMEOUT_SECONDS'),
-  }));
+/** How a server is reached, where that differs from the usual. */
+export interface Route {
+  /** In PEM. They take the place of Node's own. */
+  readonly authorities?: Authorities;
+  /** For a service of this host, which a proxy could not reach and must not overhear. */
+  readonly isDirect?: boolean;
+  /** The longest silence, in place of READSMITH_TIMEOUT_SECONDS. */
+  readonly seconds?: number;
 }
 
-function proxyIn(lowerCase: string): string {
-  const variable = process.env[lowerCase] === undefined ? lowerCase.toUpperCase() : lowerCase;
-  const text = process.env[variable]?.trim();
-  if (!text) return '';
-  const url = text.includes('://') ? text : `http://${text}`;
-  if (/^https?:/i.test(url) && URL.canParse(url)) return url;
-  // The value is not shown, as it may hold a password.
-  throw new UsageError(`${variable}: expected the URL of an HTTP proxy, such as http://HOST:3128`);
+export interface Authorities {
+  /** The setting that names them. */
+  readonly name: string;
+  readonly pem: string;
+}
+
+/** A proxy's answer to CONNECT that is not a success. */
+export class TunnelRefusal extends Error {
+  readonly answer: Pick<Dispatcher.ConnectData, 'statusCode' | 'headers'>;
+
+  constructor(answer: TunnelRefusal['answer']) {
+    super('the proxy opened no tunnel');
+    this.answer = answer;
+  }
+}
+
+const dispatchers = new Map<string, Dispatcher>();
+
+/** The connections of the process that go this way, through the proxy that the environment names. */
+export function dispatcher(origin: string, route: Route): Dispatcher {
+  const proxy = route.isDirect ? undefined : proxyFor(new URL(origin), process.env);
+  const connectTimeout = 1000 * secondsOfSilence(route);
+  const tls = route.authorities && { ca: route.authorities.pem };
+  const key = `${proxy} ${connectTimeout} ${tls?.ca}`;
+  let found = dispatchers.get(key);
+  if (!found) {
+    found = proxy
+      ? // Proxies commonly allow CONNECT to port 443 alone, so plain HTTP takes no tunnel.
+        new ProxyAgent({ uri: proxy, proxyTunnel: false, connectTimeout, requestTls: tls, clientFactory })
+      : new Agent({ connectTimeout, connect: tls });
+    dispatchers.set(key, found);
+  }
+  return found;
+}
+
+export function secondsOfSilence(route: Route): number {
+  return route.seconds ?? setting('READSMITH_TIMEOUT_SECONDS');
+}
+
+/** undici gives one error for every refused CONNECT, but the status says whether to try again (RFC 9110, 9.3.6). */
+function clientFactory(proxy: URL, options: object): Dispatcher {
+  const pool = new Pool(proxy, options);
+  const askForTunnel = pool.connect.bind(pool);
+  return Object.assign(pool, {
+    async connect(target: Dispatcher.ConnectOptions): Promise<Dispatcher.ConnectData> {
+      const answer = await askForTunnel(target);
+      if (answer.statusCode >= 200 && answer.statusCode < 300) return { ...answer, statusCode: 200 };
+      answer.socket.on('error', () => undefined).destroy();
+      throw new TunnelRefusal(answer);
+    },
+  });
 }

@@ -1,36 +1,11 @@
-import { crc32 } from 'node:zlib';
 import { formatCount } from '../errors.ts';
 import { type Extent, extentOf } from './extent.ts';
 import { PassingFailure, Retries } from './retries.ts';
-import type { Reply, Resource } from './transport.ts';
+import type { HeaderValues, Reply, Resource } from './transport.ts';
+import { changed, shrunk, type Version } from './version.ts';
 
 const RANGE_NOT_SATISFIABLE = 416;
-
-/** What the replies so far have said about a file. Each later one has to agree. */
-export class Version {
-  size: number | undefined;
-  readonly #marks = new Map<string, string>();
-
-  check(reply: Reply, size: number | undefined): void {
-    if (size !== undefined) this.checkSize(size);
-    // Copies of one file on several servers can differ in their dates alone.
-    const hasTags = this.#marks.has('ETag') && reply.header('etag') !== undefined;
-    this.#checkMark('ETag', reply.header('etag')?.replace(/^W\//, ''));
-    if (!hasTags) this.#checkMark('Last-Modified', reply.header('last-modified'));
-    this.#checkMark('Content-Encoding', reply.header('content-encoding') ?? 'identity');
-  }
-
-  checkSize(size: number): void {
-    if (size === (this.size ??= size)) return;
-    throw changed(`expected ${formatCount(this.size)} bytes, found ${formatCount(size)}`);
-  }
-
-  #checkMark(name: string, value: string | undefined): void {
-    if (value === undefined) return;
-    if (value !== (this.#marks.get(name) ?? value)) throw changed(`its ${name} is another`);
-    this.#marks.set(name, value);
-  }
-}
+const MOST_FRUITLESS_RESTARTS = 2;
 
 export interface Wanted {
   readonly start: number;
@@ -38,9 +13,11 @@ export interface Wanted {
   readonly end: number;
   /** Whether to go on to the end of the file if the server cannot be relied on for further ranges. */
   readonly orAll?: boolean;
+  /** Whether ranges may be joined without proof of their version, which the caller then checks. */
+  readonly unproven?: boolean;
 }
 
-/** A stretch of a remote file, in as many requests as it takes. */
+/** A stretch of one version of a remote file, in as many requests as it takes. */
 export class Download {
   readonly #resource: Resource;
   readonly #version: Version;
@@ -48,8 +25,9 @@ export class Download {
   readonly #retries = new Retries();
   #position: number;
   #end: number;
-  /** Of the bytes given so far. A server that ignores Range sends them again, which shows if they changed. */
-  #crc = 0;
+  /** Set from a range that comes without proof of its version until the next new byte. */
+  #distrustsRanges = false;
+  #fruitlessRestarts = 0;
 
   constructor(resource: Resource, version: Version, wanted: Wanted) {
     this.#resource = resource;
@@ -59,33 +37,59 @@ export class Download {
     this.#end = wanted.end;
   }
 
-  async *chunks(signal: AbortSignal): AsyncGenerator<Buffer> {
+  /** Returns where it got stuck, if it has to start at the first byte and no reply gets further than that. */
+  async *chunks(signal: AbortSignal): AsyncGenerator<Buffer, number | undefined> {
     while (!this.#isComplete()) {
+      if (this.#fruitlessRestarts === MOST_FRUITLESS_RESTARTS) return this.#position;
+      const asked = this.#position;
       let reply: Reply | undefined;
       try {
-        const last = this.#end === Infinity ? '' : this.#end - 1;
-        const isWhole = this.#position === 0 && last === '';
-        reply = await this.#resource.get(isWhole ? {} : { range: `bytes=${this.#position}-${last}` }, signal);
-        yield* this.#take(reply);
+        const range = this.#nextRange();
+        reply = await this.#resource.get(range ?? {}, signal);
+        const isUsable = yield* this.#take(reply);
+        if (!isUsable) this.#giveUpRanges(range !== undefined);
       } catch (error) {
+        if (reply && this.#mustStartOver() && asked > 0 && this.#position === asked)
+          this.#fruitlessRestarts++;
         await this.#retries.after(error, signal);
       } finally {
         reply?.discard();
       }
     }
+    return undefined;
+  }
+
+  #mustStartOver(): boolean {
+    return this.#version.lacksValidator && !this.#wanted.unproven;
+  }
+
+  #mayJoin(reply: Reply): boolean {
+    return this.#wanted.unproven || this.#version.isProvenBy(reply);
   }
 
   #isComplete(): boolean {
     return this.#position >= Math.min(this.#end, this.#version.size ?? Infinity);
   }
 
-  async *#take(reply: Reply): AsyncGenerator<Buffer> {
-    const asked = this.#position;
-    if (reply.status === RANGE_NOT_SATISFIABLE) {
-      const size = Number(/\/(\d+)$/.exec(reply.header('content-range') ?? '')?.[1] ?? asked);
-      if (size !== asked) throw changed(`the server has no byte ${formatCount(asked)} of it`);
-      return this.#version.checkSize(size);
+  /** Undefined asks for the whole file. */
+  #nextRange(): HeaderValues | undefined {
+    if (this.#distrustsRanges || this.#mustStartOver()) return undefined;
+    if (this.#end === Infinity) return this.#position > 0 ? { range: `bytes=${this.#position}-` } : undefined;
+    return { range: `bytes=${this.#position}-${this.#end - 1}` };
+  }
+
+  #giveUpRanges(askedForRange: boolean): void {
+    if (!askedForRange || !(this.#wanted.orAll || this.#end === Infinity)) {
+      throw new PassingFailure('the reply has no ETag or date to show that the file is still the same');
     }
+    this.#distrustsRanges = true;
+    this.#end = Infinity;
+  }
+
+  /** Returns false, and takes nothing, if the reply may be of another version. */
+  async *#take(reply: Reply): AsyncGenerator<Buffer, boolean> {
+    if (reply.status === RANGE_NOT_SATISFIABLE) return this.#takeEnd(reply);
+    const asked = this.#position;
     const extent = extentOf(reply);
     this.#version.check(reply, extent.size);
     if (extent.start > asked) {
@@ -93,34 +97,47 @@ export class Download {
         `expected bytes from ${formatCount(asked)}, found them from ${formatCount(extent.start)}`,
       );
     }
-    if (this.#wanted.orAll && !(extent.isPartial && extent.size !== undefined)) this.#end = Infinity;
+    // Without a validator the bytes themselves are compared, which takes all of them.
+    const mayJoin = this.#mayJoin(reply);
+    if (!mayJoin && !(this.#mustStartOver() && extent.start === 0)) return false;
+    const givesRanges = mayJoin && extent.isPartial && extent.size !== undefined;
+    if (this.#wanted.orAll && !givesRanges) this.#end = Infinity;
     const reached = yield* this.#newBytes(reply, extent);
-    if (this.#isComplete()) return;
+    if (this.#isComplete()) return true;
     // An end that is not marked counts once a second reply ends at the same place.
     if (!extent.isPartial && (extent.marksItsEnd || reached === asked)) {
-      if (reached < asked) throw changed(`it now ends after ${formatCount(reached)} bytes`);
+      if (reached < asked) throw shrunk(reached);
       this.#version.checkSize(reached);
     } else if (this.#position === asked) throw new PassingFailure('the reply ended early');
+    return true;
+  }
+
+  /** A 416 says that the file has no further byte, which is also true of a shorter one in its place. */
+  #takeEnd(reply: Reply): boolean {
+    const asked = this.#position;
+    const stated = /\/(\d+)$/.exec(reply.header('content-range') ?? '')?.[1];
+    if (Number(stated ?? asked) !== asked || (this.#version.size ?? asked) !== asked) {
+      throw shrunk(asked);
+    }
+    if (stated !== '0' && !this.#mayJoin(reply)) return false;
+    this.#version.checkSize(asked);
+    return true;
   }
 
   /** Returns how far into the file the reply went. */
   async *#newBytes(reply: Reply, { start, isPartial }: Extent): AsyncGenerator<Buffer, number> {
-    const repeatsAll = start === 0 && this.#wanted.start === 0;
-    let repeatedCrc = 0;
+    const compare = start === 0 && !this.#wanted.unproven ? this.#version.compareFromStart() : undefined;
     let at = start;
     for await (const chunk of reply.chunks()) {
-      const repeated = chunk.subarray(0, this.#position - at);
-      const fresh = chunk.subarray(repeated.length, this.#end - at);
-      if (repeatsAll && repeated.length > 0) {
-        repeatedCrc = crc32(repeated, repeatedCrc);
-        const isCaughtUp = at + repeated.length === this.#position;
-        if (isCaughtUp && repeatedCrc !== this.#crc) throw changed('it now starts with other bytes');
-      }
+      const fresh = chunk.subarray(this.#position - at, this.#end - at);
       at += chunk.length;
+      if (at > (this.#version.size ?? Infinity)) throw changed('it has grown');
+      compare?.(chunk);
       if (fresh.length > 0) {
-        if (this.#wanted.start === 0) this.#crc = crc32(fresh, this.#crc);
         this.#position += fresh.length;
         this.#retries.noteProgress();
+        this.#distrustsRanges = false;
+        this.#fruitlessRestarts = 0;
         yield fresh;
       }
       // A reply that is read to its end leaves the connection fit for the next request.
@@ -128,8 +145,4 @@ export class Download {
     }
     return at;
   }
-}
-
-function changed(detail: string): Error {
-  return new Error(`the file changed on the server while it was being read: ${detail}`);
 }

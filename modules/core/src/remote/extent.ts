@@ -19,7 +19,9 @@ export function extentOf(reply: Reply): Extent {
   if (!encoding.split(',').every((name) => READABLE_ENCODINGS.test(name.trim()))) {
     throw new Error(`expected the file as it is stored, found it sent with the encoding ${quote(encoding)}`);
   }
-  if (reply.status === 200) {
+  // A proxy that turns a 206 into a 203 leaves its Content-Range.
+  const range = reply.header('content-range') ?? '';
+  if (reply.status === 200 || (reply.status === 203 && !range)) {
     const length = reply.header('content-length');
     const marksItsEnd = length !== undefined || /chunked/i.test(reply.header('transfer-encoding') ?? '');
     return {
@@ -29,7 +31,6 @@ export function extentOf(reply: Reply): Extent {
       marksItsEnd,
     };
   }
-  const range = reply.header('content-range') ?? '';
   const [, start, size] = /^bytes[ =](\d+)-\d+\/(?:(\d+)|\*)$/i.exec(range) ?? [];
   if (start === undefined)
     throw new Error(`expected a range of bytes, found the Content-Range ${quote(range)}`);

@@ -25,7 +25,7 @@ export function httpResource(text: string): Resource {
         reply.discard();
         const location = reply.header('location');
         if (!REDIRECTS.includes(reply.status) || !location) throw statusFailure(reply);
-        url = redirected(url, location);
+        url = redirected(url, withBytesEscaped(location));
       }
       throw new Error(`the server redirects more than ${MOST_REDIRECTS} times`);
     },
@@ -37,6 +37,11 @@ function logIn({ username, password }: URL): HeaderValues {
   return {
     authorization: `Basic ${Buffer.from(percentDecoded(`${username}:${password}`)).toString('base64')}`,
   };
+}
+
+/** A header comes as one character for each byte, which URL would encode in UTF-8 a second time. */
+function withBytesEscaped(header: string): string {
+  return header.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
 }
 
 function redirected(from: URL, location: string): URL {

@@ -5,14 +5,18 @@ import type { Destination } from '../io/destination.ts';
 import { type Origin, ReplayableStream } from '../io/origin.ts';
 import { isS3Url, publicUrl } from '../io/urls.ts';
 import type { RemoteFile } from './remote-file.ts';
+import type { Resource } from './transport.ts';
 
-export function remoteOrigin(url: string): Origin {
+/** All origins of one `owner` read the same version of a URL, or fail. */
+export function remoteOrigin(url: string, owner: object): Origin {
   const name = publicUrl(url);
   const closing = new AbortController();
   let file: RemoteFile | undefined;
   async function connect(): Promise<RemoteFile> {
+    if (file) return file;
     const { RemoteFile } = await import('./remote-file.ts');
-    return (file ??= new RemoteFile(url, closing.signal));
+    const resource = await resourceAt(url);
+    return (file ??= new RemoteFile(url, resource, owner, closing.signal));
   }
   async function* chunks(): AsyncGenerator<Uint8Array> {
     yield* (await connect()).stream();
@@ -32,6 +36,12 @@ export function remoteOrigin(url: string): Origin {
       stream.close();
     },
   };
+}
+
+async function resourceAt(url: string): Promise<Resource> {
+  if (!isS3Url(url)) return (await import('./http-resource.ts')).httpResource(url);
+  const { S3Object } = await import('./s3/object.ts');
+  return new S3Object(url);
 }
 
 export function remoteDestination(url: string): Destination {

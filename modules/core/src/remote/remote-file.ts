@@ -2,43 +2,50 @@ import { systemFailure } from '../errors.ts';
 import { copyBytes } from '../io/byte-source.ts';
 import type { RandomAccess } from '../io/random-access.ts';
 import { Spool } from '../io/spool.ts';
-import { isS3Url, publicUrl } from '../io/urls.ts';
-import { Download, Version, type Wanted } from './download.ts';
-import { httpResource } from './http-resource.ts';
-import { S3Object } from './s3/object.ts';
+import { publicUrl } from '../io/urls.ts';
+import { Download, type Wanted } from './download.ts';
 import type { Resource } from './transport.ts';
+import { type Version, versionFor } from './version.ts';
 
 /** The first request tells the size, and brings all of a small index with it. */
 const HEAD_BYTES = 32 << 10;
 /** Each takes a descriptor, of which a cluster may allow only 64. */
 const REQUESTS_AT_ONCE = 4;
+const COPY_CHUNK_BYTES = 256 << 10;
 
 /** One version of a file on an HTTP or S3 server. */
 export class RemoteFile {
   readonly #name: string;
   readonly #resource: Resource;
   readonly #closed: AbortSignal;
-  readonly #version = new Version();
+  readonly #version: Version;
+  #kept: Promise<Spool> | undefined;
 
-  constructor(url: string, closed: AbortSignal) {
+  constructor(url: string, resource: Resource, owner: object, closed: AbortSignal) {
     this.#name = publicUrl(url);
-    this.#resource = isS3Url(url) ? new S3Object(url) : httpResource(url);
+    this.#resource = resource;
     this.#closed = closed;
+    this.#version = versionFor(owner, url);
   }
 
   get size(): number | undefined {
     return this.#version.size;
   }
 
-  stream(): AsyncGenerator<Buffer> {
-    return this.#download({ start: 0, end: Infinity });
+  async *stream(): AsyncGenerator<Buffer> {
+    let position = 0;
+    let copy: Spool | undefined;
+    for await (const chunk of this.#download({ start: 0, end: Infinity })) {
+      // Nothing shows that two downloads of such a file agree, so the one for random access serves both.
+      if (this.#version.lacksValidator && (copy = await this.#kept)) break;
+      position += chunk.length;
+      yield chunk;
+    }
+    if (copy) yield* this.#replay(copy, position);
   }
 
-  /** Keeps the start of the file, or all of it if the server gives no ranges. */
   async randomAccess(): Promise<RandomAccess> {
-    const kept = new Spool(this.#name);
-    this.#closed.addEventListener('abort', () => kept.discard());
-    for await (const chunk of this.#download({ start: 0, end: HEAD_BYTES, orAll: true })) kept.append(chunk);
+    const kept = await (this.#kept ??= this.#keep());
     const lanes = Array.from({ length: REQUESTS_AT_ONCE }, () => Promise.resolve());
     return {
       name: this.#name,
@@ -53,6 +60,21 @@ export class RemoteFile {
     };
   }
 
+  /** Keeps the start of the file, or all of it if the server gives no ranges that can be joined. */
+  async #keep(): Promise<Spool> {
+    const kept = new Spool(this.#name);
+    this.#closed.addEventListener('abort', () => kept.discard());
+    try {
+      for await (const chunk of this.#download({ start: 0, end: HEAD_BYTES, orAll: true }))
+        kept.append(chunk);
+      return kept;
+    } catch (error) {
+      kept.discard();
+      this.#kept = undefined;
+      throw error;
+    }
+  }
+
   async #fill(into: Uint8Array, start: number): Promise<void> {
     let filled = 0;
     for await (const chunk of this.#download({ start, end: start + into.length })) {
@@ -63,9 +85,42 @@ export class RemoteFile {
 
   async *#download(wanted: Wanted): AsyncGenerator<Buffer> {
     try {
-      yield* new Download(this.#resource, this.#version, wanted).chunks(this.#closed);
+      const stuckAt = yield* this.#attempt(wanted);
+      if (stuckAt !== undefined) yield* this.#readTwice(stuckAt);
     } catch (error) {
       throw systemFailure(this.#name, 'read', error);
+    }
+  }
+
+  #attempt(wanted: Wanted): AsyncGenerator<Buffer, number | undefined> {
+    return new Download(this.#resource, this.#version, wanted).chunks(this.#closed);
+  }
+
+  /**
+   * For a file that has no validator and never comes in one piece. If it was replaced while its pieces were
+   * being joined, a second reading differs from the first, so nothing is passed on until the two agree.
+   */
+  async *#readTwice(start: number): AsyncGenerator<Buffer> {
+    const copy = new Spool(this.#name);
+    try {
+      for (const isFirst of [true, false]) {
+        const compare = this.#version.compareFromStart()!;
+        for await (const chunk of this.#attempt({ start: 0, end: Infinity, unproven: true })) {
+          compare(chunk);
+          if (isFirst) copy.append(chunk);
+        }
+      }
+      yield* this.#replay(copy, start);
+    } finally {
+      copy.discard();
+    }
+  }
+
+  *#replay(copy: Spool, start: number): Generator<Buffer> {
+    for (let position = start; position < copy.length; position += COPY_CHUNK_BYTES) {
+      this.#closed.throwIfAborted();
+      const chunk = Buffer.allocUnsafe(COPY_CHUNK_BYTES);
+      yield chunk.subarray(0, copy.read(chunk, position));
     }
   }
 }

@@ -1,5 +1,7 @@
 import { quote, UsageError } from '../errors.ts';
 
+export type Environment = Readonly<Record<string, string | undefined>>;
+
 /** Each variable's default, least and greatest value. */
 const SETTINGS = {
   READSMITH_RETRIES: [8, 0, 1000],

@@ -1,64 +1,76 @@
-import type { Credentials } from 'aws4';
-import { quote, UsageError } from '../../errors.ts';
-import { type Environment, type Profile, readProfile } from './profile.ts';
+import { isIP } from 'node:net';
+import { UsageError } from '../../errors.ts';
+import { Configuration, httpUrlOf, refuse, unexpected } from '../aws/configuration.ts';
+import { configuredEndpoint, refuseGlobalEndpoint, refuseTogether, variantOf } from '../aws/endpoints.ts';
+import { findKeySource, type KeySource } from '../aws/key-sources.ts';
+import type { Authorities } from '../dispatcher.ts';
+import type { Environment } from '../settings.ts';
+import type { Addressing } from './address.ts';
 
 export interface Account {
   /** Undefined for anonymous access. */
-  readonly credentials: Credentials | undefined;
+  readonly keySource: KeySource | undefined;
   readonly region: string;
-  /** Undefined for AWS itself. */
-  readonly endpoint: URL | undefined;
+  readonly addressing: Addressing;
+  readonly authorities: Authorities | undefined;
+  readonly paysForRequests: boolean;
 }
 
-/** A region becomes part of a host's name. */
-export const REGION = /^[\w-]+$/;
-const UNSUPPORTED_SOURCES = ['role_arn', 'sso_session', 'sso_start_url', 'credential_process'];
-
-/** From the standard variables and files alone: no metadata service is asked and no program is run. */
+/** From the standard variables and files alone: nothing is asked or run yet. */
 export function findAccount(env: Environment): Account {
-  const profile = readProfile(env);
-  const region = env.AWS_REGION || env.AWS_DEFAULT_REGION || profile.settings.get('region') || 'us-east-1';
-  if (!REGION.test(region))
-    throw new UsageError(`expected an AWS region such as eu-west-2, found ${quote(region)}`);
-  const isAnonymous = /^(1|true|yes)$/i.test(env.READSMITH_S3_ANONYMOUS ?? '');
-  const credentials = isAnonymous
-    ? undefined
-    : (keysIn((name) => env[name], 'the environment') ?? keysOf(profile));
-  return { credentials, region, endpoint: findEndpoint(env, profile) };
+  const configuration = new Configuration(env);
+  const isAnonymous = configuration.findTrue('READSMITH_S3_ANONYMOUS');
+  const requesterPays = configuration.findTrue('READSMITH_S3_REQUESTER_PAYS');
+  refuseTogether(isAnonymous, requesterPays);
+  if (!isAnonymous) refuseOtherSignatures(configuration);
+  return {
+    keySource: isAnonymous ? undefined : findKeySource(configuration),
+    region: configuration.region,
+    addressing: findAddressing(configuration),
+    authorities: configuration.authorities,
+    paysForRequests: Boolean(requesterPays),
+  };
 }
 
-function keysOf({ name, settings }: Profile): Credentials | undefined {
-  const place = `the AWS profile ${quote(name)}`;
-  const keys = keysIn((variable) => settings.get(variable.toLowerCase()), place);
-  // Beside a role, keys are only the means to assume it.
-  const source = (keys ? ['role_arn'] : UNSUPPORTED_SOURCES).find((key) => settings.has(key));
-  if (!source) return keys;
-  throw new UsageError(
-    `${place} uses ${source}, which is not supported: set AWS_ACCESS_KEY_ID, AWS_SECRET_ACCESS_KEY and AWS_SESSION_TOKEN`,
-  );
+function refuseOtherSignatures(configuration: Configuration): void {
+  const advice = 'requests are signed with Signature Version 4, or with READSMITH_S3_ANONYMOUS=1 not at all';
+  const version = configuration.find('s3.signature_version', 'signature_version');
+  if (!/^(s3)?v4$/i.test(version?.value ?? '')) refuse(version, advice);
+  const schemes = configuration.find('AWS_AUTH_SCHEME_PREFERENCE', 'auth_scheme_preference');
+  if (!/\bsigv4\b/i.test(schemes?.value ?? '')) refuse(schemes, advice);
 }
 
-function keysIn(lookUp: (variable: string) => string | undefined, place: string): Credentials | undefined {
-  const [accessKeyId, secretAccessKey, sessionToken] = [
-    'ACCESS_KEY_ID',
-    'SECRET_ACCESS_KEY',
-    'SESSION_TOKEN',
-  ].map((name) => lookUp(`AWS_${name}`)?.trim() || undefined);
-  if (accessKeyId && secretAccessKey) return { accessKeyId, secretAccessKey, sessionToken };
-  if (!accessKeyId && !secretAccessKey) return undefined;
-  throw new UsageError(`${place} has only one of AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY`);
-}
-
-function findEndpoint(env: Environment, { settings, services }: Profile): URL | undefined {
-  const text =
-    env.AWS_ENDPOINT_URL_S3 ||
-    env.AWS_ENDPOINT_URL ||
-    services?.get('s3.endpoint_url') ||
-    settings.get('s3.endpoint_url') ||
-    settings.get('endpoint_url');
-  if (!text) return undefined;
-  if (/^https?:\/\//i.test(text) && URL.canParse(text)) return new URL(text);
-  throw new UsageError(
-    'expected an S3 endpoint (AWS_ENDPOINT_URL, endpoint_url) that starts with https:// or http://',
-  );
+function findAddressing(configuration: Configuration): Addressing {
+  const given = configuredEndpoint(configuration, 's3');
+  const endpoint = given && httpUrlOf(given);
+  const { fips, dualStack } = variantOf(configuration, 's3');
+  const accelerate = configuration.findTrue('s3.use_accelerate_endpoint');
+  refuseTogether(given, fips, dualStack, accelerate);
+  if (!given) {
+    // Other programs take their store from these, and its bucket names may be strangers' at AWS.
+    refuse(configuration.find('AWS_S3_ENDPOINT', 'AWS_ENDPOINT'), 'set AWS_ENDPOINT_URL_S3 as well');
+    refuseGlobalEndpoint(
+      configuration.find(
+        'AWS_S3_US_EAST_1_REGIONAL_ENDPOINT',
+        's3_us_east_1_regional_endpoint',
+        's3.us_east_1_regional_endpoint',
+      ),
+    );
+  }
+  const style = configuration.find('s3.addressing_style', 'addressing_style');
+  const styleName = style?.value.toLowerCase() ?? 'auto';
+  if (!['auto', 'path', 'virtual'].includes(styleName)) throw unexpected(style!, 'auto, path or virtual');
+  refuseTogether(accelerate, fips, styleName === 'path' ? style : undefined);
+  if (styleName === 'virtual' && endpoint && isIP(endpoint.hostname.replace(/^\[|\]$/g, ''))) {
+    throw new UsageError(
+      `${style!.name}: virtual needs a host's name, and ${given.name} gives an IP address`,
+    );
+  }
+  return {
+    endpoint,
+    isVirtual: styleName === 'auto' ? !endpoint : styleName === 'virtual',
+    isFips: Boolean(fips),
+    isDualStack: Boolean(dualStack),
+    isAccelerated: Boolean(accelerate),
+  };
 }

@@ -1,4 +1,7 @@
-import aws4 from 'aws4';
+import { REGION } from '../aws/configuration.ts';
+import { element, errorIn, readDocument } from '../aws/documents.ts';
+import { keyringOf } from '../aws/keyring.ts';
+import { correctsClock, type Keys, signed } from '../aws/signing.ts';
 import {
   CONTENT_STATUSES,
   type HeaderValues,
@@ -8,7 +11,7 @@ import {
   send,
   statusFailure,
 } from '../transport.ts';
-import { findAccount, REGION } from './account.ts';
+import { findAccount } from './account.ts';
 import { addressOf, type ObjectName, parseS3Url } from './address.ts';
 
 export interface Operation extends Pick<Request, 'method' | 'body' | 'signal'> {
@@ -18,13 +21,18 @@ export interface Operation extends Pick<Request, 'method' | 'body' | 'signal'> {
   readonly expected: readonly number[];
 }
 
-const LONGEST_DOCUMENT_BYTES = 1 << 20;
+/** What a refusal can teach us. Each is tried once for a request. */
+type Correction = 'clock' | 'region' | 'keys';
+
 const WRONG_REGION_STATUSES = [301, 307, 400];
-const PASSING_CODES = ['RequestTimeout', 'InternalError', 'SlowDown'];
+/** Faults of the request itself, which a second one would have too. */
+const LASTING_CODES = ['InvalidPart', 'InvalidPartOrder', 'EntityTooSmall', 'AccessDenied'];
+const EXPIRY_CODES = ['ExpiredToken', 'TokenRefreshRequired'];
 
 /** Signed requests about one object. They go to its endpoint alone: a Location header is never followed. */
 export class S3Object implements Resource {
   readonly #account = findAccount(process.env);
+  readonly #keyring = this.#account.keySource && keyringOf(this.#account.keySource);
   readonly #name: ObjectName;
   #region = this.#account.region;
 
@@ -36,55 +44,70 @@ export class S3Object implements Resource {
     return this.request({ method: 'GET', headers, signal, expected: CONTENT_STATUSES });
   }
 
-  /** One attempt, and another if the bucket turns out to be in another region. */
-  async request(operation: Operation, mayMove = true): Promise<Reply> {
+  /** One attempt, and another if the bucket is in another region, our clock is off or the keys have expired. */
+  async request(operation: Operation, tried: Correction[] = []): Promise<Reply> {
+    const keys = await this.#keyring?.keysIfAny();
     const triedRegion = this.#region;
-    const reply = await send(this.#signed(operation));
+    const request = this.#requestFor(operation, keys);
+    const reply = await send(request);
+    const again = (correction: Correction): Promise<Reply> => {
+      reply.discard();
+      return this.request(operation, [...tried, correction]);
+    };
+    if (!tried.includes('clock') && correctsClock(request, reply)) return again('clock');
     if (operation.expected.includes(reply.status)) return reply;
     const document = await readDocument(reply);
     const region = reply.header('x-amz-bucket-region') ?? element(document, 'Region') ?? triedRegion;
     const isElsewhere = WRONG_REGION_STATUSES.includes(reply.status) && region !== triedRegion;
-    if (!mayMove || !isElsewhere || !REGION.test(region)) throw this.failure(reply, document);
-    this.#region = region;
-    return this.request(operation, false);
+    if (!tried.includes('region') && isElsewhere && REGION.test(region)) {
+      this.#region = region;
+      return again('region');
+    }
+    // The reply to HEAD has no document, so its 400 may be for that reason too.
+    const hasExpired =
+      EXPIRY_CODES.includes(element(document, 'Code') ?? '') ||
+      (operation.method === 'HEAD' && reply.status === 400);
+    if (!tried.includes('keys') && hasExpired && keys && this.#keyring?.noteExpiry(keys))
+      return again('keys');
+    throw this.failure(reply, document);
   }
 
-  /** Of an error document only the code is shown: the rest repeats the key's id and the session token. */
+  /** S3 can send a 200 before it knows the outcome, and says to try again if a failure follows it. */
   failure(reply: Reply, document: string): Error {
-    const code = /^[A-Za-z.]{1,64}$/.exec(element(document, 'Code') ?? '')?.[0];
-    const advice = reply.status === 403 && !this.#account.credentials ? '; no AWS credentials were used' : '';
-    return statusFailure(reply, (code ? ` (${code})` : '') + advice, PASSING_CODES.includes(code ?? ''));
-  }
-
-  #signed({ method, query, body, signal, headers: given }: Operation): Request {
-    const { credentials, endpoint } = this.#account;
-    const address = addressOf(this.#name, this.#region, endpoint);
-    const path = query ? `${address.path}?${query}` : address.path;
-    const content: HeaderValues = body
-      ? { 'content-length': String(body.length), 'content-type': 'application/octet-stream' }
-      : {};
-    const headers = { ...given, ...content };
-    const request = { method, origin: address.origin, path, headers, body, signal };
-    if (!credentials) return request;
-    const { host } = new URL(address.origin);
-    const signed = aws4.sign(
-      { service: 's3', region: this.#region, method, host, path, headers, body },
-      credentials,
+    const { detail, isPassing } = errorIn(document);
+    if (reply.status === 200) {
+      return statusFailure(
+        reply,
+        `, and then failed${detail}`,
+        !LASTING_CODES.includes(element(document, 'Code') ?? ''),
+      );
+    }
+    return statusFailure(
+      reply,
+      detail + (reply.status === 403 ? this.#adviceOnRefusal(detail) : ''),
+      isPassing,
     );
-    return { ...request, headers: signed.headers as HeaderValues };
   }
-}
 
-export async function readDocument(reply: Reply): Promise<string> {
-  let text = '';
-  for await (const chunk of reply.chunks()) {
-    text += chunk.toString('latin1');
-    if (text.length > LONGEST_DOCUMENT_BYTES) break;
+  #adviceOnRefusal(detail: string): string {
+    const { keySource, paysForRequests } = this.#account;
+    if (!keySource) return '; no AWS credentials were used';
+    if (this.#keyring?.absence) return `; ${this.#keyring.absence}`;
+    const mayNeedPayment = !paysForRequests && detail.includes('AccessDenied');
+    const payment = mayNeedPayment ? '; a Requester Pays bucket needs READSMITH_S3_REQUESTER_PAYS=1' : '';
+    return `; the keys came through ${keySource.name}${payment}`;
   }
-  return text;
-}
 
-/** The text of an element. Those that we read hold no markup and no entities. */
-export function element(document: string, name: string): string | undefined {
-  return new RegExp(`<${name}>([^<]*)</${name}>`).exec(document)?.[1];
+  #requestFor({ method, query, body, signal, headers: given }: Operation, keys: Keys | undefined): Request {
+    const { addressing, authorities, paysForRequests } = this.#account;
+    const { origin, path } = addressOf(this.#name, this.#region, addressing);
+    const headers = {
+      ...given,
+      ...(body && { 'content-length': String(body.length), 'content-type': 'application/octet-stream' }),
+      ...(paysForRequests && { 'x-amz-request-payer': 'requester' }),
+    };
+    const target = { method, origin, path: query ? `${path}?${query}` : path };
+    const request = { ...target, headers, body, signal, route: { authorities } };
+    return keys ? signed(request, 's3', this.#region, keys) : request;
+  }
 }

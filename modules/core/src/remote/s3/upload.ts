@@ -1,11 +1,14 @@
 import { createHash } from 'node:crypto';
+import { element, readDocument } from '../aws/documents.ts';
 import { withRetries } from '../retries.ts';
 import { uriEncode } from './address.ts';
-import { element, type Operation, readDocument, type S3Object } from './object.ts';
+import type { Operation, S3Object } from './object.ts';
 
 const NOT_FOUND = 404;
 const PRECONDITION_FAILED = 412;
 const NOT_IMPLEMENTED = 501;
+/** The body of a 200 that is an error, or that ends after its XML declaration. */
+const FAILED_LATE = /<Error>|^<\?xml[^>]*>\s*$/;
 
 /** One multipart upload. The object appears, whole, with `complete`. */
 export class Upload {
@@ -21,10 +24,12 @@ export class Upload {
       body: Buffer.alloc(0),
       expected: [200],
     };
-    const id = element(
-      await withRetries(async () => readDocument(await object.request(operation))),
-      'UploadId',
-    );
+    const id = await withRetries(async () => {
+      const reply = await object.request(operation);
+      const document = await readDocument(reply);
+      if (FAILED_LATE.test(document)) throw object.failure(reply, document);
+      return element(document, 'UploadId');
+    });
     if (!id) throw new Error('expected the id of an upload, found none: is the endpoint an S3 server?');
     return new Upload(object, id);
   }
@@ -40,13 +45,22 @@ export class Upload {
     return `"${createHash('md5').update(digests).digest('hex')}-${this.#partTags.length}"`;
   }
 
-  /** One at a time. The signature covers the bytes, so the server refuses a part that was damaged on the way. */
+  /** One at a time. Its MD5 lets the server refuse a part that was damaged on the way, and Object Lock demands it. */
   async addPart(body: Buffer): Promise<void> {
     const { signal } = this.#stopping;
     const query = `partNumber=${this.#partTags.length + 1}&${this.#query}`;
+    const headers = { 'content-md5': createHash('md5').update(body).digest('base64') };
     const tag = await withRetries(async () => {
-      const reply = await this.#object.request({ method: 'PUT', query, body, signal, expected: [200] });
-      await readDocument(reply);
+      const reply = await this.#object.request({
+        method: 'PUT',
+        query,
+        headers,
+        body,
+        signal,
+        expected: [200],
+      });
+      const document = await readDocument(reply);
+      if (FAILED_LATE.test(document)) throw this.#object.failure(reply, document);
       return reply.header('etag');
     }, signal);
     if (!tag) throw new Error('expected the ETag of an uploaded part, found none');
@@ -69,8 +83,10 @@ export class Upload {
     const status = await withRetries(async () => {
       const reply = await this.#object.request(operation);
       const document = await readDocument(reply);
-      // S3 sends its 200 before it knows the outcome.
       if (reply.status !== 200 || document.includes('<CompleteMultipartUploadRe')) return reply.status;
+      const code = element(document, 'Code');
+      if (code === 'NoSuchUpload') return NOT_FOUND;
+      if (code === 'PreconditionFailed') return PRECONDITION_FAILED;
       throw this.#object.failure(reply, document);
     }, operation.signal);
     if (status === NOT_IMPLEMENTED) return this.complete(false);

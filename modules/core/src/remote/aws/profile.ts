@@ -3,35 +3,57 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { errorCode, FileError, quote, systemFailure, UsageError } from '../../errors.ts';
 import { decodeText } from '../../io/text.ts';
+import type { Environment } from '../settings.ts';
 
-export type Environment = Readonly<Record<string, string | undefined>>;
 /** A setting that is indented under `s3 =` has the key `s3.NAME`. */
 export type Section = ReadonlyMap<string, string>;
 
 export interface Profile {
   readonly name: string;
   readonly settings: Section;
+  readonly hasKeysInCredentialsFile: boolean;
   /** The `[services NAME]` section that the profile points to. */
   readonly services: Section | undefined;
 }
 
-/** The chosen profile of AWS's two shared files, of which the credentials file has the last word. */
-export function readProfile(env: Environment): Profile {
-  const chosen = env.AWS_PROFILE || env.AWS_DEFAULT_PROFILE;
-  const name = chosen || 'default';
-  const config = readSections(env.AWS_CONFIG_FILE || '~/.aws/config', env);
-  const credentials = readSections(env.AWS_SHARED_CREDENTIALS_FILE || '~/.aws/credentials', env);
-  const sections = [config.get(name), config.get(`profile ${name}`), credentials.get(name)];
-  if (name !== 'default' && !sections.some(Boolean)) {
-    throw new UsageError(`the AWS profile ${quote(name)} is in neither the config nor the credentials file`);
+/** AWS's two shared files, of which the credentials file has the last word. */
+export class Profiles {
+  readonly #config: Map<string, Section>;
+  readonly #credentials: Map<string, Section>;
+
+  constructor(env: Environment) {
+    this.#config = readSections(env.AWS_CONFIG_FILE || '~/.aws/config', env);
+    this.#credentials = readSections(env.AWS_SHARED_CREDENTIALS_FILE || '~/.aws/credentials', env);
   }
-  const settings = new Map(sections.flatMap((section) => [...(section ?? [])]));
-  return { name, settings, services: config.get(`services ${settings.get('services')}`) };
+
+  named(name: string): Profile {
+    const sections = [
+      this.#config.get(name),
+      this.#config.get(`profile ${name}`),
+      this.#credentials.get(name),
+    ];
+    if (name !== 'default' && !sections.some(Boolean)) {
+      throw new UsageError(
+        `the AWS profile ${quote(name)} is in neither the config nor the credentials file`,
+      );
+    }
+    const settings = new Map(sections.flatMap((section) => [...(section ?? [])]));
+    return {
+      name,
+      settings,
+      hasKeysInCredentialsFile: Boolean(this.#credentials.get(name)?.get('aws_access_key_id')),
+      services: this.#config.get(`services ${settings.get('services')}`),
+    };
+  }
+}
+
+export function fromHome(path: string, env: Environment): string {
+  return path.startsWith('~/') ? join(env.HOME || homedir(), path.slice(2)) : path;
 }
 
 function readSections(path: string, env: Environment): Map<string, Section> {
   try {
-    const bytes = readFileSync(path.startsWith('~/') ? join(env.HOME || homedir(), path.slice(2)) : path);
+    const bytes = readFileSync(fromHome(path, env));
     // All that we use is ASCII, so a comment in another code page needs no warning, which would quote its line.
     return parseSections(
       decodeText(bytes, path, () => undefined),
@@ -64,7 +86,9 @@ function parseSections(text: string, path: string): Map<string, Section> {
       throw new FileError(path, `line ${index + 1}: expected [PROFILE], or NAME = VALUE under one`);
     const [key, indent] = [name.toLowerCase(), line.search(/\S/)];
     if (parent && indent <= parent.indent) parent = undefined;
-    section.set(parent ? `${parent.key}.${key}` : key, value);
+    // Quotes, '#' and ';' in a command are the command's own.
+    const command = key === 'credential_process' && value && line.replace(/^[^=:]*[=:]/, '').trim();
+    section.set(parent ? `${parent.key}.${key}` : key, command || value);
     if (!value) parent ??= { key, indent };
   }
   return sections;
