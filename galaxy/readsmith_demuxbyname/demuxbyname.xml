@@ -167,7 +167,7 @@
         <section name="advanced" title="Advanced options" expanded="false">
             <param argument="--per-index" type="boolean" checked="false" label="Count mismatches for each index" help="Allow that many in each of the two indexes, as Illumina's software does."/>
             <param argument="--interleaved" type="select" label="One dataset holds pairs" help="Both mates of such a pair go into one dataset.">
-                <option value="auto" selected="true">auto: if the first four reads are named as two pairs</option>
+                <option value="auto" selected="true">auto: if the first reads are named as pairs</option>
                 <option value="true">true: each first mate is followed by its second</option>
                 <option value="false">false: each read stands alone</option>
             </param>

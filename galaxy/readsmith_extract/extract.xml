@@ -114,7 +114,7 @@
         </param>
         <section name="advanced" title="Advanced options" expanded="false">
             <param argument="--interleaved" type="select" label="Interleaved pairs" help="Whether one file holds pairs, which segments keep together. With true, ranges must hold whole pairs too.">
-                <option value="auto" selected="true">auto: if the first four reads are named as two pairs</option>
+                <option value="auto" selected="true">auto: if the first reads are named as pairs</option>
                 <option value="true">true: each first mate is followed by its second</option>
                 <option value="false">false: each read stands alone</option>
             </param>

@@ -75,7 +75,7 @@
         </param>
         <section name="advanced" title="Advanced options" expanded="false">
             <param argument="--interleaved" type="select" label="Each single dataset holds pairs" help="The result is then interleaved too.">
-                <option value="auto" selected="true">auto: if the first four reads are named as two pairs</option>
+                <option value="auto" selected="true">auto: if the first reads are named as pairs</option>
                 <option value="true">true: each first mate is followed by its second</option>
                 <option value="false">false: each read stands alone</option>
             </param>

@@ -274,7 +274,7 @@
                 <option value="same">same: that of the input</option>
             </param>
             <param argument="--interleaved" type="select" label="One file holds interleaved pairs" help="If so, mates are kept or discarded together.">
-                <option value="auto" selected="true">auto: if the first four reads are named as two pairs</option>
+                <option value="auto" selected="true">auto: if the first reads are named as pairs</option>
                 <option value="true">true: each first mate is followed by its second</option>
                 <option value="false">false: each read stands alone</option>
             </param>

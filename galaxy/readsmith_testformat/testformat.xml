@@ -99,7 +99,7 @@
             </param>
             <param argument="--edist" type="boolean" checked="false" label="Distance to the nearest expected barcode" help="List each barcode with the nearest of --barcodelist, and the edit distance to it."/>
             <param argument="--interleaved" type="select" label="One file holds pairs" help="Whether one input holds pairs.">
-                <option value="auto" selected="true">auto: if the first four reads are named as two pairs</option>
+                <option value="auto" selected="true">auto: if the first reads are named as pairs</option>
                 <option value="true">true: each first mate is followed by its second</option>
                 <option value="false">false: each read stands alone</option>
             </param>

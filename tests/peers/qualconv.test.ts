@@ -19,7 +19,6 @@ describe('the conformance files of Cock et al. (2010)', () => {
   });
   // Counted in each file: the first record that breaks a rule.
   const FAULTY_RECORD = {
-    diff_ids: 3,
     double_qual: 4,
     double_seq: 4,
     long_qual: 4,
@@ -46,7 +45,7 @@ describe('the conformance files of Cock et al. (2010)', () => {
   test('are all there', () => {
     expect(conversions).toHaveLength(21);
     expect(names.filter((name) => name.startsWith('error_'))).toHaveLength(22);
-    expect(Object.keys(FAULTY_RECORD)).toHaveLength(22);
+    expect(Object.keys(FAULTY_RECORD)).toHaveLength(21);
   });
 
   test.each(conversions)('$name becomes $to byte for byte', async ({ name, stem, from, to }) => {
@@ -61,6 +60,13 @@ describe('the conformance files of Cock et al. (2010)', () => {
     const { exitCode, stderr } = await qualconv([file(`error_${fault}.fastq`), 'out.fq'], { cwd });
     expect({ exitCode, left: readdirSync(cwd) }).toEqual({ exitCode: 1, left: [] });
     expect(stderr).toMatch(new RegExp(`error_${fault}\\.fastq: record ${record}\\b.*expected .*found`));
+  });
+
+  test('error_diff_ids, whose records are whole, is read with a warning', async () => {
+    expect(await qualconv([file('error_diff_ids.fastq')])).toMatchObject({
+      exitCode: 0,
+      stderr: expect.stringMatching(/warning: .*record 3\b.*its '\+' line has another title/),
+    });
   });
 
   test.each(['example_dos.fastq', 'example.fastq.gz', 'example.fastq.bgz', 'example_dos.fastq.bgz'])(

@@ -9,7 +9,13 @@ export { inputPaths, outputPaths, plainPercents, splitMates, stemOf } from './ma
 export * from './workflow.ts';
 export * from './options/fastqindex.ts';
 export * from './options/reads.ts';
-export { checkWholePairs, NOT_INTERLEAVED_ADVICE, Pairing } from './pairing.ts';
-export { warnOfQualityChanges } from './quality-warnings.ts';
+export {
+  checkWholePairs,
+  namesShowPairs,
+  NOT_INTERLEAVED_ADVICE,
+  Pairing,
+  refuseSameFile,
+} from './pairing.ts';
+export { warnOfQualityChanges, warnOfQualityLimits } from './quality-warnings.ts';
 export { splitFileLists } from './file-lists.ts';
 export { parseFlags } from './options/sam-flags.ts';

@@ -1,11 +1,15 @@
 import {
+  type ByteSource,
   FileError,
+  findInterleaving,
   type Input,
   MateNameCheck,
   plural,
   type RecordBlock,
-  startsWithPairs,
+  RecordDoubts,
+  startsWithMates,
   type Syntax,
+  UsageError,
 } from '@readsmith/core';
 import type { Log } from './description.ts';
 
@@ -18,7 +22,10 @@ const ONE_INPUT_ADVICE =
 export class Pairing {
   readonly layout: 'single' | 'interleaved' | 'twins';
   readonly #names: MateNameCheck;
+  readonly #doubts: RecordDoubts;
   readonly #file: string;
+  /** Set while the reads are single by our guess, and no warning has put that in doubt. */
+  #onLaterPairs: (() => void) | undefined;
   #records = 0;
 
   /** `splitsMates` says that the output has two files, for which one input must be interleaved. */
@@ -30,32 +37,46 @@ export class Pairing {
     syntax?: Syntax,
   ): Promise<Pairing> {
     const [first, second] = inputs as [Input, Input?];
+    refuseSameFile(inputs);
     if (second) return new Pairing('twins', first.name, undefined, log);
-    const isNamedSo = interleaved === 'auto' && (await startsWithPairs(await first.preview(), { syntax }));
+    const named = interleaved === 'auto' ? await findInterleaving(await first.preview(), syntax) : undefined;
+    const isNamedSo = named === 'pairs';
     const isInterleaved = isNamedSo || interleaved === 'true' || (interleaved === 'auto' && splitsMates);
     const advice =
       splitsMates && !isNamedSo
         ? ONE_INPUT_ADVICE
         : `${NOT_INTERLEAVED_ADVICE}; if it does, --interleaved true`;
-    return new Pairing(
+    const pairing = new Pairing(
       isInterleaved ? 'interleaved' : 'single',
       first.name,
       interleaved === 'auto' ? advice : undefined,
       log,
     );
+    if (!isInterleaved && named === 'doubtful') warnOfUnusedPairs(first.name, log);
+    if (!isInterleaved && named === 'single')
+      pairing.#onLaterPairs = () => warnOfUnusedPairs(first.name, log);
+    return pairing;
   }
 
   /** Where the user has not said that there are pairs, names that differ show that our guess was wrong. */
   private constructor(layout: Pairing['layout'], file: string, guessAdvice: string | undefined, log: Log) {
     this.layout = layout;
     this.#file = file;
+    const warn = (message: string): void => log.warn(message);
+    this.#doubts = new RecordDoubts(warn);
     this.#names = new MateNameCheck((name, problem) => {
       if (guessAdvice) throw new FileError(name, problem + guessAdvice);
-      log.warn(`${name}: ${problem}. Mates are paired by their order, so check that none is missing`);
-    });
+      warn(`${name}: ${problem}. Mates are paired by their order, so check that none is missing`);
+    }, warn);
   }
 
+  /** It also passes on what the reader doubts of these records. */
   check(blocks: readonly RecordBlock[]): void {
+    for (const block of blocks) this.#doubts.add(block);
+    if (this.#onLaterPairs && blocks[0] && startsWithMates(blocks[0])) {
+      this.#onLaterPairs();
+      this.#onLaterPairs = undefined;
+    }
     if (this.layout !== 'single') this.#names.add(blocks);
     this.#records += blocks[0]?.count ?? 0;
   }
@@ -63,6 +84,29 @@ export class Pairing {
   finish(): void {
     if (this.layout === 'interleaved') checkWholePairs(this.#file, this.#records);
   }
+}
+
+/** For a tool that has its own use for pairs, and no `Pairing`. It closes the source. */
+export async function namesShowPairs(source: ByteSource, log: Log, syntax?: Syntax): Promise<boolean> {
+  const named = await findInterleaving(source, syntax);
+  if (named === 'doubtful') warnOfUnusedPairs(source.name, log);
+  return named === 'pairs';
+}
+
+function warnOfUnusedPairs(file: string, log: Log): void {
+  log.warn(
+    `${file}: some reads are named like mates, but all are taken as single reads, so pairs may be parted. ` +
+      'If the file holds pairs alone, give --interleaved true; --interleaved false ends this warning',
+  );
+}
+
+/** For the files of first and second mates, under whatever names and links. */
+export function refuseSameFile([first, second]: readonly Input[]): void {
+  if (first?.identity === undefined || first.identity !== second?.identity || first.size === 0) return;
+  const alias = first.name === second.name ? '' : ` (${first.name})`;
+  throw new UsageError(
+    `${second.name}: expected the second mates, found the same file as for the first${alias}`,
+  );
 }
 
 export function checkWholePairs(file: string, records: number): void {

@@ -1,17 +1,37 @@
-import { HIGHEST_CHARACTER, plural, QUALITY_SCALES, type QualityPlan } from '@readsmith/core';
+import {
+  describeGuessedConversion,
+  HIGHEST_CHARACTER,
+  plural,
+  QUALITY_SCALES,
+  type QualityPlan,
+} from '@readsmith/core';
 import type { Log } from './description.ts';
 
-/** Says where a conversion did other than was asked. `flags` are the tool's words for the two sides of it. */
-export function warnOfQualityChanges(
+type Inputs = readonly { readonly name: string }[];
+/** The tool's words for the two sides of a conversion. */
+interface Flags {
+  readonly from: string;
+  readonly to: string;
+}
+
+/** Says where scores were converted by a guess, or other than was asked. */
+export function warnOfQualityChanges(plan: QualityPlan, inputs: Inputs, flags: Flags, log: Log): void {
+  const guess = describeGuessedConversion(plan);
+  if (guess) log.warn(`${namesOf(inputs)}: ${guess}. State the encoding with ${flags.from} to be sure`);
+  warnOfQualityLimits(plan, inputs, flags, log);
+}
+
+/** Says where a conversion did other than was asked. It is enough for a tool whose summary names the detected encoding. */
+export function warnOfQualityLimits(
   { conversion, detected, to }: QualityPlan,
-  inputs: readonly { readonly name: string }[],
-  flags: { readonly from: string; readonly to: string },
+  inputs: Inputs,
+  flags: Flags,
   log: Log,
 ): void {
   if (detected?.detection.ambiguous && detected.sample.bases > 0) {
     const { reason, candidates } = detected.detection;
     log.warn(
-      `${inputs.map(({ name }) => name).join(' and ')}: the quality encoding is ambiguous: ${reason}. The scores were left ` +
+      `${namesOf(inputs)}: the quality encoding is ambiguous: ${reason}. The scores were left ` +
         `as they are, whatever ${flags.to} may ask. State the encoding with ${flags.from} (${candidates.join(', ')})`,
     );
   }
@@ -23,4 +43,8 @@ export function warnOfQualityChanges(
     );
   if (raised > 0)
     log.warn(`wrote ${plural(raised, 'score')} of 0 as ${lowestScore}, the lowest that ${label} can hold`);
+}
+
+function namesOf(inputs: Inputs): string {
+  return inputs.map(({ name }) => name).join(' and ');
 }

@@ -37,7 +37,7 @@ export {
   QUALITY_SCALES,
   type QualityEncoding,
 } from './quality/encodings.ts';
-export { planQualities, type QualityPlan } from './quality/plan.ts';
+export { describeGuessedConversion, planQualities, type QualityPlan } from './quality/plan.ts';
 export {
   DEFAULT_SAMPLE_BASES,
   DEFAULT_SAMPLE_RECORDS,
@@ -58,9 +58,19 @@ export {
 } from './records/block.ts';
 export { readBarcodeFile } from './records/barcode-file.ts';
 export { resemblesIndex, tidyBarcode } from './records/barcodes.ts';
-export { areMates, MateNameCheck, RECORDS_TO_TELL_INTERLEAVING } from './records/mate-names.ts';
+export { RecordDoubts, type Warn } from './records/doubts.ts';
+export { findInterleaving, RECORDS_TO_TELL_INTERLEAVING, startsWithMates } from './records/interleaving.ts';
+export { MateNameCheck, warnOfCopy } from './records/mate-check.ts';
+export {
+  kinshipOf,
+  MATE_MARK_BYTES,
+  mateNumber,
+  mateNumberInId,
+  mateNumberOf,
+  UNNUMBERED,
+} from './records/mate-names.ts';
 export { checkMateCounts, readInStep } from './records/mates.ts';
-export { openReads, type Reads, startsWithPairs } from './records/open-reads.ts';
+export { openReads, type Reads } from './records/open-reads.ts';
 export { BYTE_ORDER_MARK } from './records/reader.ts';
 export type { RecordFormat, Syntax } from './records/syntax.ts';
 export * from './reads/index.ts';

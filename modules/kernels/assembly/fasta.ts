@@ -1,6 +1,5 @@
 // Up to a vector of bytes past the end of the input is read, and past the end of the copy is written.
 import {
-  CARRIAGE_RETURN,
   copyVector,
   lanesOutside,
   LINE_FEED,
@@ -22,15 +21,13 @@ export function copyLetterLines(from: usize, to: usize, length: usize): usize {
   return length;
 }
 
-/** Copies all but line feeds and carriage returns, and returns the count. The two places must not overlap. */
-export function joinLines(from: usize, to: usize, length: usize): usize {
+/** Copies the bytes above `highestBlank`, and returns their count. The two places must not overlap. */
+export function joinLines(from: usize, to: usize, length: usize, highestBlank: u8): usize {
   const start = to;
   const end = from + length;
   while (from < end) {
     const bytes = copyVector(from, to);
-    const breaks = i8x16.bitmask(
-      v128.or(i8x16.eq(bytes, i8x16.splat(LINE_FEED)), i8x16.eq(bytes, i8x16.splat(CARRIAGE_RETURN))),
-    );
+    const breaks = i8x16.bitmask(i8x16.le_u(bytes, i8x16.splat(highestBlank)));
     const run = breaks ? usize(ctz(breaks)) : VECTOR_BYTES;
     to += min(run, end - from);
     from += run + usize(breaks !== 0);

@@ -39,7 +39,7 @@ export interface Kernels
   countLineFeeds(text: number, length: number): number;
   findLineFeed(from: number, end: number): number;
   copyLetterLines(from: number, to: number, length: number): number;
-  joinLines(from: number, to: number, length: number): number;
+  joinLines(from: number, to: number, length: number, highestBlank: number): number;
   countLetters(text: number, length: number, first: number, second: number, third: number): number;
   foldCrc32(message: number, length: number, register: number, ring: number): number;
 }

@@ -28,6 +28,16 @@ export interface ReadOptions {
 /** The records of a FASTA or FASTQ file. The file is closed when the loop ends or is left. */
 export function readSequences(path: string, options?: ReadOptions): AsyncGenerator<SequenceRecord, void>;
 
+export interface Mate {
+  /** The name without its mate number. Mates have the same. */
+  readonly fragment: string;
+  /** 1 for a first mate and 2 for a second; runs with index reads go higher. Undefined if the header does not say. */
+  readonly mate: number | undefined;
+}
+
+/** What a header of Illumina, MGI, SRA or ENA tells about mates, by the rule that the tools use. */
+export function mateOf(record: Pick<SequenceRecord, 'name' | 'comment' | 'separator'>): Mate;
+
 export interface WriteOptions {
   /** By default as the name says, or else FASTQ if the first record has scores. */
   readonly format?: 'fasta' | 'fastq';

@@ -6,5 +6,6 @@ export const ReadsmithError: typeof Api.ReadsmithError = CoreError;
 export { openAlignments } from './alignments.ts';
 export { openFasta } from './fasta.ts';
 export { openIndexedFastq } from './indexed-fastq.ts';
+export { mateOf } from './mates.ts';
 export { readSequences } from './read-sequences.ts';
 export { writeSequences } from './write-sequences.ts';

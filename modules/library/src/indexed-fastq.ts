@@ -5,13 +5,14 @@ import {
   IndexedFile,
   plural,
   readInStep,
+  RecordDoubts,
   sourceFromChunks,
   unusableIndex,
 } from '@readsmith/core';
 import type * as Api from './api.d.ts';
 import { Handle, rangeWithin } from './handle.ts';
 import { checkOptions } from './options.ts';
-import { fastqRecords, planScores } from './read-sequences.ts';
+import { fastqRecords, planScores, warningsTo } from './read-sequences.ts';
 
 export const openIndexedFastq: typeof Api.openIndexedFastq = (path, options = {}) => {
   const handle = new Handle(path);
@@ -26,6 +27,7 @@ export const openIndexedFastq: typeof Api.openIndexedFastq = (path, options = {}
     await first.proveRecordCount();
     await first.close();
     const plan = await planScores(input, options);
+    const doubts = new RecordDoubts(warningsTo(options));
     // Each reads one range at a time, so ranges that are read together take one each.
     const idle = [first];
 
@@ -38,6 +40,7 @@ export const openIndexedFastq: typeof Api.openIndexedFastq = (path, options = {}
         for await (const record of fastqRecords(
           readInStep([sourceFromChunks(file, slice.text)], () => slice),
           plan,
+          doubts,
         )) {
           count++;
           yield record;

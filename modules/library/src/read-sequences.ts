@@ -1,6 +1,7 @@
 import {
   afterTitle,
   basesOf,
+  describeGuessedConversion,
   FileError,
   freeBlock,
   heap,
@@ -11,8 +12,10 @@ import {
   type QualityPlan,
   recordAt,
   type RecordBlock,
+  RecordDoubts,
   ScoreRanges,
   titleOf,
+  type Warn,
 } from '@readsmith/core';
 import type * as Api from './api.d.ts';
 import { newRun } from './handle.ts';
@@ -33,7 +36,7 @@ export const readSequences: typeof Api.readSequences = async function* (path, op
       );
     const plan = format === 'FASTQ' ? await planScores(input, options) : undefined;
     const { steps } = await openReads([await input.open()]);
-    yield* plan ? fastqRecords(steps, plan) : fastaRecords(steps);
+    yield* plan ? fastqRecords(steps, plan, new RecordDoubts(warningsTo(options))) : fastaRecords(steps);
   } finally {
     await run.abort();
   }
@@ -49,11 +52,13 @@ async function formatOf(input: Input): Promise<string | undefined> {
   return format;
 }
 
-export async function planScores(
-  input: Input,
-  { encoding, onWarning }: Api.ReadOptions,
-): Promise<QualityPlan> {
-  const warn = onWarning ?? ((message: string): void => process.emitWarning(message));
+export function warningsTo({ onWarning }: Api.ReadOptions): Warn {
+  return onWarning ?? ((message): void => process.emitWarning(message));
+}
+
+export async function planScores(input: Input, options: Api.ReadOptions): Promise<QualityPlan> {
+  const { encoding } = options;
+  const warn = warningsTo(options);
   const plan = await planQualities(
     [input],
     { from: encoding === undefined ? 'auto' : checkEncoding(encoding), to: 'sanger' },
@@ -64,16 +69,20 @@ export async function planScores(
     warn(
       `${input.name}: the quality encoding is ambiguous: ${detection.reason}. It is taken for Sanger's, unless { encoding } states another`,
     );
+  const guess = describeGuessedConversion(plan);
+  if (guess) warn(`${input.name}: ${guess}. State the encoding with { encoding } to be sure`);
   return plan;
 }
 
 export async function* fastqRecords(
   steps: AsyncIterable<RecordBlock[]>,
   plan: QualityPlan,
+  doubts: RecordDoubts,
 ): AsyncGenerator<Api.SequenceRecord, void> {
   const { bytes } = heap();
   for await (const [block] of steps as AsyncIterable<[RecordBlock]>) {
     try {
+      doubts.add(block);
       const ranges = new ScoreRanges(block);
       plan.check(ranges);
       plan.conversion.apply(ranges);

@@ -1,4 +1,4 @@
-import { NOT_INTERLEAVED_ADVICE } from '@readsmith/cli';
+import { type Log, NOT_INTERLEAVED_ADVICE } from '@readsmith/cli';
 import {
   BYTE_ORDER_MARK,
   MateNameCheck,
@@ -11,6 +11,7 @@ import {
   type Output,
   plural,
   readInStep,
+  RecordDoubts,
   sourceFromChunks,
   type ByteSource,
   type Slice,
@@ -75,12 +76,19 @@ export async function copyRanges(
   copiers: readonly Copier[],
   { ranges, isInterleaved }: Plan,
   checksNames: boolean,
+  log: Log,
   pairsOutput?: Output,
 ): Promise<void> {
   const files = copiers.map(({ file }) => file);
   const isFastq = files.every((file) => file.linesPerRecord === FASTQ_LINES);
   const comparesNames = checksNames && (isInterleaved || files.length > 1);
   const parses = isFastq && (comparesNames || files.length > 1 || files.some((file) => !file.hasChecksums));
+  const advice = (isInterleaved ? NOT_INTERLEAVED_ADVICE : '') + OTHER_NAMES_ADVICE;
+  const warn = (message: string): void => log.warn(message);
+  const names = new MateNameCheck((file, problem) => {
+    throw new FileError(file, problem + advice);
+  }, warn);
+  const doubts = new RecordDoubts(warn);
   for (const range of ranges) {
     const copies: (Slice & { name: string })[] = [];
     for (const copier of copiers)
@@ -96,12 +104,9 @@ export async function copyRanges(
       continue;
     }
     const sources: ByteSource[] = copies.map((copy) => sourceFromChunks(copy, copy.text));
-    const advice = (isInterleaved ? NOT_INTERLEAVED_ADVICE : '') + OTHER_NAMES_ADVICE;
-    const names = new MateNameCheck((file, problem) => {
-      throw new FileError(file, problem + advice);
-    });
     let records = 0;
     for await (const blocks of readInStep(sources, (mate) => ({ start: copies[mate]?.start }))) {
+      for (const block of blocks) doubts.add(block);
       if (comparesNames) names.add(blocks);
       if (pairsOutput) await writeInterleaved(blocks, pairsOutput);
       records += blocks[0]?.count ?? 0;

@@ -1,11 +1,10 @@
-import { checkWholePairs, type Log } from '@readsmith/cli';
+import { checkWholePairs, type Log, namesShowPairs } from '@readsmith/cli';
 import {
   checkMateCounts,
   FASTQ_LINES,
   formatCount,
   type IndexedFile,
   plural,
-  startsWithPairs,
   RECORDS_TO_TELL_INTERLEAVING,
   sourceFromChunks,
   UsageError,
@@ -31,7 +30,7 @@ export async function makePlan(
   const interleaved = files.length > 1 ? 'false' : options.interleaved;
   if ('ranges' in selection) return planRanges(first, selection, interleaved === 'true', log);
   for (const file of files) await file.proveRecordCount();
-  const isInterleaved = interleaved === 'auto' ? await holdsPairs(first) : interleaved === 'true';
+  const isInterleaved = interleaved === 'auto' ? await holdsPairs(first, log) : interleaved === 'true';
   return planSegment(first, selection, isInterleaved, log);
 }
 
@@ -85,8 +84,8 @@ function planSegment(
   return { ranges: [range], isInterleaved };
 }
 
-async function holdsPairs(file: IndexedFile): Promise<boolean> {
+async function holdsPairs(file: IndexedFile, log: Log): Promise<boolean> {
   if (file.linesPerRecord !== FASTQ_LINES) return false;
   const { text } = await file.slice(0, Math.min(file.records, RECORDS_TO_TELL_INTERLEAVING));
-  return startsWithPairs(sourceFromChunks({ name: file.name }, text));
+  return namesShowPairs(sourceFromChunks({ name: file.name }, text), log);
 }

@@ -3,6 +3,7 @@ import {
   inputPaths,
   type Log,
   outputPaths,
+  refuseSameFile,
   type Report,
   type Tool,
 } from '@readsmith/cli';
@@ -38,13 +39,15 @@ async function extract(options: Options, run: Run, log: Log): Promise<Report> {
   const targets = interleaves ? [] : outputPaths(sources, options.out, options.out2);
 
   const files: IndexedFile[] = [];
+  const inputs = sources.map((path) => run.addInput(path));
   for (const [mate, path] of sources.entries()) {
-    const source = await run.addInput(path).randomAccess();
+    const source = await inputs[mate]!.randomAccess();
     const index = await run.addInput(indexes[mate] ?? findIndexOf(path)).randomAccess();
     files.push(await IndexedFile.open(source, index, run.jobs, options.recordSize));
   }
   if (interleaves && files.some((file) => file.linesPerRecord !== FASTQ_LINES))
     throw new UsageError('only FASTQ can be interleaved on standard output: give --out and --out2');
+  refuseSameFile(inputs);
   const outputs: Output[] = [];
   for (const [mate, target] of targets.entries()) {
     if (files[mate]?.linesPerRecord === FASTQ_LINES) refuseOtherFormat(target, 'FASTQ');
@@ -54,7 +57,7 @@ async function extract(options: Options, run: Run, log: Log): Promise<Report> {
   const copiers = files.map((file, mate) => new Copier(file, outputs[mate]));
 
   const plan = await makePlan(files, selection, options, log);
-  await copyRanges(copiers, plan, options.checkNames, pairsOutput);
+  await copyRanges(copiers, plan, options.checkNames, log, pairsOutput);
   for (const file of files) await file.close();
 
   const ranges = plan.ranges.map(({ start, end }) => ({ start, count: end - start }));

@@ -1,4 +1,4 @@
-import { inputPaths, type Log, outputPaths, type Report, type Tool } from '@readsmith/cli';
+import { inputPaths, type Log, outputPaths, refuseSameFile, type Report, type Tool } from '@readsmith/cli';
 import {
   buildIndex,
   CHECK_LINE_GROUP,
@@ -30,6 +30,7 @@ async function indexFiles(options: Options, run: Run, log: Log): Promise<Report>
   const targets = indexPaths(sources, options);
   for (const path of targets) refuseOtherFormat(path, 'an index');
   const inputs = sources.map((path) => run.addInput(path));
+  refuseSameFile(inputs);
   const outputs: Output[] = [];
   for (const path of targets) outputs.push(await run.createOutput(path, { compression: 'none' }));
   // Side by side, as one program may be writing both to pipes.
@@ -41,7 +42,7 @@ async function indexFiles(options: Options, run: Run, log: Log): Promise<Report>
       return {
         input: input.name,
         index: output.name,
-        ...(await buildIndex(input.openStored(), output, settings, run.jobs)),
+        ...(await buildIndex(input.openStored(), output, settings, run.jobs, (message) => log.warn(message))),
       };
     }),
   );

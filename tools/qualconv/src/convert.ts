@@ -1,3 +1,4 @@
+import type { Pairing } from '@readsmith/cli';
 import {
   countBases,
   type Input,
@@ -23,12 +24,14 @@ export async function convert(
   inputs: readonly Input[],
   outputs: readonly Output[],
   plan: QualityPlan,
+  pairing: Pairing,
 ): Promise<FileCounts[]> {
   const files = inputs.map((input, mate) => {
     const output = outputs[mate] as Output;
     return { output, counts: { input: input.name, output: output.name, reads: 0, bases: 0 } };
   });
   for await (const blocks of readInStep(await Promise.all(inputs.map((input) => input.open())))) {
+    pairing.check(blocks);
     for (const [mate, block] of blocks.entries()) {
       const { output, counts } = files[mate] as (typeof files)[number];
       const ranges = new ScoreRanges(block);

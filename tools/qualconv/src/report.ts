@@ -1,4 +1,4 @@
-import { type Log, type Report, warnOfQualityChanges } from '@readsmith/cli';
+import { type Log, type Report, warnOfQualityLimits } from '@readsmith/cli';
 import {
   type Detection,
   plural,
@@ -39,7 +39,7 @@ export function reportConversion(
   const amount = `${plural(reads, 'read')} (${plural(bases, 'base')})`;
   const isLeftAlone = detected?.detection.ambiguous === true;
   const to = options.maxQuality === undefined ? '--to' : '--to and --max-quality';
-  warnOfQualityChanges(
+  warnOfQualityLimits(
     plan,
     files.map(({ input }) => ({ name: input })),
     { from: '--from', to },

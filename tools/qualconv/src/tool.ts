@@ -3,6 +3,8 @@ import {
   inputPaths,
   type Log,
   outputPaths,
+  Pairing,
+  refuseSameFile,
   type Report,
   type Tool,
 } from '@readsmith/cli';
@@ -30,10 +32,11 @@ async function convertFiles(options: Options, run: Run, log: Log): Promise<Repor
   const targets = outputPaths(sources, options.out, options.out2);
   for (const path of targets) refuseOtherFormat(path, 'FASTQ');
   const inputs = sources.map((path) => run.addInput(path));
+  const pairing = await Pairing.of(inputs, 'false', false, log);
   const outputs: Output[] = [];
   for (const path of targets) outputs.push(await run.createOutput(path, compressionOptions(options)));
   const plan = await planQualities(inputs, options, (message) => log.warn(message));
-  return reportConversion(plan, await convert(inputs, outputs, plan), options, log);
+  return reportConversion(plan, await convert(inputs, outputs, plan, pairing), options, log);
 }
 
 async function printDetection(options: Options, run: Run, log: Log): Promise<Report> {
@@ -41,6 +44,7 @@ async function printDetection(options: Options, run: Run, log: Log): Promise<Rep
     throw new UsageError('--detect finds the encoding, so it cannot go with --from');
   if (options.out !== '-') log.warn(`${options.out} is not written, as --detect converts nothing`);
   const inputs = inputPaths(options.in, options.in2).map((path) => run.addInput(path));
+  refuseSameFile(inputs);
   const output = await run.createOutput('-');
   const sample = await sampleQualities(
     await Promise.all(inputs.map((input) => input.open())),

@@ -1,4 +1,4 @@
-import { checkWholePairs, inputPaths, type Log } from '@readsmith/cli';
+import { checkWholePairs, inputPaths, type Log, namesShowPairs, refuseSameFile } from '@readsmith/cli';
 import {
   addAlignedRead,
   Alignment,
@@ -19,11 +19,13 @@ import {
   readInStep,
   type Recognised,
   recogniseReads,
+  type RecordBlock,
+  RecordDoubts,
   type Run,
   sampleQualities,
-  startsWithPairs,
   type Syntax,
   UsageError,
+  warnOfCopy,
 } from '@readsmith/core';
 import type { Options } from './description.ts';
 
@@ -74,6 +76,8 @@ export async function openInput(
     options.qfin === undefined
       ? []
       : inputPaths(options.qfin, options.qfin2).map((path) => run.addInput(path));
+  refuseSameFile(inputs);
+  refuseSameFile(scoreInputs);
   if (options.ref !== undefined) run.protect(options.ref);
   const first = inputs[0]!;
   const compression = await first.compression();
@@ -131,7 +135,7 @@ async function openText(
   options: Options,
   log: Log,
 ): Promise<Opened> {
-  const layout = await findLayout(inputs, syntaxes[0]!, options);
+  const layout = await findLayout(inputs, syntaxes[0]!, options, log);
   const quality =
     syntaxes[0]!.format === 'FASTQ' ? await findEncoding(inputs, syntaxes, options, log) : PHRED_33;
   const files = inputs.map(({ name }) => name);
@@ -140,7 +144,7 @@ async function openText(
     const sources = await Promise.all([...inputs, ...scoreInputs].map((input) => input.open()));
     const steps = readInStep(sources, (file) => ({ syntax: syntaxes[file] ?? QUAL }));
     let records = 0;
-    for await (const reads of batchesOfBlocks(steps, origin)) {
+    for await (const reads of batchesOfBlocks(withWarnings(steps, layout, log), origin)) {
       records += reads.count;
       if (origin.isPaired) checkWholePairs(files[0]!, records);
       yield batchOf(reads);
@@ -149,15 +153,30 @@ async function openText(
   return { layout, ...quality, batches: batches() };
 }
 
+async function* withWarnings(
+  steps: AsyncIterable<RecordBlock[]>,
+  layout: FileFacts['layout'],
+  log: Log,
+): AsyncGenerator<RecordBlock[], void> {
+  const warn = (message: string): void => log.warn(message);
+  const doubts = new RecordDoubts(warn);
+  for await (const blocks of steps) {
+    for (const block of blocks) doubts.add(block);
+    if (layout === 'twins' && blocks[0]!.start.records === 0) warnOfCopy(blocks[0]!, blocks[1]!, warn);
+    yield blocks;
+  }
+}
+
 async function findLayout(
   inputs: readonly Input[],
   syntax: Syntax,
   { interleaved }: Options,
+  log: Log,
 ): Promise<FileFacts['layout']> {
   if (inputs.length > 1) return 'twins';
   const isInterleaved =
     interleaved === 'auto'
-      ? await startsWithPairs(await inputs[0]!.preview(), { syntax })
+      ? await namesShowPairs(await inputs[0]!.preview(), log, syntax)
       : interleaved === 'true';
   return isInterleaved ? 'interleaved' : 'single';
 }

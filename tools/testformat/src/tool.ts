@@ -48,6 +48,11 @@ async function execute(options: Options, run: Run, log: Log): Promise<Report> {
   const summary = summarise(facts, statistics, totals, options);
   await outputs.write({ summary, statistics, totals, showsDistances: options.edist });
   warnOfFindings(summary, facts.name, log);
+  if (totals.counts.badPairNames > 0)
+    log.warn(
+      `${facts.name}: the names of ${plural(totals.counts.badPairNames, 'pair')} are not those of a first and a second mate: ` +
+        'the mates may be out of step, swapped, or the same mate twice',
+    );
   if (outputs.tables.has('bhist') && options.bhistlen > 0 && (summary.lengths?.max ?? 0) > options.bhistlen)
     log.warn(
       `${facts.name}: --bhist leaves out the reads of more than ${plural(options.bhistlen, 'base')}; --bhistlen 0 takes all`,

@@ -18,7 +18,7 @@ export const INTERLEAVED_OPTION = {
   type: 'choice',
   aliases: ['int'],
   choices: {
-    auto: { help: 'if the first four reads are named as two pairs' },
+    auto: { help: 'if the first reads are named as pairs' },
     true: { help: 'each first mate is followed by its second', aliases: ['t', 'yes'] },
     false: { help: 'each read stands alone', aliases: ['f', 'no'] },
   },

@@ -2,7 +2,7 @@
 import type { Contig } from '../contigs.ts';
 import { FileError, formatCount, quote } from '../errors.ts';
 import type { IndexFile } from '../io/index-files.ts';
-import { CARRIAGE_RETURN, LINE_FEED } from '../io/lines.ts';
+import { isBlank, LINE_FEED } from '../io/lines.ts';
 import type { RandomAccess } from '../io/random-access.ts';
 import { ReadAhead } from '../io/read-ahead.ts';
 import { copyBases, type Layout } from './layout.ts';
@@ -11,9 +11,11 @@ import { GREATER_THAN } from './syntax.ts';
 
 const ENTRY = /^([^\t]+)\t(\d+)\t(\d+)\t(\d+)\t(\d+)\r?$/;
 /** What lies between the last base of a contig and the first of the next. */
-const FIRST_HEADER = /^(?:\xef\xbb\xbf)?(?:[\r\n]*\n)?>([^\n]*)\n[\r\n]*$/;
-const LATER_HEADER = /^[\r\n]*\n>([^\n]*)\n[\r\n]*$/;
+const FIRST_HEADER = /^(?:\xef\xbb\xbf)?(?:[ \t\r\n]*\n)?>([^\n]*)\n[ \t\r\n]*$/;
+const LATER_HEADER = /^[ \t\r\n]*\n>([^\n]*)\n[ \t\r\n]*$/;
 const LONGEST_GAP_BYTES = 1 << 20;
+/** A line feed, with a CR and a few blanks before it. */
+const LONGEST_LINE_END = 8;
 const STEP_BASES = 1 << 20;
 
 /** Trusts the index for nothing that it has not seen in the file: headers, contig ends and line ends. */
@@ -72,7 +74,9 @@ export class FaiLayout implements Layout {
     const [, name, ...fields] = ENTRY.exec(line) ?? [];
     const [length = 0, offset = 0, lineBases = 0, lineBytes = 0] = fields.map(Number);
     const hasLines =
-      lineBases > 0 && lineBytes >= lineBases + Number(length > lineBases) && lineBytes <= lineBases + 2;
+      lineBases > 0 &&
+      lineBytes >= lineBases + Number(length > lineBases) &&
+      lineBytes <= lineBases + LONGEST_LINE_END;
     if (name === undefined || this.numbers.has(name) || (length > 0 && !hasLines)) {
       throw this.#misfit(`expected a new name and its four numbers, found ${quote(line)}`);
     }
@@ -115,17 +119,18 @@ export class FaiLayout implements Layout {
 
 function gapFits(bytes: Buffer, before: Contig | undefined, after: Contig | undefined): boolean {
   const hasBase = Boolean(before?.length);
-  if (hasBase && (bytes[0] === LINE_FEED || bytes[0] === CARRIAGE_RETURN)) return false;
+  if (hasBase && (bytes[0] === LINE_FEED || isBlank(bytes[0]))) return false;
   const gap = bytes.toString('latin1', Number(hasBase));
-  if (!after) return /^[\r\n]*$/.test(gap);
+  if (!after) return /^[ \t\r\n]*$/.test(gap);
   const title = (before ? LATER_HEADER : FIRST_HEADER).exec(gap)?.[1];
   return title !== undefined && contigName(Buffer.from(title, 'latin1')) === after.name;
 }
 
 function hasLineEnds(lines: Buffer, firstEnd: number, lineBases: number, lineBytes: number): boolean {
-  const isCrLf = lineBytes > lineBases + 1;
   for (let at = firstEnd; at < lines.length; at += lineBytes) {
-    if ((isCrLf && lines[at] !== CARRIAGE_RETURN) || lines[at + Number(isCrLf)] !== LINE_FEED) return false;
+    const lineFeed = at + lineBytes - lineBases - 1;
+    if (lines[lineFeed] !== LINE_FEED) return false;
+    for (let blank = at; blank < lineFeed; blank++) if (!isBlank(lines[blank])) return false;
   }
   return true;
 }

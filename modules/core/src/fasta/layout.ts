@@ -1,6 +1,7 @@
 import type { Contig } from '../contigs.ts';
 import { heap } from '../heap.ts';
 import { copyBytes } from '../io/byte-source.ts';
+import { SPACE } from '../io/lines.ts';
 
 /** Knows the contigs of a FASTA file, and where their bases lie in it. */
 export interface Layout {
@@ -16,7 +17,7 @@ export function copyBases(lines: Buffer, into: Buffer, skipped = 0): number {
   const scratch = heap().allocate(2 * lines.length);
   const joined = scratch.at + lines.length;
   copyBytes(lines, heap().view(scratch));
-  const count = heap().kernels.joinLines(scratch.at, joined, lines.length);
+  const count = heap().kernels.joinLines(scratch.at, joined, lines.length, SPACE);
   copyBytes(heap().bytes.subarray(joined + skipped, joined + count), into);
   heap().free(scratch);
   return count;

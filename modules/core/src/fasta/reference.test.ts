@@ -183,3 +183,14 @@ describe('one pass', () => {
     expect(titles).toEqual(['c_1 # 2 # 97 # 1 # ID=1_1', 'c_2 # 5']);
   });
 });
+
+test.each([' \n', '\t \r\n'])(
+  'lines that end in %j give the same bases, with and without an index',
+  async (lineEnd) => {
+    const text = `>a\nACG${lineEnd}TAC${lineEnd}G${lineEnd}>b\nGG${lineEnd}`;
+    const width = 3 + lineEnd.length;
+    const fai = `a\t7\t3\t3\t${width}\nb\t2\t${text.indexOf('GG')}\t2\t${width - 1}\n`;
+    for (const files of [{ 'x.fa': text }, { 'x.fa': text, 'x.fa.fai': fai }])
+      expect(await read(files)).toEqual({ a: 'ACGTACG', b: 'GG' });
+  },
+);

@@ -6,6 +6,7 @@ import {
   countLineFeeds,
   describeByte,
   hasBareReturn,
+  isBlank,
   LINE_FEED,
   lineAt,
 } from '../io/lines.ts';
@@ -19,7 +20,7 @@ export const IS_RESIDUE = Uint8Array.from({ length: 256 }, (_, byte) =>
 );
 const IS_RESIDUE_OR_JUNK = IS_RESIDUE.map((_, byte) => Number(byte >= 0x20 && byte !== GREATER_THAN));
 
-/** Lines stay wrapped as they are. */
+/** Lines stay wrapped as they are, and lose the blanks at their ends. */
 export const FASTA: Syntax = { format: 'FASTA', parse: (job) => new FastaParser(job, false).parse() };
 
 /** For sequences of any length: one that does not fit a block goes on in the next, before that block's records. */
@@ -140,7 +141,7 @@ class FastaParser {
     const { bytes, kernels } = heap();
     const isFileEnd = end === input.length && this.#job.isLast;
     // The last byte waits for the next part, which thus never starts with a `>` that is within a line.
-    const copyEnd = end === input.length && !isFileEnd ? end - 1 : end;
+    let copyEnd = end === input.length && !isFileEnd ? end - 1 : end;
     const start = this.#to;
     let to = start;
     for (let from = this.#from; from < end; from++) {
@@ -148,6 +149,14 @@ class FastaParser {
       from += run;
       to += run;
       if (from === end) break;
+      let blanksEnd = from;
+      while (isBlank(input[blanksEnd])) blanksEnd++;
+      if (blanksEnd > from && (blanksEnd === end || input[blanksEnd] === LINE_FEED)) {
+        // Only the next part can tell whether these blanks end their line.
+        if (blanksEnd === end && !isFileEnd) copyEnd = from;
+        from = blanksEnd - 1;
+        continue;
+      }
       const byte = input[from] as number;
       if (!this.#isResidue[byte] && byte !== LINE_FEED && byte !== CARRIAGE_RETURN) return from;
       if (byte !== CARRIAGE_RETURN && from < copyEnd) bytes[to++] = byte;

@@ -5,7 +5,6 @@ import {
   NOT_A_BASE,
   NOT_A_HEADER,
   NOT_A_SCORE,
-  OTHER_TITLE,
   WRONG_SCORE_COUNT,
 } from '@readsmith/kernels';
 import { FileError, formatCount, plural, quote } from '../errors.ts';
@@ -58,8 +57,6 @@ function describeFault(input: Buffer, { reason, source, bases, scores }: ParserS
       return column === 1
         ? `expected bases or a '+' line, found ${line}`
         : `expected a base, found ${character}`;
-    case OTHER_TITLE:
-      return `expected '+' alone or with the record's title, found ${line}`;
     case NOT_A_SCORE:
       return `expected a quality character from '!' to '~', found ${character}`;
     case WRONG_SCORE_COUNT:

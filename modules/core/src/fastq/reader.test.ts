@@ -113,10 +113,6 @@ describe('a fault', () => {
     ['@r2\nAC T\n+\nIIII\n', "record 2 ('r2'), line 6: expected a base, found a space in column 3"],
     ['@r2\nAC\0T\n+\nIIII\n', "record 2 ('r2'), line 6: expected a base, found the byte 0x00 in column 3"],
     ['@r2\nACGT\n@r3\n', "record 2 ('r2'), line 7: expected bases or a '+' line, found '@r3'"],
-    [
-      '@r2\nACGT\n+r3\nIIII\n',
-      "record 2 ('r2'), line 7: expected '+' alone or with the record's title, found '+r3'",
-    ],
     ['@r2\nACGT\n+\nIIIII\n', `record 2 ('r2'), line 8: ${FOUR}, found 5`],
     ['@r2\nACGT\n+\nIII\n@r3\nA\n+\nI\n', `record 2 ('r2'), line 8: ${FOUR}, found 3`],
     [

@@ -1,9 +1,11 @@
 import {
   INPUT_ENDS,
+  NO_RECORD,
   PARSED,
   STOP_BASES,
   STOP_BYTES,
   STOP_LINE,
+  STOP_OTHER_TITLE,
   STOP_REASON,
   STOP_SCORES,
   STOP_SOURCE,
@@ -11,6 +13,10 @@ import {
 import { heap } from '../heap.ts';
 import type { Parsed, ParseJob, Syntax } from '../records/syntax.ts';
 import { parseFailure, type ParserStop } from './faults.ts';
+
+const OTHER_TITLE_DOUBT =
+  "its '+' line has another title. That is harmless if the reads were renamed, so all such titles are passed over; " +
+  'if lines were lost here, the read has the scores of another';
 
 /** Each record becomes four lines, with a bare `+`. */
 export const FASTQ: Syntax = { format: 'FASTQ', parse: (job) => parseRecords(job, false) };
@@ -31,9 +37,11 @@ function parseRecords({ input, isLast, text, table, maxRecords }: ParseJob, take
     takesJunk,
   );
   const stop = readStop(heap().view(fields));
+  const otherTitle = heap().view(fields).readInt32LE(STOP_OTHER_TITLE);
   heap().free(fields);
-  if (stop.reason === PARSED || stop.reason === INPUT_ENDS) return { count };
-  return { count, explain: (file, start, bytes) => parseFailure(file, start, bytes, stop) };
+  const doubts = otherTitle === NO_RECORD ? undefined : new Map([[OTHER_TITLE_DOUBT, otherTitle]]);
+  if (stop.reason === PARSED || stop.reason === INPUT_ENDS) return { count, doubts };
+  return { count, doubts, explain: (file, start, bytes) => parseFailure(file, start, bytes, stop) };
 }
 
 function readStop(fields: Buffer): ParserStop {

@@ -2,12 +2,21 @@
 import { FileError, formatCount, plural } from '../errors.ts';
 import { GREATER_THAN, IS_RESIDUE } from '../fasta/syntax.ts';
 import { heap } from '../heap.ts';
-import { BARE_RETURN_PROBLEM, CARRIAGE_RETURN, describeByte, LINE_FEED, SPACE } from '../io/lines.ts';
+import {
+  BARE_RETURN_PROBLEM,
+  CARRIAGE_RETURN,
+  countLineFeeds,
+  describeByte,
+  LINE_FEED,
+  SPACE,
+} from '../io/lines.ts';
 import { HIGHEST_CHARACTER, lowestCharacter } from '../quality/encodings.ts';
 import { describePlace, setEntry } from '../records/block.ts';
 import type { Parsed, ParseJob, Syntax } from '../records/syntax.ts';
 import { AT_SIGN } from '../sam/syntax.ts';
 
+const NO_NAME_DOUBT =
+  'its name is empty, and is left so. If another column holds the names, --fields in reformat says which';
 const PLUS = 0x2b;
 const LOWEST_CHARACTER = lowestCharacter('sanger');
 /** A record is at most this much longer than its line. */
@@ -20,6 +29,10 @@ export interface LineLayout {
   readonly headerLines: number;
   /** Finds the parts of a line, or says what is wrong with it. */
   split(start: number, end: number): string | undefined;
+  /** If the line that was split ends within a quoted cell: where that cell closes, or -1 if not before `end`. */
+  findCellEnd?(end: number): number | undefined;
+  /** What is odd about the row that was split, though it can be read. */
+  readonly doubt?: string;
   /** Whether the line that was split holds nothing. */
   readonly isBlank?: boolean;
   copyTitle(to: number): number;
@@ -29,25 +42,42 @@ export interface LineLayout {
 
 /** Each line becomes a record of FASTQ, or of FASTA if it has no scores. */
 export function lineSyntax(layout: LineLayout): Syntax {
-  return { format: layout.hasScores ? 'FASTQ' : 'FASTA', parse: (job) => parseLines(layout, job) };
+  return {
+    format: layout.hasScores ? 'FASTQ' : 'FASTA',
+    parse(job) {
+      const doubts = new Map<string, number>();
+      return { ...parseLines(layout, job, doubts), doubts };
+    },
+  };
 }
 
-function parseLines(layout: LineLayout, { input, start, isLast, text, table, maxRecords }: ParseJob): Parsed {
+function parseLines(
+  layout: LineLayout,
+  { input, start, isLast, text, table, maxRecords }: ParseJob,
+  doubts: Map<string, number>,
+): Parsed {
   const { bytes, kernels } = heap();
   const inputEnd = input.at + input.length;
+  const lineEndAfter = (at: number): number => Math.min(kernels.findLineFeed(at, inputEnd), inputEnd);
   for (let count = 0, from = input.at, to = text, line = 0; ; line++) {
     setEntry(table, count, to, to, from - input.at, line);
-    const lineEnd = Math.min(kernels.findLineFeed(from, inputEnd), inputEnd);
-    if (count === maxRecords || from === inputEnd || (lineEnd === inputEnd && !isLast)) return { count };
-    // The first record may reach into the allocation's slack.
-    if (count > 0 && to + lineEnd - from + GROWTH_BYTES > text + input.length) return { count };
-    let end = lineEnd;
-    while (end > from && (bytes[end - 1] === CARRIAGE_RETURN || bytes[end - 1] === SPACE)) end--;
+    const firstLineEnd = lineEndAfter(from);
+    let rowEnd = firstLineEnd;
+    if (count === maxRecords || from === inputEnd || (rowEnd === inputEnd && !isLast)) return { count };
+    const end = withoutBlanks(from, rowEnd);
     // The whole file would pass for its first line, which may be a header.
     if (start.lines + line === 0 && bytes.subarray(from, end).includes(CARRIAGE_RETURN))
       return { count, explain: explainer(BARE_RETURN_PROBLEM) };
     if (end > from && start.lines + line >= layout.headerLines) {
-      const problem = layout.split(from, end);
+      let problem = layout.split(from, end);
+      for (let cellEnd; problem && (cellEnd = layout.findCellEnd?.(inputEnd)) !== undefined;) {
+        rowEnd = cellEnd < 0 ? inputEnd : lineEndAfter(cellEnd);
+        if (rowEnd === inputEnd && !isLast) return { count };
+        if (cellEnd < 0) break;
+        problem = layout.split(from, withoutBlanks(from, rowEnd));
+      }
+      // The first record may reach into the allocation's slack.
+      if (count > 0 && to + rowEnd - from + GROWTH_BYTES > text + input.length) return { count };
       if (!layout.isBlank) {
         if (problem) return { count, explain: explainer(problem) };
         bytes[to] = layout.hasScores ? AT_SIGN : GREATER_THAN;
@@ -56,12 +86,21 @@ function parseLines(layout: LineLayout, { input, start, isLast, text, table, max
         const after = copySequence(layout, basesAt);
         if (typeof after === 'string')
           return { count, explain: explainer(after, Buffer.from(bytes.subarray(to + 1, basesAt - 1))) };
+        if (layout.doubt && !doubts.has(layout.doubt)) doubts.set(layout.doubt, count);
+        if (bytes[to + 1]! <= SPACE && !doubts.has(NO_NAME_DOUBT)) doubts.set(NO_NAME_DOUBT, count);
         setEntry(table, count++, to, basesAt, from - input.at, line);
         to = after;
       }
     }
-    from = Math.min(lineEnd + 1, inputEnd);
+    if (rowEnd > firstLineEnd) line += countLineFeeds({ at: from, length: rowEnd - from });
+    from = Math.min(rowEnd + 1, inputEnd);
   }
+}
+
+function withoutBlanks(start: number, end: number): number {
+  const { bytes } = heap();
+  while (end > start && (bytes[end - 1] === CARRIAGE_RETURN || bytes[end - 1] === SPACE)) end--;
+  return end;
 }
 
 /** Gives the end of the record, or what is wrong with it. */

@@ -1,7 +1,7 @@
 // Reads as the rows of CSV (RFC 4180) or TSV. BBTools' one-line format is TSV of a title and bases.
 import { formatCount, plural } from '../errors.ts';
 import { heap } from '../heap.ts';
-import { SPACE } from '../io/lines.ts';
+import { CARRIAGE_RETURN, LINE_FEED, SPACE } from '../io/lines.ts';
 import type { Syntax } from '../records/syntax.ts';
 import { type ReadField, readFieldNamed } from './fields.ts';
 import { copyRange, type LineLayout, lineSyntax } from './syntax.ts';
@@ -10,6 +10,12 @@ export const QUOTATION_MARK = 0x22;
 /** A sheet may have a title above the names of its columns. */
 const LINES_SEARCHED_FOR_HEADER = 4;
 const SEPARATORS = ['\t', ',', ';'];
+/** The end of a row, or else a quoted cell of CSV, within which a line end is text. */
+const ROW_END_OR_CELL = /(?<=^|[\n,;]) *"(?:[^"]|"")*"(?= *(?:[\r\n,;]|$))|(\r?\n)/g;
+const LINE_END_IN_NAME =
+  'its name has a line end, which a title cannot hold: here and later, a space stands for it';
+const ROW_IN_CELL =
+  'a quoted cell goes on over lines that look like rows, and these are not read: check that its quotation mark is meant';
 
 /** Undefined for a column that is passed over. */
 export type Columns = readonly (ReadField | undefined)[];
@@ -28,12 +34,13 @@ export function tableSyntax(shape: TableShape): Syntax {
   return lineSyntax(new TableLayout(shape));
 }
 
-/** From a file's first lines, of which the last is not whole if `isCut`. */
+/** From the start of a file, whose last row is not whole if `isCut`. */
 export function recogniseTable(
-  lines: readonly string[],
+  head: string,
   stated: Columns | undefined,
   isCut: boolean,
 ): TableShape | undefined {
+  const lines = rowsOf(head);
   const shape = findColumns(lines, stated);
   if (!shape) return undefined;
   const { separator, columns, headerLines } = shape;
@@ -47,7 +54,23 @@ export function recogniseTable(
   const isWhole = !isCut || place < lines.length - 1;
   const lacksScores =
     isWhole && columns.at(-1) === 'qual' && cells[basesColumn] && cells[columns.length - 1] === '';
-  return { ...shape, hasQuoting, columns: lacksScores && !stated ? columns.slice(0, -1) : columns };
+  return {
+    ...shape,
+    hasQuoting,
+    headerLines: lines.slice(0, headerLines).flatMap((header) => header.split('\n')).length,
+    columns: lacksScores && !stated ? columns.slice(0, -1) : columns,
+  };
+}
+
+function rowsOf(text: string): string[] {
+  const rows: string[] = [];
+  let start = 0;
+  for (const { index, 1: lineEnd } of text.matchAll(ROW_END_OR_CELL)) {
+    if (!lineEnd) continue;
+    rows.push(text.slice(start, index));
+    start = index + lineEnd.length;
+  }
+  return [...rows, text.slice(start)];
 }
 
 /** By the stated columns, a row of column names, or else as title, bases and scores. */
@@ -100,13 +123,19 @@ function cellsOf(line: string, separator: string): string[] {
 
 /** Bases, or a protein in upper case; not a word that heads a column. */
 function holdsRead(cells: readonly string[], basesColumn: number): boolean {
-  return cells.length > 1 && /^[A-Zacgtunryswkmbdhvx.*-]+$/.test(cells[basesColumn] ?? '');
+  return (
+    cells.length > 1 && /^[A-Zacgtunryswkmbdhvx.*-]+$/.test(cells[basesColumn]?.replace(/\r?\n/g, '') ?? '')
+  );
 }
 
 class TableLayout implements LineLayout {
   readonly hasScores: boolean;
   readonly headerLines: number;
   isBlank = false;
+  doubt: string | undefined;
+  /** The start of the quoted cell in which the last line ended, and whether the row is being split again for one. */
+  #openCell: number | undefined;
+  #spansLines = false;
   readonly #separator: number;
   readonly #hasQuoting: boolean;
   readonly #starts: Int32Array;
@@ -137,12 +166,18 @@ class TableLayout implements LineLayout {
     let cells = 0;
     let filledCells = 0;
     this.isBlank = false;
+    this.#spansLines = this.#openCell !== undefined;
+    this.#openCell = this.doubt = undefined;
     for (let at = start; at <= end; at++, cells++) {
       while (at < end && bytes[at] === SPACE) at++;
       const isQuoted = at < end && bytes[at] === QUOTATION_MARK && this.#hasQuoting;
       const cellStart = at + Number(isQuoted);
       if (isQuoted) at = closingMark(cellStart, end);
-      if (at < 0) return 'expected a closing quotation mark, found the end of the line';
+      if (at < 0) {
+        this.#openCell = cellStart;
+        return 'expected a closing quotation mark, found the end of the file';
+      }
+      if (isQuoted && this.#spansLines && this.#holdsRows(cellStart, at)) this.doubt = ROW_IN_CELL;
       let cellEnd = at;
       for (at += Number(isQuoted); at < end && bytes[at] !== this.#separator; at++) {
         if (bytes[at] === SPACE) continue;
@@ -160,12 +195,23 @@ class TableLayout implements LineLayout {
     return `expected ${plural(wanted, 'column')}, found ${formatCount(cells)}: --fields says what they hold`;
   }
 
+  findCellEnd(end: number): number | undefined {
+    return this.#openCell === undefined ? undefined : closingMark(this.#openCell, end);
+  }
+
+  /** Two stray quotation marks, as for inches, would otherwise hide the reads between them. */
+  #holdsRows(start: number, end: number): boolean {
+    const [, ...laterLines] = heap().bytes.toString('latin1', start, end).split('\n');
+    const separator = String.fromCharCode(this.#separator);
+    return laterLines.some((line) => holdsRead(cellsOf(line, separator), this.#places.seq));
+  }
+
   copyTitle(to: number): number {
     const { title, desc } = this.#places;
-    const end = this.#copyCell(title, to);
+    const end = this.#copyCell(title, to, true);
     if (desc < 0 || this.#starts[desc] === this.#ends[desc]) return end;
     heap().bytes[end] = SPACE;
-    return this.#copyCell(desc, end + 1);
+    return this.#copyCell(desc, end + 1, true);
   }
 
   copyBases(to: number): number {
@@ -176,12 +222,22 @@ class TableLayout implements LineLayout {
     return this.#copyCell(this.#places.qual, to);
   }
 
-  #copyCell(place: number, to: number): number {
+  /** Line ends are dropped. Between the words of a title they leave a space. */
+  #copyCell(place: number, to: number, isTitle = false): number {
     const end = this.#ends[place]!;
     if (!this.#isQuoted[place]) return copyRange(this.#starts[place]!, end, to);
     const { bytes } = heap();
-    for (let at = this.#starts[place]!; at < end; at += bytes[at] === QUOTATION_MARK ? 2 : 1)
-      bytes[to++] = bytes[at]!;
+    const start = to;
+    let isAfterLineEnd = false;
+    for (let at = this.#starts[place]!; at < end; at += bytes[at] === QUOTATION_MARK ? 2 : 1) {
+      const isLineEnd = bytes[at] === LINE_FEED || bytes[at] === CARRIAGE_RETURN;
+      if (isTitle && isAfterLineEnd && !isLineEnd && to > start) {
+        bytes[to++] = SPACE;
+        this.doubt ??= LINE_END_IN_NAME;
+      }
+      if (!isLineEnd) bytes[to++] = bytes[at]!;
+      isAfterLineEnd = isLineEnd;
+    }
     return to;
   }
 }

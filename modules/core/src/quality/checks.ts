@@ -63,7 +63,6 @@ export function checkDetectedEncoding(
     return checkPhred33(sample, (record) => contradiction(record, 'which looks like Phred+64'));
   const floor = lowestCharacter(taken);
   const ceiling = detection.ambiguous ? HIGHEST_CHARACTER : LEGACY_PEAK_TO;
-  const hasLaterNames = (sample.evidence.legacy ?? sample).nameStyle === 'illumina-1.8';
   const watchRuns = warnOfModernRun(label, warn);
   return (ranges) => {
     const index = ranges.firstOutside(floor, ceiling);
@@ -75,8 +74,12 @@ export function checkDetectedEncoding(
       throw contradiction(witness(ranges, index), found);
     }
     if (detection.ambiguous) return;
-    const modern = hasLaterNames ? undefined : firstModernRead(ranges);
-    if (modern) throw contradiction(modern, 'under a name from Illumina 1.8 or later, which writes Phred+33');
+    const modern = firstModernRead(ranges);
+    if (modern)
+      throw contradiction(
+        modern,
+        'under a name from Illumina 1.8 or later or from MGI, which write Phred+33',
+      );
     watchRuns(ranges);
   };
 }
@@ -102,7 +105,8 @@ function warnOfModernRun(label: string, warn: (message: string) => void): Encodi
 }
 
 function checkPhred33(sample: QualitySample, contradiction: (record: Witness) => FileError): EncodingCheck {
-  if (sample.evidence.hasVeryHighScores) return () => undefined;
+  // A sample with reads that look old has been left open, with a warning, and more such reads tell nothing new.
+  if (sample.evidence.hasVeryHighScores || sample.evidence.legacy) return () => undefined;
   const evidence = new QualityEvidence();
   return (ranges) => {
     evidence.add(ranges);

@@ -8,6 +8,7 @@ import { ScoreRanges } from './score-ranges.ts';
 
 const OLD_NAME = 'HWUSI-EAS100R:6:73:941:1973#0/1';
 const NEW_NAME = 'A00178:73:HH7H3DSXX:4:1101:1000:1000 1:N:0:ACGT';
+const MGI_NAME = 'V300012345L2C003R0040000071/1';
 const HIFI_NAME = 'm64011_190830_220126/1/ccs';
 const NANOPORE_NAME = '0a1b2c3d-0000-4000-8000-0123456789ab runid=1';
 
@@ -25,7 +26,8 @@ describe('detection', () => {
     ['Illumina 1.8', ['JJJFA<#'], undefined, 'sanger'],
     ['one low score among high ones', ['hhhh:'], undefined, 'sanger'],
     ['Illumina 1.5', ['hhfdBBB'], undefined, 'illumina-1.5'],
-    ['Illumina 1.5 with Q41, renamed', ['iihdBBB'], NEW_NAME, 'illumina-1.5'],
+    ['Illumina 1.5 with Q41, from SRA', ['iihdBBB'], `SRR000001.1 ${OLD_NAME}`, 'illumina-1.5'],
+    ['good MGI reads, by their names', ['FFGGFF'], MGI_NAME, 'sanger'],
     ['Illumina 1.3', ['hhfdA@'], undefined, 'illumina-1.3'],
     ['Solexa', ['hhf@?;'], undefined, 'solexa'],
     ['a poor old run, by its names', ['XTRBBB'], OLD_NAME, 'illumina-1.5'],
@@ -46,6 +48,10 @@ describe('detection', () => {
     ['short duplex nanopore reads', ['hhfdBBB'], NANOPORE_NAME],
     ['long reads that were rewritten with offset 64', ['A'.repeat(500) + '|'], undefined],
     ['merged mates of a later Illumina', ['FgQ'.repeat(80)], NEW_NAME],
+    ['short merged mates with summed scores', ['kkk_kk'], NEW_NAME],
+    ['the same from SRA', ['kkk_kk'], `SRR000001.1 ${NEW_NAME.split(' ')[0]} length=6`],
+    ['the same with only the comment left', ['kkk_kk'], 'r1 1:N:0:ACGT'],
+    ['the same from MGI', ['kkk_kk'], MGI_NAME],
     ['empty reads', [''], undefined],
     ['an empty file', [], undefined],
   ])('leaves %s open', async (_, qualities, title) => {
@@ -73,7 +79,7 @@ describe('detection', () => {
     await expect(detect(file(['hhBB'], OLD_NAME, '1.fq'), file(['FFFF'], NEW_NAME, '2.fq'))).rejects.toThrow(
       /mixture/,
     );
-    expect(await detect(file(['hhBB', 'FFBB'], NEW_NAME))).toMatchObject({ offset: 64 });
+    expect(await detect(file(['hhBB', 'FFBB'], NEW_NAME))).toMatchObject({ ambiguous: true });
   });
 
   test('looks at exactly the records asked for', async () => {

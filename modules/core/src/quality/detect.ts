@@ -14,6 +14,7 @@ import {
   MODERN_ILLUMINA_PEAK,
   peaksLikeModernIllumina,
 } from './evidence.ts';
+import { isModernShortRead } from './read-names.ts';
 import type { QualitySample } from './sample.ts';
 
 export interface Detection {
@@ -30,7 +31,7 @@ export interface Detection {
 /** Decides on a sample's encoding. A mixture of encodings is an error. */
 export function detectEncoding(sample: QualitySample): Detection {
   sample.evidence.refuseMixture();
-  const { lowest, highest, phred33 } = sample.evidence;
+  const { lowest, highest, phred33, legacy } = sample.evidence;
   const { nameStyle, longestRead } = sample;
   const offset64 = candidatesWithOffset64(lowest);
   const range = `the quality characters run from ${quoteCharacter(lowest)} to ${quoteCharacter(highest)}`;
@@ -53,13 +54,21 @@ export function detectEncoding(sample: QualitySample): Detection {
     return leaveOpen(`${range}, above the scores of any instrument with offset 64, but none is low`);
   }
   if (highest >= LEGACY_PEAK_FROM) {
+    // Programs that merge mates may add their scores: Q37 and Q37 give 'k'.
+    if (isModernShortRead(nameStyle) || isModernShortRead(legacy?.nameStyle))
+      return leaveOpen(
+        `${range}, which fits offset 64, but also merged mates, and the reads are named by an instrument that writes Phred+33`,
+      );
     return decide(offset64, `${range}, as in short reads with offset 64; in Phred+33 they would pass Q60`);
   }
   if (nameStyle === 'illumina-before-1.8' && highest > MODERN_ILLUMINA_PEAK) {
     return decide(offset64, `${range}, and the reads are named as Illumina did before version 1.8`);
   }
-  if (nameStyle === 'illumina-1.8' && peaksLikeModernIllumina(highest)) {
-    return decide(['sanger'], `${range}, and the reads are named as Illumina does since version 1.8`);
+  if (isModernShortRead(nameStyle) && peaksLikeModernIllumina(highest)) {
+    return decide(
+      ['sanger'],
+      `${range}, and the reads are named as ${nameStyle === 'mgi' ? 'MGI does' : 'Illumina does since version 1.8'}`,
+    );
   }
   return leaveOpen(`${range}, which fits good reads in Phred+33 and poor reads in Phred+64`);
 }

@@ -1,7 +1,7 @@
 import { FileError } from '../errors.ts';
 import { describeRecord, readLength, titleOf } from '../records/block.ts';
 import { lowestCharacter, quoteCharacter } from './encodings.ts';
-import { type ReadNameStyle, readNameStyle } from './read-names.ts';
+import { isModernShortRead, type ReadNameStyle, readNameStyle } from './read-names.ts';
 import { NO_HIGHEST, NO_LOWEST, type ScoreRanges } from './score-ranges.ts';
 
 /** No encoding with offset 64 has a lower character. */
@@ -64,7 +64,7 @@ export class QualityEvidence {
   refuseMixture(): void {
     const { legacy } = this;
     // Where all reads have the later names, a poor one with offset 64 looks just the same.
-    const phred33 = this.phred33 ?? (legacy?.nameStyle === 'illumina-1.8' ? undefined : this.modern);
+    const phred33 = this.phred33 ?? (isModernShortRead(legacy?.nameStyle) ? undefined : this.modern);
     if (!phred33 || !legacy || this.hasVeryHighScores) return;
     const elsewhere = phred33.file === legacy.file ? '' : ` of ${phred33.file}`;
     throw new FileError(
@@ -93,7 +93,7 @@ export function peaksLikeModernIllumina(highest: number): boolean {
 export function firstModernRead(ranges: ScoreRanges): Witness | undefined {
   for (let index = 0; index < ranges.block.count; index++) {
     if (!peaksLikeModernIllumina(ranges.highestOf(index))) continue;
-    if (nameStyleOf(ranges, index) === 'illumina-1.8') return witness(ranges, index);
+    if (isModernShortRead(nameStyleOf(ranges, index))) return witness(ranges, index);
   }
   return undefined;
 }

@@ -3,7 +3,7 @@ import type { Syntax } from '../records/syntax.ts';
 import { checkDetectedEncoding, checkStatedEncoding, type EncodingCheck } from './checks.ts';
 import { QualityConversion } from './conversion.ts';
 import { type Detection, detectEncoding } from './detect.ts';
-import type { QualityEncoding } from './encodings.ts';
+import { lowestCharacter, QUALITY_SCALES, type QualityEncoding } from './encodings.ts';
 import { type QualitySample, sampleQualities } from './sample.ts';
 
 export interface QualityRequest {
@@ -24,6 +24,14 @@ export interface QualityPlan {
   readonly detected?: { readonly detection: Detection; readonly sample: QualitySample };
   readonly check: EncodingCheck;
   readonly conversion: QualityConversion;
+}
+
+/** What to tell the user if scores are converted from an encoding that was only detected. */
+export function describeGuessedConversion({ from, to, detected }: QualityPlan): string | undefined {
+  if (!detected || detected.detection.ambiguous || lowestCharacter(from) === lowestCharacter(to))
+    return undefined;
+  const conversion = `the scores were taken for ${QUALITY_SCALES[from].label} and converted to ${QUALITY_SCALES[to].label}`;
+  return `${conversion}, since ${detected.detection.reason}`;
 }
 
 export async function planQualities(

@@ -1,14 +1,26 @@
-/** Whose software named a read. Files get converted and keep their names, so this only ever supports the scores. */
-export type ReadNameStyle = 'illumina-before-1.8' | 'illumina-1.8' | 'pacbio' | 'nanopore';
+/** Whose software named a read. Files get converted and keep their names, so this never overrules the scores. */
+export type ReadNameStyle = 'illumina-before-1.8' | 'illumina-1.8' | 'mgi' | 'pacbio' | 'nanopore';
 
 const STYLES: readonly (readonly [RegExp, ReadNameStyle])[] = [
   [/^[^\s:]+(:-?\d+){4}#\w+(\/\d)?(\s|$)/, 'illumina-before-1.8'],
   // Also the form that Element's AVITI uses.
   [/^[^\s:]+:[^\s:]+:[^\s:]+(:\d+){4}(:[ACGTN+]+)?(\s|\/|$)/, 'illumina-1.8'],
+  [/^\S+ [1-4]:[YN]:\d+:/, 'illumina-1.8'],
+  // Flow cell, lane, column, row and the read's number.
+  [/^[A-Z]{1,2}\d+\w*L\dC\d{3}R\d{3}_?\d+/, 'mgi'],
   [/^m\w+\/\d+\/(ccs|\d+_\d+)/, 'pacbio'],
   [/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/, 'nanopore'],
 ];
 
+/** SRA and ENA put an id of their own before the instrument's name. */
+const ARCHIVE_ID = /^[SED]RR\d+\.[\d.]+ /;
+
 export function readNameStyle(title: string): ReadNameStyle | undefined {
-  return STYLES.find(([pattern]) => pattern.test(title))?.[1];
+  const names = [title, title.replace(ARCHIVE_ID, '')];
+  return STYLES.find(([pattern]) => names.some((name) => pattern.test(name)))?.[1];
+}
+
+/** Whether the names are those of a short-read instrument whose software writes Phred+33. */
+export function isModernShortRead(style: ReadNameStyle | undefined): boolean {
+  return style === 'illumina-1.8' || style === 'mgi';
 }

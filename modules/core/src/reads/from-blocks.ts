@@ -1,7 +1,7 @@
 import { SEPARATOR_BYTES } from '@readsmith/kernels';
 import { FileError, formatCount, plural, quote } from '../errors.ts';
 import { heap, type Span } from '../heap.ts';
-import { SPACE } from '../io/lines.ts';
+import { LINE_FEED, SPACE } from '../io/lines.ts';
 import { leadOf } from '../records/bases.ts';
 import {
   afterTitle,
@@ -53,7 +53,7 @@ export async function* batchesOfBlocks(
 
 function extend(read: HeldRead, lines: Span, file: string): void {
   const joined = heap().allocate(lines.length);
-  const length = heap().kernels.joinLines(lines.at, joined.at, lines.length);
+  const length = heap().kernels.joinLines(lines.at, joined.at, lines.length, LINE_FEED);
   read.bases.push(Buffer.from(heap().view({ at: joined.at, length })));
   heap().free(joined);
   if (read.bases.reduce((sum, piece) => sum + piece.length, 0) <= LONGEST_SEQUENCE) return;
@@ -87,7 +87,7 @@ function addFastaSequence(
   const linesAt = afterTitle(block, index);
   const linesLength = recordAt(block, index + 1) - linesAt;
   const basesAt = reads.store.allocate(linesLength);
-  const length = heap().kernels.joinLines(linesAt, basesAt, linesLength);
+  const length = heap().kernels.joinLines(linesAt, basesAt, linesLength, LINE_FEED);
   if (scores) checkScoresFit(block, scores, index, length);
   reads.setSequence(reads.count - 1, basesAt, scores ? afterTitle(scores, index) : NO_SCORES, length);
 }

@@ -77,7 +77,7 @@ function recogniseText({ head, isCut }: Head, columns: Columns | undefined): Rec
   const lines = head.split(/\r?\n/);
   if (!columns && looksLikeScarf(head.trimStart().split(/ *\r?\n/, 1)[0]!, isCut && lines.length === 1))
     return { format: 'SCARF', syntax: scarfSyntax() };
-  const shape = recogniseTable(lines, columns, isCut);
+  const shape = recogniseTable(head, columns, isCut);
   if (!shape) return undefined;
   return {
     format: shape.separator === '\t' ? 'TSV' : 'CSV',

@@ -3,14 +3,13 @@ import { FLAG } from '../alignments/codes.ts';
 import { LONGEST_NAME } from '../bam/layout.ts';
 import { copyToHeap, heap, type Span } from '../heap.ts';
 import { describeByte, LINE_FEED, SPACE, TAB } from '../io/lines.ts';
+import { MATE_MARK_BYTES, mateNumberInId, UNNUMBERED } from '../records/mate-names.ts';
 import { AT_SIGN, MISSING } from '../sam/syntax.ts';
 import { NO_SCORES, type ReadBatch } from './batch.ts';
 import { idLength, type ReadWriter } from './writers.ts';
 
 export const UNALIGNED_HEADER = '@HD\tVN:1.6\tSO:unsorted\n';
 
-const SLASH = 0x2f;
-const ONE = 0x31;
 const TILDE = 0x7e;
 const PAIR_FLAGS = FLAG.PAIRED | FLAG.UNMAP | FLAG.MUNMAP;
 
@@ -66,11 +65,10 @@ function queryNameLength(reads: ReadBatch, index: number): number {
   let length = idLength(reads, index);
   if (
     reads.origin.isPaired &&
-    length > 2 &&
-    bytes[at + length - 2] === SLASH &&
-    bytes[at + length - 1] === ONE
+    length > MATE_MARK_BYTES &&
+    mateNumberInId(bytes, at, at + length) !== UNNUMBERED
   )
-    length -= 2;
+    length -= MATE_MARK_BYTES;
   if (length === 0 || length > LONGEST_NAME)
     throw reads.error(
       index,

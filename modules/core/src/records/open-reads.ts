@@ -6,11 +6,9 @@ import { FASTQ } from '../fastq/syntax.ts';
 import type { ByteSource } from '../io/byte-source.ts';
 import { readSamHeader } from '../sam/read-header.ts';
 import { looksLikeSam, SAM } from '../sam/syntax.ts';
-import { freeBlock, type RecordBlock, titleOf } from './block.ts';
+import type { RecordBlock } from './block.ts';
 import { lookAtHead } from './head.ts';
-import { looksInterleaved, RECORDS_TO_TELL_INTERLEAVING } from './mate-names.ts';
 import { readInStep } from './mates.ts';
-import type { ReaderOptions } from './reader.ts';
 import type { RecordFormat } from './syntax.ts';
 
 /** A file of reads, or the two files of mates, in whichever format the content shows. */
@@ -47,21 +45,6 @@ export async function openReads(sources: readonly ByteSource[]): Promise<Reads> 
       () => ({ syntax, start }),
     ),
   };
-}
-
-/** Whether the first records of a file are named as pairs. It reads no more than those, and closes the source. */
-export async function startsWithPairs(source: ByteSource, options: ReaderOptions = {}): Promise<boolean> {
-  const { format, steps } = options.syntax
-    ? { format: options.syntax.format, steps: readInStep([source], () => options) }
-    : await openReads([source]);
-  const titles: Buffer[] = [];
-  for await (const [block] of steps as AsyncIterable<[RecordBlock]>) {
-    const count = Math.min(block.count, RECORDS_TO_TELL_INTERLEAVING - titles.length);
-    for (let index = 0; index < count; index++) titles.push(Buffer.from(titleOf(block, index)));
-    freeBlock(block);
-    if (titles.length === RECORDS_TO_TELL_INTERLEAVING) break;
-  }
-  return format !== 'SAM' && looksInterleaved(titles);
 }
 
 interface Head extends Pick<Reads, 'format' | 'header'> {

@@ -106,8 +106,15 @@ export class RecordReader {
     const table = heap().allocate((maxRecords + 1) * ENTRY_BYTES).at;
     const input = { at: this.#window.span.at, length };
     const start = this.#position;
-    const { count, explain } = this.#syntax.parse({ input, start, isLast, text: text.at, table, maxRecords });
-    const block = { file: this.file, format: this.#syntax.format, start, count, text, table };
+    const { count, explain, doubts } = this.#syntax.parse({
+      input,
+      start,
+      isLast,
+      text: text.at,
+      table,
+      maxRecords,
+    });
+    const block = { file: this.file, format: this.#syntax.format, start, count, text, table, doubts };
     return { block: firstRecords(block, count), explain };
   }
 

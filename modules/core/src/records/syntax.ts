@@ -16,8 +16,12 @@ export interface ParseJob {
   readonly maxRecords: number;
 }
 
+/** What is odd about records that were read all the same: each problem, and the index of the first that has it. */
+export type Doubts = ReadonlyMap<string, number>;
+
 export interface Parsed {
   readonly count: number;
+  readonly doubts?: Doubts;
   /** Set if a faulty record is next. It is given the input from that record on, and where that is. */
   readonly explain?: (file: string, start: FilePosition, input: Buffer) => FileError;
 }

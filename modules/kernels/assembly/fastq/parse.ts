@@ -1,4 +1,5 @@
-// FASTQ as Cock et al. (2010) define it, with wrapped lines, and also with CRLF and blank lines between records.
+// FASTQ as Cock et al. (2010) define it, with wrapped lines, and also with CRLF, blanks at the ends of lines,
+// and blank lines between records.
 import {
   ENDS_IN_HEADER,
   ENDS_IN_SCORES,
@@ -9,14 +10,15 @@ import {
   ENTRY_SEQUENCE,
   ENTRY_SOURCE,
   INPUT_ENDS,
+  NO_RECORD,
   NOT_A_BASE,
   NOT_A_HEADER,
   NOT_A_SCORE,
-  OTHER_TITLE,
   PARSED,
   SEPARATOR_BYTES,
   STOP_BASES,
   STOP_LINE,
+  STOP_OTHER_TITLE,
   STOP_REASON,
   STOP_SCORES,
   STOP_SOURCE,
@@ -40,6 +42,8 @@ let isLastInput = false;
 let junkIsTaken = false;
 let bases: usize = 0;
 let scores: usize = 0;
+/** The entry of the first record whose `+` line has another title, or 0. */
+let otherTitleEntry: usize = 0;
 
 /**
  * Checks the whole records at `input`, copies them to `text` as four LF-ended lines with a bare `+`, and lists
@@ -62,6 +66,7 @@ export function parseFastq(
   line = 0;
   isLastInput = isLast;
   junkIsTaken = takesJunk;
+  otherTitleEntry = 0;
   // A line feed just past the input ends every scan, and stands in for a missing final one.
   const pastInput = load<u8>(end);
   store<u8>(end, LINE_FEED);
@@ -84,6 +89,11 @@ export function parseFastq(
   store<u32>(stop, line, STOP_LINE);
   store<u32>(stop, bases, STOP_BASES);
   store<u32>(stop, scores, STOP_SCORES);
+  store<i32>(
+    stop,
+    otherTitleEntry ? i32(otherTitleEntry - table) / ENTRY_BYTES : NO_RECORD,
+    STOP_OTHER_TITLE,
+  );
   return count;
 }
 
@@ -100,7 +110,7 @@ function parseRecord(entry: usize): i32 {
 
   let reason = parseSequence();
   if (reason !== PARSED) return reason;
-  reason = parsePlusLine(header, headerLength);
+  reason = parsePlusLine(entry, header, headerLength);
   return reason === PARSED ? parseScores() : reason;
 }
 
@@ -129,19 +139,14 @@ function refuseBase(): i32 {
   return NOT_A_BASE;
 }
 
-/** The `+` stands alone, or repeats the title or its first word. */
-function parsePlusLine(header: usize, headerLength: usize): i32 {
+/** The `+` should stand alone, or repeat the title or its first word. Tools that rename reads leave the old one. */
+function parsePlusLine(entry: usize, header: usize, headerLength: usize): i32 {
   const start = from++;
   if (!skipLineEnd()) {
     from = start;
     const length = copyLine();
     if (from > end && !isLastInput) return INPUT_ENDS;
-    if (!repeatsTitle(start, length, header, headerLength)) {
-      const isCutOff = from > end;
-      from = start;
-      scores = 0;
-      return isCutOff ? ENDS_IN_SCORES : OTHER_TITLE;
-    }
+    if (!otherTitleEntry && !repeatsTitle(start, length, header, headerLength)) otherTitleEntry = entry;
     line++;
   }
   store<u32>(to, SEPARATOR);
@@ -187,11 +192,14 @@ function copyLine(): usize {
   return length - usize(load<u8>(from - 2) === CARRIAGE_RETURN);
 }
 
+/** Blanks before it go with it. */
 function skipLineEnd(): bool {
-  const next = load<u8>(from);
-  if (next === LINE_FEED) from += 1;
-  else if (next === CARRIAGE_RETURN && load<u8>(from + 1) === LINE_FEED) from += 2;
-  else return false;
+  if (load<u8>(from) !== LINE_FEED) {
+    const blanksEnd = afterBlanks(from);
+    if (load<u8>(blanksEnd) !== LINE_FEED) return false;
+    from = blanksEnd;
+  }
+  from++;
   line++;
   return true;
 }

@@ -23,19 +23,21 @@ export const STOP_LINE = 8;
 /** How many bases and scores of the unfinished record had been read. */
 export const STOP_BASES = 12;
 export const STOP_SCORES = 16;
-export const STOP_BYTES = 20;
+/** The index of the first record whose `+` line has another title, or NO_RECORD. Parsing went on past it. */
+export const STOP_OTHER_TITLE = 20;
+export const STOP_BYTES = 24;
+export const NO_RECORD = -1;
 
 // The reasons.
 export const PARSED = 0;
 export const INPUT_ENDS = 1;
 export const NOT_A_HEADER = 2;
 export const NOT_A_BASE = 3;
-export const OTHER_TITLE = 4;
-export const NOT_A_SCORE = 5;
-export const WRONG_SCORE_COUNT = 6;
-export const ENDS_IN_HEADER = 7;
-export const ENDS_IN_SEQUENCE = 8;
-export const ENDS_IN_SCORES = 9;
+export const NOT_A_SCORE = 4;
+export const WRONG_SCORE_COUNT = 5;
+export const ENDS_IN_HEADER = 6;
+export const ENDS_IN_SEQUENCE = 7;
+export const ENDS_IN_SCORES = 8;
 
 /** So many of an encoding's lowest characters can be mapped freely; the rest are shifted. */
 export const CORRECTED_CHARACTERS = 16;

@@ -1,4 +1,4 @@
-import { type Log, Pairing } from '@readsmith/cli';
+import { type Log, Pairing, refuseSameFile } from '@readsmith/cli';
 import {
   batchesOfBlocks,
   FASTA_IN_PARTS,
@@ -33,6 +33,7 @@ const SILENT: Log = { info: () => undefined, warn: () => undefined };
 
 export async function openTextReads(files: TextFiles, options: Options, log: Log): Promise<ReadSource> {
   const { inputs, qualInputs, splitsMates } = files;
+  refuseSameFile(qualInputs);
   const { format, syntax } = commonKind(files);
   for (const [file, kind] of files.kinds.entries())
     if (kind.syntax && kind.doubt)

@@ -1,4 +1,13 @@
-import { heap, idLength, quote, type ReadBatch } from '@readsmith/core';
+import {
+  heap,
+  idLength,
+  MATE_MARK_BYTES,
+  mateNumber,
+  mateNumberInId,
+  quote,
+  type ReadBatch,
+  UNNUMBERED,
+} from '@readsmith/core';
 import type { Options } from '../description.ts';
 import { characterSet, eachRead, type Step } from './step.ts';
 
@@ -26,19 +35,19 @@ export function* namingSteps(options: Options): Generator<Step> {
     });
 }
 
-/** Mates have one id, which is followed by /1 and /2, or by 1: and 2: after a space. */
+/** Mates have one id, and are numbered 1 and 2. */
 export function verifyMates(allowsIdentical: boolean): Step {
   return ({ reads }) => {
     for (let first = 0; reads.origin.isPaired && first < reads.count; first += 2) {
       const second = first + 1;
-      const hasSlashes = endsAsMate(reads, first, 0) && endsAsMate(reads, second, 1);
-      const hasColons = nameHolds(reads, first, ' 1:') && nameHolds(reads, second, ' 2:');
       const differing = differingIdBytes(reads, first, second);
-      const isMarked =
+      const isNumbered = numberOf(reads, first) === 1 && numberOf(reads, second) === 2;
+      if (
         differing === 0
-          ? hasSlashes || hasColons || allowsIdentical
-          : differing === 1 && idsEndAsMates(reads, first);
-      if (isMarked) continue;
+          ? isNumbered || allowsIdentical
+          : differing === 1 && isNumbered && idIsNumbered(reads, first)
+      )
+        continue;
       const advice =
         differing === 0 ? ': --allow-identical-names lets mates go without /1 and /2, or 1: and 2:' : '';
       throw reads.error(
@@ -62,18 +71,22 @@ function isAt(at: number, text: string): boolean {
   return same === text.length;
 }
 
-function endsAsMate(
-  reads: ReadBatch,
-  index: number,
-  mate: number,
-  length = reads.nameLength[index]!,
-): boolean {
-  return length >= 2 && isAt(reads.nameAt[index]! + length - 2, mate === 0 ? '/1' : '/2');
+function endsAsMate(reads: ReadBatch, index: number, mate: number): boolean {
+  const length = reads.nameLength[index]!;
+  return (
+    length >= MATE_MARK_BYTES &&
+    isAt(reads.nameAt[index]! + length - MATE_MARK_BYTES, mate === 0 ? '/1' : '/2')
+  );
 }
 
-function idsEndAsMates(reads: ReadBatch, first: number): boolean {
-  const length = idLength(reads, first);
-  return endsAsMate(reads, first, 0, length) && endsAsMate(reads, first + 1, 1, length);
+function numberOf(reads: ReadBatch, index: number): number {
+  const at = reads.nameAt[index]!;
+  return mateNumber(heap().bytes, at, at + idLength(reads, index), at + reads.nameLength[index]!);
+}
+
+function idIsNumbered(reads: ReadBatch, index: number): boolean {
+  const at = reads.nameAt[index]!;
+  return mateNumberInId(heap().bytes, at, at + idLength(reads, index)) !== UNNUMBERED;
 }
 
 /** From the first difference to the end of the ids; Infinity if their lengths differ. */

@@ -1,5 +1,5 @@
 import {
-  areMates,
+  kinshipOf,
   counterOf,
   heap,
   InsertFinder,
@@ -101,7 +101,15 @@ function inspectPairs(reads: ReadColumns, survey: Survey, { counts, inserts }: F
   const finder = instrumentsFor(survey).inserts;
   for (let first = 0; first < reads.count; first += 2) {
     counts.pairs++;
-    if (!areMates(reads.nameAt[first]!, reads.nameAt[first + 1]!)) counts.badPairNames++;
+    const own = reads.nameAt[first]!;
+    const other = reads.nameAt[first + 1]!;
+    const kinship = kinshipOf(
+      own,
+      own + reads.nameLength[first]!,
+      other,
+      other + reads.nameLength[first + 1]!,
+    );
+    if (kinship !== 'ordered' && kinship !== 'unnumbered') counts.badPairNames++;
     const insert = survey.findsInserts ? finder.find(reads, first) : 0;
     if (insert === 0) continue;
     note(inserts, insert);

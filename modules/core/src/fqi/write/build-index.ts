@@ -4,6 +4,7 @@ import { heap } from '../../heap.ts';
 import { type ByteSource, observe } from '../../io/byte-source.ts';
 import { InputWindow } from '../../io/input-window.ts';
 import type { Output } from '../../io/output.ts';
+import type { Warn } from '../../records/doubts.ts';
 import type { JobRunner } from '../../threads/task.ts';
 import { FASTQ_LINES, IS_FASTQ, IS_GZIP, IS_IRREGULAR } from '../format.ts';
 import { checkGroups } from './check-groups.ts';
@@ -39,6 +40,7 @@ export async function buildIndex(
   output: Pick<Output, 'write'>,
   { spacing, packsWindows, linesPerRecord }: IndexSettings,
   jobs: JobRunner,
+  warn: Warn = () => undefined,
 ): Promise<IndexSummary> {
   const checksums = new SpanChecksums();
   const input = new InputWindow(
@@ -53,7 +55,7 @@ export async function buildIndex(
     const scanned = (isGzip ? scanGzip : scanPlain)(input, text, checkpoints);
     const groups = checkGroups(stored.name, scanned, { isGzip, isFastq }, jobs);
     const { records, isRegular } = isFastq
-      ? await checkRecords(stored.name, groups, (start) => checkpoints.noteRecord(start))
+      ? await checkRecords(stored.name, groups, (start) => checkpoints.noteRecord(start), warn)
       : { records: await countRecords(stored.name, groups, text, linesPerRecord), isRegular: true };
     const lines = text.lines.linesBegun;
     if (isFastq) checkpoints.noteRecord({ records, lines });

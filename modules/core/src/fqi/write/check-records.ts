@@ -1,5 +1,6 @@
 import { FileError } from '../../errors.ts';
 import { type FilePlace, freeBlock, positionOf } from '../../records/block.ts';
+import { RecordDoubts, type Warn } from '../../records/doubts.ts';
 import { RecordReader } from '../../records/reader.ts';
 import { heap } from '../../heap.ts';
 import { type ByteSource, sourceFromBytes, sourceFromChunks } from '../../io/byte-source.ts';
@@ -19,18 +20,19 @@ export interface CheckedGroup extends LineGroup {
 
 /**
  * Checks that text is FASTQ. Groups of four-line records are checked side by side. From the first group that is
- * anything else, be it wrapped, damaged or one huge read, one reader goes on, and tells where each record starts.
+ * anything else, be it wrapped, doubtful, damaged or one huge read, one reader goes on, and tells where each record starts.
  */
 export async function checkRecords(
   file: string,
   groups: AsyncGenerator<CheckedGroup>,
   onRecord: (start: FilePlace) => void,
+  warn: Warn,
 ): Promise<RecordCount> {
   let records = 0;
   for await (const group of groups) {
     if (!group.isRegular) {
       const rest = sourceFromChunks({ name: file }, textFrom(group, groups));
-      return await readRecords(rest, regularPlace(records), onRecord);
+      return await readRecords(rest, regularPlace(records), warn, onRecord);
     }
     records += group.lineFeeds / FASTQ_LINES;
     heap().free(group.allocation);
@@ -46,9 +48,14 @@ export async function holdsRegularRecords({ text, linesBefore, lineFeeds }: Line
   // An unfinished last line could pass for a whole one.
   if (text.length > 0 && heap().view(text).at(-1) !== LINE_FEED) return false;
   const start = regularPlace(linesBefore / FASTQ_LINES);
+  let isDoubtful = false;
   try {
-    const { records, isRegular } = await readRecords(sourceFromBytes('', heap().view(text)), start);
-    return isRegular && regularPlace(records).lines === linesBefore + lineFeeds;
+    const { records, isRegular } = await readRecords(
+      sourceFromBytes('', heap().view(text)),
+      start,
+      () => (isDoubtful = true),
+    );
+    return isRegular && !isDoubtful && regularPlace(records).lines === linesBefore + lineFeeds;
   } catch (error) {
     if (error instanceof FileError) return false;
     throw error;
@@ -58,12 +65,15 @@ export async function holdsRegularRecords({ text, linesBefore, lineFeeds }: Line
 async function readRecords(
   source: ByteSource,
   start: FilePlace,
+  warn: Warn,
   onRecord?: (start: FilePlace) => void,
 ): Promise<RecordCount> {
   const reader = new RecordReader(source, { start });
+  const doubts = new RecordDoubts(warn);
   let isRegular = true;
   try {
     for (let block; (block = await reader.read()); freeBlock(block)) {
+      doubts.add(block);
       for (let index = 0; index < block.count; index++) {
         const position = positionOf(block, index);
         isRegular &&= position.lines === FASTQ_LINES * position.records;

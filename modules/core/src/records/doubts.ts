@@ -1,0 +1,23 @@
+import { describeRecord, type RecordBlock } from './block.ts';
+
+export type Warn = (message: string) => void;
+
+/** Passes on what the readers doubt of their records: each problem once for a file, at its first record. */
+export class RecordDoubts {
+  readonly #warn: Warn;
+  readonly #told = new Set<string>();
+
+  constructor(warn: Warn) {
+    this.#warn = warn;
+  }
+
+  add(block: RecordBlock): void {
+    for (const [problem, index] of block.doubts ?? []) {
+      const key = `${block.file}\n${problem}`;
+      // The block may have been cut short since it was parsed.
+      if (index >= block.count || this.#told.has(key)) continue;
+      this.#told.add(key);
+      this.#warn(`${block.file}: ${describeRecord(block, index)}: ${problem}`);
+    }
+  }
+}
