@@ -181,6 +181,9 @@
             #end if
             --qout '$advanced.qout'
             --interleaved '$advanced.interleaved'
+            #if $advanced.keep_tags
+                --keep-tags=$shlex.quote(str($advanced.keep_tags))
+            #end if
             --threads "\${GALAXY_SLOTS:-1}"
     ]]></command>
     <inputs>
@@ -277,6 +280,9 @@
                 <option value="auto" selected="true">auto: if the first reads are named as pairs</option>
                 <option value="true">true: each first mate is followed by its second</option>
                 <option value="false">false: each read stands alone</option>
+            </param>
+            <param argument="--keep-tags" type="text" optional="true" label="SAM tags to keep in the titles of reads" help="For SAM, BAM or CRAM input: all, or a list such as MM,ML,RX. Trimming keeps MM and ML true. If left empty: none, with a warning if MM, ML, RX or BC is lost.">
+                <expand macro="verbatim_text"/>
             </param>
         </section>
     </inputs>

@@ -74,6 +74,7 @@ export { openReads, type Reads } from './records/open-reads.ts';
 export { BYTE_ORDER_MARK } from './records/reader.ts';
 export type { RecordFormat, Syntax } from './records/syntax.ts';
 export * from './reads/index.ts';
+export * from './tags/index.ts';
 export { Run } from './run.ts';
 export { fieldAt, RNAME_FIELD } from './sam/syntax.ts';
 export { processLimits, readSystemFile } from './threads/limits.ts';

@@ -1,6 +1,11 @@
 import { VECTOR_BYTES } from './fastq/copy-runs';
 
 const SPACE: u8 = 0x20;
+const TAB: u8 = 0x09;
+const COLON: u8 = 0x3a;
+/** From the blank before a tag. */
+const FIRST_TAG_COLON: usize = 3;
+const SECOND_TAG_COLON: usize = 5;
 const PART_BYTES: usize = 8;
 
 /** How many bytes two titles have in common before they differ, or before a space or control character. */
@@ -29,4 +34,21 @@ export function gather(parts: usize, count: usize, to: usize): void {
     }
     to += length;
   }
+}
+
+/** The address of the first blank in a title that is followed by colons as in ` NM:i:`, or else `end`. */
+export function findTagShape(from: usize, end: usize): usize {
+  for (; from + SECOND_TAG_COLON < end; from += VECTOR_BYTES) {
+    const bytes = v128.load(from);
+    const blanks = v128.or(i8x16.eq(bytes, i8x16.splat(SPACE)), i8x16.eq(bytes, i8x16.splat(TAB)));
+    const colons = v128.and(
+      i8x16.eq(v128.load(from + FIRST_TAG_COLON), i8x16.splat(COLON)),
+      i8x16.eq(v128.load(from + SECOND_TAG_COLON), i8x16.splat(COLON)),
+    );
+    const found = i8x16.bitmask(v128.and(blanks, colons));
+    if (!found) continue;
+    const blank = from + usize(ctz(found));
+    return blank + SECOND_TAG_COLON < end ? blank : end;
+  }
+  return end;
 }

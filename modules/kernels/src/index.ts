@@ -34,6 +34,7 @@ export interface Kernels
     XxhashKernels,
     XzKernels {
   commonIdLength(first: number, second: number): number;
+  findTagShape(from: number, end: number): number;
   gather(parts: number, count: number, to: number): void;
   copy(to: number, from: number, length: number): void;
   countLineFeeds(text: number, length: number): number;

@@ -22,11 +22,12 @@ output:
   - report: Report, as JSON. Optional.
 params:
   - extra: >-
-      Further options, such as --interleaved, --qin, --qout, --qtrim, --trimq, --force-trim-left,
-      --force-trim-right, --force-trim-right2, --min-length, --max-length, --min-avg-quality,
-      --max-ns, --min-gc, --max-gc, --chastity-filter, --require-both-bad, --sample-rate,
-      --sample-seed, --sample-reads-target, --sample-bases-target, --trim-read-description, --rcomp,
-      --to-upper-case, --iupac-to-n, --change-quality, --gc-bins, --max-hist-len, --hist-layout,
-      --k, --cardinality, --mappedonly, --unmappedonly, --pairedonly, --minmapq, --requiredbits,
-      --filterbits, --subfilter, --indelfilter, --editfilter, --idfilter, --clipfilter.
+      Further options, such as --interleaved, --keep-tags, --qin, --qout, --qtrim, --trimq,
+      --force-trim-left, --force-trim-right, --force-trim-right2, --min-length, --max-length,
+      --min-avg-quality, --max-ns, --min-gc, --max-gc, --chastity-filter, --require-both-bad,
+      --sample-rate, --sample-seed, --sample-reads-target, --sample-bases-target,
+      --trim-read-description, --rcomp, --to-upper-case, --iupac-to-n, --change-quality, --gc-bins,
+      --max-hist-len, --hist-layout, --k, --cardinality, --mappedonly, --unmappedonly, --pairedonly,
+      --minmapq, --requiredbits, --filterbits, --subfilter, --indelfilter, --editfilter, --idfilter,
+      --clipfilter.
 notes: readsmith-reformat must be on PATH. The conda environment holds only Node and samtools.

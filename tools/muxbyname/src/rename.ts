@@ -6,7 +6,11 @@ import {
   recordAt,
   type RecordBlock,
   type Span,
+  splitTitle,
+  type TagChoice,
   titleAt,
+  titleOf,
+  untaggedLength,
   ZERO,
 } from '@readsmith/core';
 import { SEPARATOR } from './samples.ts';
@@ -65,6 +69,16 @@ export class Renamer {
   #append(target: number, start: number, end: number): void {
     heap().kernels.copy(this.#ends[target] as number, start, end - start);
     this.#ends[target]! += end - start;
+  }
+}
+
+/** Shows `choice` the SAM tags in the titles of a block. */
+export function noteTags(block: RecordBlock, choice: TagChoice): void {
+  for (let index = 0; index < block.count; index++) {
+    const at = titleAt(block, index);
+    const length = afterTitle(block, index) - 1 - at;
+    if (untaggedLength(at, length) < length)
+      choice.select(splitTitle(titleOf(block, index).toString('latin1')).tags);
   }
 }
 

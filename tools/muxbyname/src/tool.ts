@@ -21,11 +21,12 @@ import {
   type RecordBlock,
   type RecordFormat,
   type Run,
+  TagChoice,
   UsageError,
 } from '@readsmith/core';
 import { description, type Options } from './description.ts';
 import { Likeness } from './likeness.ts';
-import { Renamer } from './rename.ts';
+import { noteTags, Renamer } from './rename.ts';
 import { listSamples, type Sample } from './samples.ts';
 
 export default { description, tasks: [], execute: multiplex } satisfies Tool<typeof description.options>;
@@ -34,6 +35,8 @@ interface Joining {
   readonly options: Options;
   readonly outputs: readonly Output[];
   readonly likeness: Likeness;
+  /** Keeps none: it notes those that go with the old titles. */
+  readonly tags: TagChoice;
   readonly log: Log;
 }
 
@@ -57,7 +60,7 @@ async function multiplex(options: Options, run: Run, log: Log): Promise<Report> 
   for (const path of splitMates(options.out, options.out2)) {
     outputs.push(await run.createOutput(plainPercents(path), compressionOptions(options)));
   }
-  const joining = { options, outputs, likeness: new Likeness(), log };
+  const joining = { options, outputs, likeness: new Likeness(), tags: new TagChoice(), log };
   const counts: SampleCounts[] = [];
   for (const sample of samples) {
     const inputs = sample.paths.map((path) => run.addInput(path));
@@ -65,6 +68,8 @@ async function multiplex(options: Options, run: Run, log: Log): Promise<Report> 
     for (const input of inputs) input.close();
   }
   joining.likeness.warnOfDoubts(log);
+  const { losses } = joining.tags;
+  if (losses) log.warn(`the new names replace titles with ${losses}, which --keep-names would keep`);
   const total = (field: 'reads' | 'bases'): number => counts.reduce((sum, sample) => sum + sample[field], 0);
   log.info(
     `joined ${plural(total('reads'), 'read')} (${plural(total('bases'), 'base')}) of ${plural(samples.length, 'sample')}`,
@@ -75,7 +80,7 @@ async function multiplex(options: Options, run: Run, log: Log): Promise<Report> 
 async function append(
   { label }: Sample,
   inputs: readonly Input[],
-  { options, outputs, likeness, log }: Joining,
+  { options, outputs, likeness, tags, log }: Joining,
 ): Promise<SampleCounts> {
   const counts = { label, inputs: inputs.map(({ name }) => name), reads: 0, bases: 0 };
   const [{ name }] = inputs as [Input];
@@ -100,6 +105,7 @@ async function append(
     for (const block of blocks) {
       counts.reads += block.count;
       counts.bases += countBases(block);
+      if (!options.keepNames) noteTags(block, tags);
     }
     const texts = renamer.rename(blocks as [RecordBlock, RecordBlock?]);
     blocks.forEach(freeBlock);

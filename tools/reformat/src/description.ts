@@ -60,6 +60,10 @@ export const description = describeTool({
     },
     { purpose: 'Get the pairs back from a BAM', args: 'in=aligned.bam out=r#.fq.gz outs=single.fq.gz' },
     {
+      purpose: 'Trim nanopore reads, and keep their methylation calls in the titles',
+      args: 'in=calls.bam out=reads.fq.gz qtrim=rl trimq=10 keeptags=MM,ML,MN',
+    },
+    {
       purpose: 'List the length and GC content of each sequence',
       args: 'in=contigs.fa out=stdout.tsv outfields=id,length,gc',
     },

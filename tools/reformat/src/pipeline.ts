@@ -2,7 +2,7 @@ import type { ReadBatch } from '@readsmith/core';
 import { sampleNamesAtRate } from './alignments/sampling.ts';
 import type { Options } from './description.ts';
 import { isAligned, type Pass, type ReadSource } from './input/source.ts';
-import { cleaningSteps, paddingSteps, strandAndRemapSteps } from './steps/bases.ts';
+import { cleaningSteps, isTurnedRound, paddingSteps, strandAndRemapSteps } from './steps/bases.ts';
 import { gcFilters, lengthFilters, qualityFilters } from './steps/filters.ts';
 import { nameFilters } from './steps/name-filters.ts';
 import { verifyMates } from './steps/names.ts';
@@ -10,8 +10,10 @@ import { cutInto } from './steps/pieces.ts';
 import { sampleAtRate } from './steps/sampling.ts';
 import { clampingSteps, quantizingSteps } from './steps/scores.ts';
 import { filter, keepGroups, type Reshaping, startWork, type Step, type Work } from './steps/step.ts';
+import { keepingTagsTrue, type Locator } from './steps/tags.ts';
 import { trimmingSteps } from './steps/trim.ts';
 import type { Summary } from './summary.ts';
+import type { TagLedger } from './tags.ts';
 
 export interface Job {
   readonly options: Options;
@@ -35,13 +37,14 @@ export async function* passingReads(
   job: Job,
   pass: Pass,
   summary: Summary,
+  tags: TagLedger,
   observe?: Step,
 ): AsyncGenerator<Passed, void> {
   const { options, source } = job;
   const range = new InputRange(options.skipReads, options.reads ?? Infinity);
-  const intake = [...intakeOf(job, range, summary)];
-  const steps = [...stepsOf(job, summary, observe)];
-  for await (const batch of source.batches(pass, summary)) {
+  const intake = [...intakeOf(job, range, summary, tags)];
+  const steps = [...stepsOf(job, summary, tags, observe)];
+  for await (const batch of source.batches(pass, summary, tags)) {
     const work = startWork(intake.reduce((reads, reshape) => reshape(reads), batch));
     for (const step of steps) step(work);
     const { kept, singles } = route(work, options, summary);
@@ -56,6 +59,7 @@ function* intakeOf(
   { options, source, seed }: Job,
   range: InputRange,
   summary: Summary,
+  tags: TagLedger,
 ): Generator<Reshaping> {
   const counted = (line: 'input' | 'processed' | 'pieces'): Reshaping => {
     const tally = summary.line(line);
@@ -65,17 +69,22 @@ function* intakeOf(
     };
   };
   if (source.format === 'FASTA' && options.fastaReadLen > 0)
-    yield cutInto(options.fastaReadLen, (piece) => (piece > 1 ? `_part_${piece}` : ''));
+    yield cutInto(options.fastaReadLen, (piece) => (piece > 1 ? `_part_${piece}` : ''), tags);
   if (options.reads !== undefined) yield (reads) => range.dropLater(reads);
   yield counted('input');
   if (options.skipReads > 0) yield (reads) => range.dropSkipped(reads);
   const sample = source.samplesByName ? sampleNamesAtRate : sampleAtRate;
   if (options.sampleRate < 1) yield* [sample(options.sampleRate, seed), counted('processed')];
   if (options.breakLength > 0)
-    yield* [cutInto(options.breakLength, (piece) => `_${piece}`), counted('pieces')];
+    yield* [cutInto(options.breakLength, (piece) => `_${piece}`, tags), counted('pieces')];
 }
 
-function* stepsOf({ options, source, barcodes }: Job, summary: Summary, observe?: Step): Generator<Step> {
+function* stepsOf(
+  { options, source, barcodes }: Job,
+  summary: Summary,
+  tags: TagLedger,
+  observe?: Step,
+): Generator<Step> {
   // Mates from SAM were paired by their flags, and have one name.
   if (options.verifyPaired || options.verifyInterleaved)
     yield verifyMates(options.allowIdenticalNames || isAligned(source));
@@ -84,17 +93,30 @@ function* stepsOf({ options, source, barcodes }: Job, summary: Summary, observe?
       summary.line('lengthDiscards'),
       (reads, index) => reads.length[index]! < options.fastaMinLen,
     );
-  yield* cleaningSteps(options, summary);
-  yield* clampingSteps(options);
-  if (observe) yield observe;
-  yield* strandAndRemapSteps(options, summary);
-  yield* quantizingSteps(options);
-  yield* nameFilters(options, barcodes, summary);
-  yield* gcFilters(options, summary);
-  yield* trimmingSteps(options, summary);
+  const cleaning = [...cleaningSteps(options, summary)];
+  const turning = [...strandAndRemapSteps(options, summary)];
+  const trimming = [...trimmingSteps(options, summary)];
+  const steps = [
+    ...cleaning,
+    ...clampingSteps(options),
+    ...(observe ? [observe] : []),
+    ...turning,
+    ...quantizingSteps(options),
+    ...nameFilters(options, barcodes, summary),
+    ...gcFilters(options, summary),
+    ...trimming,
+  ];
+  const locate: Locator = (reads, index, start) => {
+    const isReversed = isTurnedRound(options, reads, index);
+    return { start, isReversed, isComplemented: isReversed !== options.complement };
+  };
+  if (cleaning.length + turning.length + trimming.length > 0) yield keepingTagsTrue(steps, locate, tags);
+  else yield* steps;
   yield* qualityFilters(options, summary);
   yield* lengthFilters(options, summary);
-  yield* paddingSteps(options);
+  const padding = [...paddingSteps(options)];
+  if (padding.length > 0)
+    yield keepingTagsTrue(padding, () => ({ start: -(options.padLeft ?? options.pad) }), tags);
 }
 
 function route(

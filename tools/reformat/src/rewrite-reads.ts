@@ -13,6 +13,7 @@ import { namingSteps } from './steps/names.ts';
 import { ExactSample } from './steps/sampling.ts';
 import { startWork } from './steps/step.ts';
 import { Summary } from './summary.ts';
+import { TagLedger } from './tags.ts';
 
 export async function rewriteReads(
   source: ReadSource,
@@ -30,12 +31,13 @@ export async function rewriteReads(
     barcodes: await readBarcodes(options, run, log),
     seed: seedOf(options, log),
   };
-  const targets = alignedTargets ?? (await Targets.open(paths, source, options, run));
+  const tags = new TagLedger(options.keepTags);
+  const targets = alignedTargets ?? (await Targets.open(paths, source, options, tags.choice, run));
   // The reads of alignments are counted before the filters of records, and so before they come here.
   const statistics = isAligned(source) ? undefined : await Statistics.open(options, source.plan.to, run);
   const summary = new Summary();
   // Names change last, so that they are unique among the reads of an exact sample.
-  const finishing = [...namingSteps(options)];
+  const finishing = [...namingSteps(options, tags.choice)];
   const finish = (reads: ReadBatch): ReadBatch => {
     const work = startWork(reads);
     for (const step of finishing) step(work);
@@ -43,7 +45,7 @@ export async function rewriteReads(
     return reads;
   };
   const sample = await prepareExactSample(job, log);
-  for await (const { kept, singles } of passingReads(job, 'open', summary, statistics?.observe)) {
+  for await (const { kept, singles } of passingReads(job, 'open', summary, tags, statistics?.observe)) {
     for (const reads of sample?.take(kept) ?? [kept]) await targets.write(finish(reads));
     if (singles.count === 0) continue;
     for (const reads of sample?.take(singles) ?? [singles]) {
@@ -53,6 +55,7 @@ export async function rewriteReads(
   }
   summary.line('output');
   targets.warnOfChanges(log);
+  if (paths.reads.length > 0 || paths.singles !== undefined) tags.warn(source.inputs[0]!.name, log);
   warnOfQualityChanges(source.plan, source.inputs, { from: '--qin', to: '--qout' }, log);
   log.print?.(`Input is being processed as ${source.isPaired ? 'paired' : 'unpaired'}`);
   const encodings = source.hasScores ? { from: source.plan.from, to: source.plan.to } : {};
@@ -78,7 +81,12 @@ async function prepareExactSample(job: Job, log: Log): Promise<ExactSample | Exa
   const { options } = job;
   if (options.sampleReadsTarget + options.sampleBasesTarget === 0) return undefined;
   const sample = new (job.source.samplesByName ? ExactNameSample : ExactSample)(options, job.seed);
-  for await (const { kept, singles } of passingReads(job, 'preview', new Summary())) {
+  for await (const { kept, singles } of passingReads(
+    job,
+    'preview',
+    new Summary(),
+    new TagLedger(options.keepTags),
+  )) {
     sample.count(kept);
     sample.count(singles);
   }

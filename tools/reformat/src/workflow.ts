@@ -85,6 +85,12 @@ export const workflow = describeWorkflow(description, {
       advanced: true,
       help: 'If so, mates are kept or discarded together.',
     },
+    {
+      option: 'keepTags',
+      label: 'SAM tags to keep in the titles of reads',
+      advanced: true,
+      help: 'For SAM, BAM or CRAM input: all, or a list such as MM,ML,RX. Trimming keeps MM and ML true.',
+    },
   ],
   cases: [
     {

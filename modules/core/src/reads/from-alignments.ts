@@ -13,17 +13,19 @@ const HIGHEST_SCORE = HIGHEST_CHARACTER - OFFSET;
 
 /**
  * Adds a record's read as it was sequenced, with scores in Phred+33, and gives its index. `withComment` puts the tag CO
- * after the name, which undoes what `unalignedSamWriter` does to a title.
+ * after the name, which undoes what `unalignedSamWriter` does to a title. `tags` follow that, each after a tab.
  */
 export function addAlignedRead(
   reads: ReadBatch,
   alignment: Alignment,
   record: number,
   withComment = false,
+  tags?: readonly string[],
 ): number {
   const { bytes, readLength, nameAt, nameLength, hasScores } = alignment;
   const comment = withComment ? findComment(alignment) : undefined;
-  const titleLength = nameLength + (comment?.length ? 1 + comment.length : 0);
+  const tagText = tags?.length ? `\t${tags.join('\t')}` : '';
+  const titleLength = nameLength + (comment?.length ? 1 + comment.length : 0) + tagText.length;
   const at = reads.store.allocate(titleLength + 2 * readLength);
   for (let offset = 0; offset < nameLength; offset++) bytes[at + offset] = bytes[nameAt + offset]!;
   if (comment?.length) {
@@ -31,6 +33,7 @@ export function addAlignedRead(
     heap().copy(comment, at + nameLength + 1);
   }
   const basesAt = at + titleLength;
+  if (tagText) bytes.write(tagText, basesAt - tagText.length, tagText.length, 'latin1');
   const { lettersAt } = alignment;
   if (lettersAt !== undefined) heap().kernels.copy(basesAt, lettersAt, readLength);
   else unpackBases(alignment, basesAt);

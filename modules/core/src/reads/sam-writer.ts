@@ -1,10 +1,15 @@
 // Unaligned SAM: SAM specification, 1.4.
 import { FLAG } from '../alignments/codes.ts';
 import { LONGEST_NAME } from '../bam/layout.ts';
+import { quote } from '../errors.ts';
 import { copyToHeap, heap, type Span } from '../heap.ts';
 import { describeByte, LINE_FEED, SPACE, TAB } from '../io/lines.ts';
+import type { PartList } from '../io/part-list.ts';
 import { MATE_MARK_BYTES, mateNumberInId, UNNUMBERED } from '../records/mate-names.ts';
+import { TagEncoder } from '../sam/encode-tags.ts';
 import { AT_SIGN, MISSING } from '../sam/syntax.ts';
+import type { TagChoice } from '../tags/choice.ts';
+import { nameOfTag, replaceTags, untaggedLength, valueOfTag } from '../tags/titles.ts';
 import { NO_SCORES, type ReadBatch } from './batch.ts';
 import { idLength, type ReadWriter } from './writers.ts';
 
@@ -13,8 +18,11 @@ export const UNALIGNED_HEADER = '@HD\tVN:1.6\tSO:unsorted\n';
 const TILDE = 0x7e;
 const PAIR_FLAGS = FLAG.PAIRED | FLAG.UNMAP | FLAG.MUNMAP;
 
-/** The title's first word is QNAME, and the rest is kept in the tag CO. `letters` are those that SEQ can hold. */
-export function unalignedSamWriter(letters: RegExp, format: string): ReadWriter {
+/**
+ * The title's first word is QNAME, its chosen tags become tags, and the rest is kept in the tag CO. `letters` are those
+ * that SEQ can hold.
+ */
+export function unalignedSamWriter(letters: RegExp, format: string, choice: TagChoice): ReadWriter {
   const { bytes } = heap();
   const isHeld = Uint8Array.from({ length: 256 }, (_, byte) =>
     Number(letters.test(String.fromCharCode(byte))),
@@ -49,6 +57,8 @@ export function unalignedSamWriter(letters: RegExp, format: string): ReadWriter 
     else text.add(reads.scoresAt[index]!, length);
     const end = reads.nameAt[index]! + reads.nameLength[index]!;
     const commentAt = reads.nameAt[index]! + idLength(reads, index) + 1;
+    if (untaggedLength(reads.nameAt[index]!, reads.nameLength[index]!) < reads.nameLength[index]!)
+      return addTags(text, reads, index, choice);
     if (commentAt < end) text.span(commentTag);
     // A tab would end the tag.
     for (let at = commentAt; at < end; at++) {
@@ -57,6 +67,27 @@ export function unalignedSamWriter(letters: RegExp, format: string): ReadWriter 
     }
     text.byte(LINE_FEED);
   };
+}
+
+/** Ends the line of a read whose title has tags. */
+function addTags(text: PartList, reads: ReadBatch, index: number, choice: TagChoice): void {
+  const tags = new Map<string, string>();
+  const untagged = replaceTags(reads.name(index).toString('latin1'), (tag) => {
+    if (!choice.keeps(tag)) return tag;
+    if (tags.has(nameOfTag(tag)))
+      throw reads.error(index, `expected each tag once, found a second ${quote(tag)}`);
+    tags.set(nameOfTag(tag), tag);
+    return undefined;
+  });
+  const comment = untagged.slice(idLength(reads, index) + 1).replaceAll('\t', ' ');
+  const ownComment = tags.get('CO');
+  if (comment) tags.set('CO', `CO:Z:${comment}${ownComment ? ` ${valueOfTag(ownComment)}` : ''}`);
+  const line = Buffer.from(`${[...tags.values()].map((tag) => `\t${tag}`).join('')}\n`, 'latin1');
+  const at = reads.store.keep(line);
+  // To encode them is to check them, and here a fault can still name the input.
+  const encoder = new TagEncoder((problem) => reads.error(index, problem));
+  encoder.encode(at + 1, at + line.length - 1, reads.store.allocate(2 * line.length), false);
+  text.add(at, line.length);
 }
 
 function queryNameLength(reads: ReadBatch, index: number): number {

@@ -1,5 +1,14 @@
 import { type Log, OUTPUT_OPTIONS, type Report } from '@readsmith/cli';
-import { cramDecoder, type Input, openAlignments, Reference, type Run, UsageError } from '@readsmith/core';
+import {
+  type Alignments,
+  cramDecoder,
+  freeAlignments,
+  type Input,
+  openAlignments,
+  Reference,
+  type Run,
+  UsageError,
+} from '@readsmith/core';
 import { description, type Options } from '../description.ts';
 import { type AlignedFile, openAlignedReads } from '../input/aligned-reads.ts';
 import { FILE_OPTIONS, FORMAT_OPTIONS } from '../options/files.ts';
@@ -10,7 +19,9 @@ import { createOutputOf, type OutputPaths } from '../output/targets.ts';
 import { rewriteReads } from '../rewrite-reads.ts';
 import { STATISTICS_OPTIONS } from '../statistics/options.ts';
 import { Statistics } from '../statistics/statistics.ts';
+import { TagLedger } from '../tags.ts';
 import { findUnfitOption, refuseForAlignments } from './checks.ts';
+import { EqualSigns } from './equal-signs.ts';
 import { HistogramFiles } from './histograms/files.ts';
 import { ALIGNMENT_HISTOGRAM_OPTIONS, ALIGNMENT_OPTIONS, REWRITE_OPTIONS } from './options.ts';
 import { optionNeedingSubstitutions, screen } from './screen.ts';
@@ -43,12 +54,15 @@ export async function reformatAlignments(
   const pairsMates = !staysAligned && choosePairs(samFormat !== undefined, paths, options);
   const range = rangeOfRecords(options, pairsMates);
   const needsSubstitutions = optionNeedingSubstitutions(options) !== undefined || options.sam === '1.4';
-  const reference =
-    options.ref !== undefined && (needsSubstitutions || format === 'SAM')
-      ? await Reference.open(options.ref, run)
-      : undefined;
-  run.onRelease(() => reference?.close());
-  if (options.ref !== undefined) run.protect(options.ref);
+  const { ref } = options;
+  let opened: Reference | undefined;
+  const openReference =
+    ref === undefined
+      ? undefined
+      : async (): Promise<Reference> => (opened ??= await Reference.open(ref, run));
+  const reference = needsSubstitutions || format === 'SAM' ? await openReference?.() : undefined;
+  run.onRelease(() => opened?.close());
+  if (ref !== undefined) run.protect(ref);
   const histograms = await HistogramFiles.create(options, options.maxHistLen, run);
   const statistics = await Statistics.open(options, 'sanger', run);
   const output =
@@ -65,9 +79,10 @@ export async function reformatAlignments(
     if (pass === 'open' && output)
       target = new AlignedTarget(output, samFormat!, alignments, reference, options);
     await target?.writeHeader();
+    const equalSigns = staysAligned ? undefined : new EqualSigns(alignments, openReference);
     const selected = screen(
       alignments,
-      { options, reference, range, ...(pass === 'open' && { histograms, statistics, log }) },
+      { options, reference, range, equalSigns, ...(pass === 'open' && { histograms, statistics, log }) },
       summary,
     );
     return { ...selected, isUnaligned: alignments.header.contigs.length === 0 };
@@ -85,10 +100,23 @@ export async function reformatAlignments(
     });
   } else {
     const source = await openAlignedReads({ input, format, pairsMates, open }, options, log);
-    report = await rewriteReads(source, paths, remaining, run, log);
+    const keepsGroups = samFormat !== undefined && new TagLedger(options.keepTags).choice.keeps('RG');
+    const readGroups = keepsGroups
+      ? await readGroupsOf(await openAlignments(await input.preview(), reading))
+      : undefined;
+    report = await rewriteReads({ ...source, readGroups }, paths, remaining, run, log);
   }
   await histograms.write(log);
   return { ...report, ...(await statistics?.finish(log)) };
+}
+
+/** It closes the alignments. */
+async function readGroupsOf({ header, blocks }: Alignments): Promise<string> {
+  for await (const block of blocks) {
+    freeAlignments(block);
+    break;
+  }
+  return (header.text.toString('latin1').match(/^@RG\t.*/gm) ?? []).map((line) => `${line}\n`).join('');
 }
 
 /** A run that only counts takes every record, unless an option is meant for reads. */
@@ -96,7 +124,8 @@ function chooseToStayAligned(writesSam: boolean, paths: OutputPaths, options: Op
   const unfit = findUnfitOption(options, paths.reads.length);
   if (paths.reads.length === 0) return !unfit && !options.unaligned;
   if (writesSam && !options.unaligned) {
-    if (unfit) throw new UsageError(`${unfit}: write FASTQ, or give --unaligned`);
+    if (unfit)
+      throw new UsageError(`${unfit}: write FASTQ, or give --unaligned (--keep-tags then keeps tags)`);
     return true;
   }
   const [flag] = givenFlags(options, REWRITE_OPTIONS);

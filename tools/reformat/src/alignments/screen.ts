@@ -1,13 +1,23 @@
 import type { Log } from '@readsmith/cli';
-import { Alignment, type AlignmentBlock, type Alignments, plural, type Reference } from '@readsmith/core';
+import {
+  Alignment,
+  type AlignmentBlock,
+  type Alignments,
+  FLAG,
+  plural,
+  type Reference,
+} from '@readsmith/core';
 import type { SelectedAlignments } from '../input/aligned-reads.ts';
 import type { Statistics } from '../statistics/statistics.ts';
 import type { Summary } from '../summary.ts';
 import { Comparison, isComparable } from './comparison.ts';
+import { type EqualSigns, hasEqualSigns } from './equal-signs.ts';
 import { editFilters, flagFilters, NEED_SUBSTITUTIONS } from './filters.ts';
 import { type HistogramFiles, HISTOGRAMS_OF_SUBSTITUTIONS } from './histograms/files.ts';
 import type { AlignmentOptions } from './options.ts';
 import { ReferenceWindows } from './reference-windows.ts';
+
+const NOT_PRIMARY = FLAG.SECONDARY | FLAG.SUPPLEMENTARY;
 
 export interface Screening {
   readonly options: AlignmentOptions;
@@ -16,6 +26,8 @@ export interface Screening {
   readonly histograms?: HistogramFiles;
   readonly statistics?: Statistics;
   readonly log?: Log;
+  /** Set if the records are to become reads. */
+  readonly equalSigns?: EqualSigns;
   /** The records to look at, counted from 0. */
   readonly range: { readonly start: number; readonly end: number };
 }
@@ -33,7 +45,7 @@ export function screen(
   screening: Screening,
   summary: Summary,
 ): Required<Omit<SelectedAlignments, 'isUnaligned'>> {
-  const { options, reference, histograms, statistics, range } = screening;
+  const { options, reference, histograms, statistics, equalSigns, range } = screening;
   const [byFlags, byEdits] = [flagFilters(options), editFilters(options)];
   const discards = byFlags.length + byEdits.length > 0 ? summary.line('alignmentDiscards') : undefined;
   const neededBy = optionNeedingSubstitutions(options);
@@ -48,7 +60,7 @@ export function screen(
   let unknown = 0;
 
   // A block is judged before it is given, as the reference may have to be waited for.
-  async function* blocks(): AsyncGenerator<AlignmentBlock, void> {
+  async function* judged(): AsyncGenerator<AlignmentBlock, void> {
     for await (const block of alignments.blocks) {
       const count = Math.min(block.count, range.end - block.first);
       verdicts = new Uint8Array(count);
@@ -62,17 +74,30 @@ export function screen(
           if (neededBy && !comparison.knowsSubstitutions) unknown++;
         }
         histograms?.add(read, comparison);
+        const isKept = hasFlags && byEdits.every((keeps) => keeps(read, comparison));
+        if (equalSigns && isKept && !(read.flag & NOT_PRIMARY) && hasEqualSigns(read))
+          await equalSigns.spell(read);
         statistics?.addAlignment(read);
-        if (hasFlags && byEdits.every((keeps) => keeps(read, comparison))) verdicts[index] = 1;
+        if (isKept) verdicts[index] = 1;
         else discards!.add(read.readLength);
       }
       yield { ...block, count };
       if (block.first + count === range.end) break;
     }
-    if (unknown === 0) return;
-    screening.log?.warn(
-      `${alignments.name}: ${plural(unknown, 'record')} had neither bases nor an MD tag, so no filter or histogram saw their substitutions`,
-    );
+  }
+
+  /** The warnings are due too if the reads end early, as under --reads. */
+  async function* blocks(): AsyncGenerator<AlignmentBlock, void> {
+    try {
+      yield* judged();
+    } finally {
+      const warn = (doubt: string): void => screening.log?.warn(`${alignments.name}: ${doubt}`);
+      if (equalSigns?.doubt) warn(equalSigns.doubt);
+      if (unknown > 0)
+        warn(
+          `${plural(unknown, 'record')} had neither bases nor an MD tag, so no filter or histogram saw their substitutions`,
+        );
+    }
   }
   return { blocks: blocks(), keeps: () => verdicts[asked++] === 1 };
 }

@@ -17,9 +17,14 @@ import {
   type QualityPlan,
   ReadBatch,
   CIGAR,
+  hasModifications,
+  isModificationTag,
+  nameOfTag,
+  TagTaker,
 } from '@readsmith/core';
 import type { Options } from '../description.ts';
 import type { Summary } from '../summary.ts';
+import type { TagLedger } from '../tags.ts';
 import type { Pass, ReadSource } from './source.ts';
 
 export interface AlignedFile {
@@ -46,10 +51,10 @@ export async function openAlignedReads(file: AlignedFile, options: Options, log:
     planQualities([input], { from: 'sanger', to: options.qout }, () => undefined);
   const plan = await makePlan();
   const origin = { isPaired: false, files: [input.name], offset: QUALITY_SCALES[plan.to].offset };
-  async function* batches(pass: Pass, summary: Summary): AsyncGenerator<ReadBatch, void> {
+  async function* batches(pass: Pass, summary: Summary, tags: TagLedger): AsyncGenerator<ReadBatch, void> {
     const passPlan = pass === 'open' ? plan : await makePlan();
     const { blocks, keeps, isUnaligned = false } = await file.open(pass, summary);
-    const taker = new ReadTaker(origin, pairsMates, isUnaligned, passPlan, summary);
+    const taker = new ReadTaker(origin, pairsMates, isUnaligned, passPlan, summary, tags);
     try {
       for await (const block of blocks) {
         const taken = taker.take(block, keeps);
@@ -71,7 +76,9 @@ class ReadTaker {
   readonly #takesComments: boolean;
   readonly #plan: QualityPlan;
   readonly #summary: Summary;
+  readonly #ledger: TagLedger;
   readonly #alignment = new Alignment();
+  readonly #tags: TagTaker;
   readonly #waiting = new Map<string, { readonly read: HeldRead; readonly isSecond: boolean }>();
   readonly #counts = { notPrimary: 0, hardClipped: 0, separatedMates: 0 };
 
@@ -81,12 +88,15 @@ class ReadTaker {
     takesComments: boolean,
     plan: QualityPlan,
     summary: Summary,
+    ledger: TagLedger,
   ) {
     this.#origin = origin;
     this.#pairsMates = pairsMates;
     this.#takesComments = takesComments;
     this.#plan = plan;
     this.#summary = summary;
+    this.#ledger = ledger;
+    this.#tags = new TagTaker(this.#alignment, ledger.choice);
   }
 
   take(block: AlignmentBlock, keeps: SelectedAlignments['keeps']): ReadBatch[] {
@@ -154,8 +164,16 @@ class ReadTaker {
   }
 
   #add(reads: ReadBatch, record: number): void {
-    const index = addAlignedRead(reads, this.#alignment, record, this.#takesComments);
-    this.#counts.hardClipped += Number(this.#alignment.has(CIGAR.HARD_CLIP));
+    const isClipped = this.#alignment.has(CIGAR.HARD_CLIP);
+    let tags = this.#tags.take();
+    // Aligners copy MM from the whole read. Only MN can vouch that it was brought up to date after clipping.
+    if (isClipped && hasModifications(tags) && !tags.includes(`MN:i:${this.#alignment.readLength}`)) {
+      tags = tags.filter((tag) => !isModificationTag(tag));
+      this.#ledger.unfitReads++;
+    }
+    const takesComment = this.#takesComments && !tags.some((tag) => nameOfTag(tag) === 'CO');
+    const index = addAlignedRead(reads, this.#alignment, record, takesComment, tags);
+    this.#counts.hardClipped += Number(isClipped);
     if (reads.scoresAt[index] !== NO_SCORES)
       this.#plan.conversion.applyToRead(reads.scoresAt[index]!, reads.length[index]!);
   }

@@ -1,5 +1,6 @@
 import type { Input, QualityPlan, ReadBatch, Recognised } from '@readsmith/core';
 import type { Summary } from '../summary.ts';
+import type { TagLedger } from '../tags.ts';
 
 /** A sample of an exact size needs a look at all reads first. */
 export type Pass = 'preview' | 'open';
@@ -13,10 +14,12 @@ export interface ReadSource {
   readonly hasScores: boolean;
   /** Set where mates lie apart, and only their name joins them. */
   readonly samplesByName?: true;
+  /** The @RG lines for an output of SAM or BAM, where the reads keep the tag that refers to them. */
+  readonly readGroups?: string;
   /** That of the pass that writes. */
   readonly plan: QualityPlan;
   /** With scores in the plan's target. A paired source of alignments gives batches of single reads too. */
-  batches(pass: Pass, summary: Summary): AsyncIterable<ReadBatch>;
+  batches(pass: Pass, summary: Summary, tags: TagLedger): AsyncIterable<ReadBatch>;
 }
 
 export function isAligned({ format }: ReadSource): boolean {

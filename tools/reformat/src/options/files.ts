@@ -72,7 +72,16 @@ export const FORMAT_OPTIONS = {
   },
   unaligned: {
     type: 'boolean',
-    help: 'From SAM or BAM to SAM or BAM, write the reads as they were sequenced, without alignments or tags.',
+    help: 'From SAM or BAM to SAM or BAM, write the reads as they were sequenced, without alignments, and with only the tags of --keep-tags.',
+  },
+  keepTags: {
+    type: 'text',
+    placeholder: 'LIST|all',
+    bareValue: 'all',
+    defaultHelp: 'none, with a warning if MM, ML, RX or BC is lost',
+    help:
+      'The SAM tags to carry from SAM or BAM into the titles of reads, and from titles into SAM or BAM, such as MM,ML,RX. ' +
+      'They also outlast the options that shorten or clean titles.',
   },
   fields: {
     type: 'text',

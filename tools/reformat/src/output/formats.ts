@@ -10,7 +10,7 @@ import {
   type ReadWriter,
   type Recognised,
   tableWriter,
-  UNALIGNED_HEADER,
+  type TagChoice,
   unalignedSamWriter,
   UsageError,
   writeScarf,
@@ -45,7 +45,12 @@ export function holdsTable(format: OutputFormat): boolean {
   return format === 'csv' || format === 'tsv';
 }
 
-export function layoutOf(format: OutputFormat, options: Options, hasScores: boolean): Layout {
+export function layoutOf(
+  format: OutputFormat,
+  options: Options,
+  hasScores: boolean,
+  tags: TagChoice,
+): Layout {
   switch (format) {
     case 'fastq':
       return { write: fastqWriter(), needsScores: true };
@@ -65,9 +70,9 @@ export function layoutOf(format: OutputFormat, options: Options, hasScores: bool
       return { header, write: tableWriter(fields, separator), needsScores: fields.includes('qual') };
     }
     case 'sam':
-      return { header: UNALIGNED_HEADER, write: unalignedSamWriter(/[A-Za-z=.]/, 'SAM'), needsScores: false };
+      return { write: unalignedSamWriter(/[A-Za-z=.]/, 'SAM', tags), needsScores: false };
     case 'bam':
-      return { write: unalignedSamWriter(/[=ACMGRSVTWYHKDBN]/i, 'BAM'), needsScores: false };
+      return { write: unalignedSamWriter(/[=ACMGRSVTWYHKDBN]/i, 'BAM', tags), needsScores: false };
   }
 }
 

@@ -8,6 +8,7 @@ import {
   qualWriter,
   type ReadBatch,
   type Run,
+  type TagChoice,
   UNALIGNED_HEADER,
   UsageError,
 } from '@readsmith/core';
@@ -44,13 +45,19 @@ export class Targets {
     this.#fakeScore = fakeScore;
   }
 
-  static async open(paths: OutputPaths, source: ReadSource, options: Options, run: Run): Promise<Targets> {
+  static async open(
+    paths: OutputPaths,
+    source: ReadSource,
+    options: Options,
+    tags: TagChoice,
+    run: Run,
+  ): Promise<Targets> {
     const targets = new Targets(options.qfake);
     const mateOf = (files: readonly string[], place: number): number | undefined =>
       files.length > 1 ? place : undefined;
     for (const [place, path] of paths.reads.entries()) {
       targets.#main.push({
-        ...(await openTarget(path, source, options, run)),
+        ...(await openTarget(path, source, options, tags, run)),
         mate: mateOf(paths.reads, place),
       });
       targets.#mayMix =
@@ -63,7 +70,7 @@ export class Targets {
       targets.#main.push({ output, layout, mate: mateOf(paths.quals, place) });
     }
     if (paths.singles !== undefined)
-      targets.#singles.push(await openTarget(paths.singles, source, options, run));
+      targets.#singles.push(await openTarget(paths.singles, source, options, tags, run));
     return targets;
   }
 
@@ -106,18 +113,26 @@ export class Targets {
   }
 }
 
-async function openTarget(path: string, source: ReadSource, options: Options, run: Run): Promise<Target> {
+async function openTarget(
+  path: string,
+  source: ReadSource,
+  options: Options,
+  tags: TagChoice,
+  run: Run,
+): Promise<Target> {
   const format = outputFormatOf(path, options, source.format);
-  const layout = layoutOf(format, options, source.hasScores);
+  const layout = layoutOf(format, options, source.hasScores, tags);
   if (holdsAlignments(format) && source.plan.to !== 'sanger')
     throw new UsageError(`${path}: SAM and BAM hold Sanger scores alone, so --qout must be sanger`);
   const output = await createOutputOf(format, path, options, run);
   if (layout.header) await output.write(Buffer.from(layout.header));
+  const text = Buffer.from(UNALIGNED_HEADER + (source.readGroups ?? ''), 'latin1');
+  if (format === 'sam') await output.write(text);
   if (format !== 'bam') return { output, layout };
   return {
     output,
     layout,
-    bam: await BamWriter.start(output, { text: Buffer.from(UNALIGNED_HEADER), contigs: [] }),
+    bam: await BamWriter.start(output, { text, contigs: [] }),
   };
 }
 

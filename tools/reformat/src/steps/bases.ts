@@ -29,14 +29,17 @@ export function* cleaningSteps(options: Options, summary: Summary): Generator<St
 }
 
 export function* strandAndRemapSteps(options: Options, summary: Summary): Generator<Step> {
-  const { rcomp, rcompMate } = options;
-  if (rcomp || rcompMate)
+  if (options.rcomp || options.rcompMate)
     yield eachRead((reads, index) => {
-      if (rcomp || reads.mateOf(index) === 1) reverseComplement(reads, index);
+      if (isTurnedRound(options, reads, index)) reverseComplement(reads, index);
     });
   if (options.complement) yield translate(COMPLEMENTS);
   const pairs = [options.remap1 ?? options.remap, options.remap2 ?? options.remap];
   if (pairs.some(Boolean)) yield remap(pairs.map(parseRemapping), summary.line('baseTransforms'));
+}
+
+export function isTurnedRound({ rcomp, rcompMate }: Options, reads: ReadBatch, index: number): boolean {
+  return rcomp || (rcompMate && reads.mateOf(index) === 1);
 }
 
 export function* paddingSteps({ pad, padLeft = pad, padRight = pad, padSymbol }: Options): Generator<Step> {

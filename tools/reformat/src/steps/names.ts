@@ -6,20 +6,28 @@ import {
   mateNumberInId,
   quote,
   type ReadBatch,
+  type TagChoice,
+  untaggedLength,
   UNNUMBERED,
 } from '@readsmith/core';
 import type { Options } from '../description.ts';
 import { characterSet, eachRead, type Step } from './step.ts';
+import { sparingTags } from './tags.ts';
 
 const UNDERSCORE = 0x5f;
 /** A Map holds at most 2^24 entries, so names are spread over several. */
 const NAME_MAPS = 64;
 
-export function* namingSteps(options: Options): Generator<Step> {
+function* tidyingSteps(options: Options): Generator<Step> {
   if (options.trimReadDescription)
     yield eachRead((reads, index) => (reads.nameLength[index] = idLength(reads, index)));
   if (options.fixHeaders) yield toUnderscores(characterSet(/[^\w()#.~-]/));
   if (options.underscore) yield toUnderscores(characterSet(/[ \t]/));
+}
+
+export function* namingSteps(options: Options, tags: TagChoice): Generator<Step> {
+  const tidying = [...tidyingSteps(options)];
+  if (tidying.length > 0) yield sparingTags(tidying, tags);
   if (options.uniqueNames) yield makeUnique();
   if (options.addSlash) {
     const suffixes = options.spaceSlash ? [' /1', ' /2'] : ['/1', '/2'];
@@ -72,7 +80,7 @@ function isAt(at: number, text: string): boolean {
 }
 
 function endsAsMate(reads: ReadBatch, index: number, mate: number): boolean {
-  const length = reads.nameLength[index]!;
+  const length = textLength(reads, index);
   return (
     length >= MATE_MARK_BYTES &&
     isAt(reads.nameAt[index]! + length - MATE_MARK_BYTES, mate === 0 ? '/1' : '/2')
@@ -96,14 +104,22 @@ function differingIdBytes(reads: ReadBatch, first: number, second: number): numb
   return Math.max(0, length - heap().kernels.commonIdLength(reads.nameAt[first]!, reads.nameAt[second]!));
 }
 
-/** `suffix` is ASCII. */
+/** `suffix` is ASCII. It goes before any tags, whose last value it would spoil. */
 export function append(reads: ReadBatch, index: number, suffix: string): void {
   const { bytes, kernels } = heap();
+  const from = reads.nameAt[index]!;
   const length = reads.nameLength[index]!;
+  const tagsStart = textLength(reads, index);
   const at = reads.store.allocate(length + suffix.length);
-  kernels.copy(at, reads.nameAt[index]!, length);
-  for (let place = 0; place < suffix.length; place++) bytes[at + length + place] = suffix.charCodeAt(place);
+  kernels.copy(at, from, tagsStart);
+  for (let place = 0; place < suffix.length; place++)
+    bytes[at + tagsStart + place] = suffix.charCodeAt(place);
+  if (tagsStart < length) kernels.copy(at + tagsStart + suffix.length, from + tagsStart, length - tagsStart);
   reads.setName(index, at, length + suffix.length);
+}
+
+function textLength(reads: ReadBatch, index: number): number {
+  return untaggedLength(reads.nameAt[index]!, reads.nameLength[index]!);
 }
 
 function toUnderscores(set: Uint8Array): Step {
@@ -125,7 +141,7 @@ function makeUnique(): Step {
   const isTaken = (name: string): boolean => mapOf(name).has(name);
   return ({ reads }) => {
     for (let first = 0; first < reads.count; first += reads.groupSize) {
-      const name = reads.name(first).toString('latin1');
+      const name = reads.name(first).toString('latin1', 0, textLength(reads, first));
       const counts = mapOf(name);
       let count = (counts.get(name) ?? 0) + 1;
       while (count > 1 && isTaken(`${name}_${count}`)) count++;

@@ -1,0 +1,36 @@
+import { nameOfTag } from './titles.ts';
+
+/** Base modifications (also by their names in the draft), UMIs and barcodes, which no later step can work out again. */
+export const PRECIOUS_TAGS: readonly string[] = ['MM', 'ML', 'Mm', 'Ml', 'RX', 'BC'];
+
+/** Which tags are to be kept, and which precious ones have been dropped for that. */
+export class TagChoice {
+  readonly #kept: readonly string[] | 'all';
+  readonly #dropped = new Set<string>();
+
+  constructor(kept: readonly string[] | 'all' = []) {
+    this.#kept = kept;
+  }
+
+  get keepsAny(): boolean {
+    return this.#kept === 'all' || this.#kept.length > 0;
+  }
+
+  /** As in "the tags MM, ML". Undefined if none that is precious was dropped. */
+  get losses(): string | undefined {
+    const names = PRECIOUS_TAGS.filter((name) => this.#dropped.has(name));
+    return names.length === 0 ? undefined : `the tag${names.length > 1 ? 's' : ''} ${names.join(', ')}`;
+  }
+
+  /** Takes a tag or its name, and notes it as dropped if it is not kept. */
+  keeps(tag: string): boolean {
+    const name = nameOfTag(tag);
+    if (this.#kept === 'all' || this.#kept.includes(name)) return true;
+    this.#dropped.add(name);
+    return false;
+  }
+
+  select(tags: readonly string[]): string[] {
+    return tags.filter((tag) => this.keeps(tag));
+  }
+}

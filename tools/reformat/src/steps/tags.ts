@@ -1,0 +1,116 @@
+// Keeps the SAM tags in titles true while other steps change the reads.
+import {
+  hasModifications,
+  heap,
+  isModificationTag,
+  joinTitle,
+  Modifications,
+  nameOfTag,
+  type Placement,
+  type ReadBatch,
+  replaceTags,
+  splitTitle,
+  type TagChoice,
+  untaggedLength,
+} from '@readsmith/core';
+import type { TagLedger } from '../tags.ts';
+import type { Step } from './step.ts';
+
+/** Scores and second calls (SAM tags specification), nanopore's moves, and PacBio's kinetics. */
+const PER_BASE_TAGS = new Set(['OQ', 'BQ', 'E2', 'U2', 'mv', 'ip', 'pw', 'fi', 'fp', 'ri', 'rp']);
+
+/** Where a read's bases now lie. `shift` is how far their address has moved, which tells it after trimming. */
+export type Locator = (reads: ReadBatch, index: number, shift: number) => Placement;
+
+/** A read with tags in its title, as it was before its bases changed. */
+export class TaggedRead {
+  readonly #title: string;
+  readonly #tags: readonly string[];
+  readonly #bases: Buffer;
+  readonly #ledger: TagLedger;
+  #modifications: Modifications | undefined;
+
+  private constructor(reads: ReadBatch, index: number, ledger: TagLedger) {
+    this.#title = reads.name(index).toString('latin1');
+    this.#tags = splitTitle(this.#title).tags;
+    this.#bases = Buffer.from(basesOf(reads, index));
+    this.#ledger = ledger;
+  }
+
+  static of(reads: ReadBatch, index: number, ledger: TagLedger): TaggedRead | undefined {
+    return hasTags(reads, index) ? new TaggedRead(reads, index, ledger) : undefined;
+  }
+
+  /** Brings up to date the title of a read that was made from this one. */
+  passTo(reads: ReadBatch, index: number, placement: Placement): void {
+    const bases = basesOf(reads, index);
+    const hasMoved = placement.isReversed === true || bases.length !== this.#bases.length;
+    if (!hasMoved && bases.equals(this.#bases)) return;
+    for (const name of hasMoved ? this.#tags.map(nameOfTag) : [])
+      if (PER_BASE_TAGS.has(name)) this.#ledger.stale.add(name);
+    if (!hasModifications(this.#tags)) return;
+    const modifications = (this.#modifications ??= Modifications.read(this.#title, this.#bases));
+    if (!modifications) {
+      this.#ledger.unfitReads++;
+      return setTitle(
+        reads,
+        index,
+        replaceTags(this.#title, (tag) => (isModificationTag(tag) ? undefined : tag)),
+      );
+    }
+    const { title, lostCalls } = modifications.movedTo(bases, placement);
+    this.#ledger.lostCalls += lostCalls;
+    setTitle(reads, index, title);
+  }
+}
+
+/** Runs steps that change bases, and then mends the tags of the reads that have any. */
+export function keepingTagsTrue(steps: readonly Step[], locate: Locator, ledger: TagLedger): Step {
+  return (work) => {
+    const { reads } = work;
+    const tagged: { read: TaggedRead; index: number; basesAt: number }[] = [];
+    for (let index = 0; index < reads.count; index++) {
+      const read = TaggedRead.of(reads, index, ledger);
+      if (read) tagged.push({ read, index, basesAt: reads.basesAt[index]! });
+    }
+    for (const step of steps) step(work);
+    for (const { read, index, basesAt } of tagged)
+      read.passTo(reads, index, locate(reads, index, reads.basesAt[index]! - basesAt));
+  };
+}
+
+/** Runs steps that would cut off or spoil tags. Those that are chosen are set aside meanwhile, and the others lost. */
+export function sparingTags(steps: readonly Step[], choice: TagChoice): Step {
+  return (work) => {
+    const { reads } = work;
+    const spared = new Map<number, string[]>();
+    for (let index = 0; index < reads.count; index++) {
+      if (!hasTags(reads, index)) continue;
+      const title = reads.name(index).toString('latin1');
+      const tags = choice.select(splitTitle(title).tags);
+      if (tags.length === 0) continue;
+      spared.set(index, tags);
+      setTitle(
+        reads,
+        index,
+        replaceTags(title, (tag) => (tags.includes(tag) ? undefined : tag)),
+      );
+    }
+    for (const step of steps) step(work);
+    for (const [index, tags] of spared)
+      setTitle(reads, index, joinTitle({ text: reads.name(index).toString('latin1'), tags }));
+  };
+}
+
+function hasTags(reads: ReadBatch, index: number): boolean {
+  return untaggedLength(reads.nameAt[index]!, reads.nameLength[index]!) < reads.nameLength[index]!;
+}
+
+function basesOf(reads: ReadBatch, index: number): Buffer {
+  return heap().view({ at: reads.basesAt[index]!, length: reads.length[index]! });
+}
+
+function setTitle(reads: ReadBatch, index: number, title: string): void {
+  // As in a block, a line feed ends the title, for the kernels that compare ids.
+  reads.setName(index, reads.store.keep(Buffer.from(`${title}\n`, 'latin1')), title.length);
+}
