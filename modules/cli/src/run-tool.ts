@@ -46,7 +46,7 @@ export async function invoke<Specs extends OptionSpecs>(
     return EXIT.done;
   }
   // Before the options are read, since a --config that is a pipe can be read only once.
-  if (needsRelaunch()) return relaunch(script);
+  if (needsRelaunch()) return relaunch(script, messages);
   stopWithParent();
   await execute(tool, await resolveOptions(tool.description, args, messages), invocation);
   return EXIT.done;

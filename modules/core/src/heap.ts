@@ -1,6 +1,7 @@
 import { compileKernels, instantiateKernels, type Kernels, STATIC_DATA_BYTES } from '@readsmith/kernels';
 import { ReadsmithError } from './errors.ts';
 import { processLimits } from './threads/limits.ts';
+import { memoryBudget, outOfMemory } from './threads/memory-budget.ts';
 
 /** A stretch of the heap. Plain numbers, so it means the same in every thread. */
 export interface Span {
@@ -17,8 +18,6 @@ export interface SharedHeap {
 /** Kernels may read and write this far past the end of an allocation, which spares them scalar tails. */
 const SLACK_BYTES = 1024;
 const PAGE_BYTES = 1 << 16;
-/** Below 2 GiB, so that an address is never a negative i32. Pages cost nothing until they are touched. */
-const LARGEST_HEAP_BYTES = 2 ** 31 - PAGE_BYTES;
 const SMALLEST_ALLOCATION = 4096;
 const ALLOCATED_COUNTER_AT = STATIC_DATA_BYTES;
 const FIRST_ALLOCATION_AT = ALLOCATED_COUNTER_AT + SMALLEST_ALLOCATION;
@@ -50,7 +49,7 @@ export class Heap {
   allocate(length: number): Span {
     // Sizes are powers of two, so that a freed buffer soon fits another request.
     const size = Math.max(SMALLEST_ALLOCATION, 2 ** Math.ceil(Math.log2(length + SLACK_BYTES)));
-    const at = this.#freeBySize.get(size)?.pop() ?? this.#extend(size);
+    const at = this.#freeBySize.get(size)?.pop() ?? this.#extend(size) ?? this.#split(size);
     this.#sizeInUse.set(at, size);
     return { at, length };
   }
@@ -60,9 +59,7 @@ export class Heap {
     const size = this.#sizeInUse.get(span.at);
     if (size === undefined) throw new Error(`nothing is allocated at ${span.at}`);
     this.#sizeInUse.delete(span.at);
-    const free = this.#freeBySize.get(size);
-    if (free) free.push(span.at);
-    else this.#freeBySize.set(size, [span.at]);
+    this.#listAsFree(span.at, size);
   }
 
   /** By this thread. */
@@ -79,13 +76,28 @@ export class Heap {
     this.kernels.copy(to, from.at, from.length);
   }
 
-  #extend(size: number): number {
+  #listAsFree(at: number, size: number): void {
+    const free = this.#freeBySize.get(size);
+    if (free) free.push(at);
+    else this.#freeBySize.set(size, [at]);
+  }
+
+  #extend(size: number): number | undefined {
     const at = FIRST_ALLOCATION_AT + Atomics.add(this.words, ALLOCATED_COUNTER_AT / 4, size);
     if (at + size <= this.bytes.length) return at;
     Atomics.sub(this.words, ALLOCATED_COUNTER_AT / 4, size);
-    throw new ReadsmithError(
-      `out of working memory (${this.bytes.length >> 20} MiB): use fewer --threads, or raise ulimit -v if it is set`,
-    );
+    return undefined;
+  }
+
+  /** In a full heap, the room that a long sequence has left serves shorter ones. */
+  #split(size: number): number {
+    for (let larger = 2 * size; larger < this.bytes.length; larger *= 2) {
+      const at = this.#freeBySize.get(larger)?.pop();
+      if (at === undefined) continue;
+      for (let rest = size; rest < larger; rest *= 2) this.#listAsFree(at + rest, rest);
+      return at;
+    }
+    throw outOfMemory(`working memory (${this.bytes.length >> 20} MiB)`);
   }
 }
 
@@ -101,10 +113,17 @@ export function joinHeap(shared: SharedHeap): void {
 }
 
 function reserveMemory(): WebAssembly.Memory {
-  const bytes = Math.min(LARGEST_HEAP_BYTES, processLimits().addressSpace / 4);
-  const pages = Math.floor(bytes / PAGE_BYTES);
-  // A fixed size, so that views of it never go stale.
-  return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
+  const { heapBytes } = memoryBudget();
+  const pages = Math.floor(heapBytes / PAGE_BYTES);
+  try {
+    // A fixed size, so that views of it never go stale.
+    return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
+  } catch (cause) {
+    const advice = Number.isFinite(processLimits().addressSpace)
+      ? 'under ulimit -v, start Node with --disable-wasm-trap-handler'
+      : 'where the system does not overcommit memory, a limit such as ulimit -d 1000000 makes it smaller';
+    throw new ReadsmithError(`cannot reserve ${heapBytes >> 20} MiB of working memory: ${advice}`, { cause });
+  }
 }
 
 /** The caller frees it. */

@@ -77,7 +77,9 @@ export * from './reads/index.ts';
 export * from './tags/index.ts';
 export { Run } from './run.ts';
 export { fieldAt, RNAME_FIELD } from './sam/syntax.ts';
-export { processLimits, readSystemFile } from './threads/limits.ts';
+export { cgroupFolders, numberAfter, processLimits, readSystemFile } from './threads/limits.ts';
+export { describeMemoryLimits, outOfMemory } from './threads/memory-budget.ts';
+export { checkRoomForNode } from './threads/thread-budget.ts';
 export { isWorkerThread, serveJobs } from './threads/serve-jobs.ts';
 export type { AnyTask, Task } from './threads/task.ts';
 export { INFLATE_STRETCH } from './fqi/read/inflate-from.ts';
@@ -92,9 +94,9 @@ export {
   primerStartAt,
   readPrimers,
 } from './bed/primers.ts';
-export { type BedRegion, readBed } from './bed/read-bed.ts';
+export { type BedRegion, readBed, visitBed } from './bed/read-bed.ts';
 export { readChunks } from './compression/gzip/bgzf-chunks.ts';
-export { checkReferenceFits, type Contig, contigFinder, firstWord } from './contigs.ts';
+export { checkReferenceFits, type Contig, contigFinder, type ContigList, firstWord } from './contigs.ts';
 export { Reference } from './fasta/reference.ts';
 export { measureContigs, type MeasuredContig, readContigs, readTitles } from './fasta/scan.ts';
 export { Alignment, type AlignmentBlock, freeAlignments } from './alignments/block.ts';
@@ -105,6 +107,7 @@ export { AlignmentTrimmer, type Trimming } from './alignments/trim.ts';
 export { readBamRegions } from './bam/read-regions.ts';
 export { cramDecoder } from './cram/samtools.ts';
 export { Spool } from './io/spool.ts';
+export { Tape, type TapeReader } from './io/tape.ts';
 export { fixed, ratio, TextBuilder } from './io/text-builder.ts';
 export { SamFormatter } from './sam/format.ts';
 export { TextOutput } from './io/text-output.ts';

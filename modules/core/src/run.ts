@@ -11,6 +11,7 @@ import { fileIdentity, inputDescriptor } from './io/paths.ts';
 import type { Sink } from './io/sink.ts';
 import { isUrl } from './io/urls.ts';
 import { type JobRunner, THIS_THREAD } from './threads/task.ts';
+import { threadBudget } from './threads/thread-budget.ts';
 import { WorkerPool } from './threads/worker-pool.ts';
 
 export interface RunSettings {
@@ -141,6 +142,8 @@ export class Run {
   }
 
   async #open(path: string, options: CompressionOptions, makesFolder: boolean): Promise<OpenOutput> {
+    // Writes need Node's I/O threads, so this fails where a limit forbids them.
+    threadBudget();
     if (makesFolder && !isUrl(path)) await this.#writing(path, () => this.#folders.make(dirname(path)));
     const encoder = await blockEncoder(path, options, this.jobs);
     const destination = findDestination(path);

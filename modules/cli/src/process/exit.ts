@@ -1,6 +1,6 @@
 import { constants } from 'node:os';
 import { inspect } from 'node:util';
-import { ClosedPipeError, hideSecrets, ReadsmithError, UsageError } from '@readsmith/core';
+import { ClosedPipeError, hideSecrets, outOfMemory, ReadsmithError, UsageError } from '@readsmith/core';
 import type { Messages } from './messages.ts';
 import { writeStderr } from './streams.ts';
 
@@ -8,20 +8,37 @@ export const EXIT = { done: 0, failure: 1, usage: 2 } as const;
 const SIGNAL_BASE = 128;
 /** Schedulers follow their signal with SIGKILL, so a server that does not answer is not waited for. */
 const CLEAN_UP_MS = 5000;
+/** As V8 and Node word it. */
+const ALLOCATION_FAILURE = /allocation failed|failed to allocate|could not allocate|out of memory/i;
 
 /**
- * Beside the usual ones, those by which SGE, LSF and Slurm announce the end of a job's time. Without a
- * listener, SIGUSR1 would open Node's debugger to every user of the host.
+ * Every signal that would end the process, but for those that tell of a fault in its own code, from which a
+ * listener cannot return. Schedulers announce the end of a job's time by several of them. Without a listener,
+ * SIGUSR1 would open Node's debugger to every user of the host.
  */
-export const STOP_SIGNALS = [
-  'SIGINT',
-  'SIGTERM',
-  'SIGHUP',
-  'SIGQUIT',
-  'SIGXCPU',
-  'SIGUSR1',
-  'SIGUSR2',
-] as const;
+export const STOP_SIGNALS = (
+  [
+    'SIGINT',
+    'SIGTERM',
+    'SIGHUP',
+    'SIGQUIT',
+    'SIGABRT',
+    'SIGXCPU',
+    'SIGUSR1',
+    'SIGUSR2',
+    'SIGALRM',
+    'SIGVTALRM',
+    'SIGPROF',
+    'SIGIO',
+    'SIGPWR',
+    'SIGSTKFLT',
+  ] as const
+).filter((signal) => signal in constants.signals && !(signal === 'SIGPROF' && isProfiled()));
+
+/** V8's profiler takes its samples by SIGPROF. */
+function isProfiled(): boolean {
+  return /--(cpu[-_])?prof|--inspect/.test(`${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS}`);
+}
 
 export function signalStatus(signal: NodeJS.Signals): number {
   return SIGNAL_BASE + constants.signals[signal];
@@ -58,6 +75,8 @@ function explain(error: unknown, messages: Messages): number {
   if (error instanceof ClosedPipeError) return signalStatus('SIGPIPE');
   if (error instanceof ReadsmithError) {
     messages.error(error.message);
+  } else if (error instanceof Error && ALLOCATION_FAILURE.test(error.message)) {
+    messages.error(outOfMemory('memory').message);
   } else {
     const what = error instanceof Error ? error.message : inspect(error);
     messages.error(

@@ -1,6 +1,7 @@
 import { readdirSync, readlinkSync } from 'node:fs';
-import { processLimits, systemFailure } from '@readsmith/core';
+import { checkRoomForNode, describeMemoryLimits, processLimits, systemFailure } from '@readsmith/core';
 import { signalStatus, STOP_SIGNALS } from './exit.ts';
+import type { Messages } from './messages.ts';
 
 /** Without this flag V8 reserves 10 GB of addresses around each WebAssembly memory, which `ulimit -v` forbids. */
 const NO_GUARD_PAGES = '--disable-wasm-trap-handler';
@@ -10,13 +11,16 @@ const PARENT_VARIABLE = 'READSMITH_PARENT_PID';
 const PARENT_CHECK_MS = 500;
 const OPEN_FILES = '/proc/self/fd';
 const STANDARD_STREAMS = 3;
+/** How Node ends when an allocation of its own fails. */
+const CRASH_SIGNALS = new Set(['SIGABRT', 'SIGSEGV', 'SIGILL', 'SIGTRAP']);
 
 export function needsRelaunch(): boolean {
   return !process.execArgv.includes(NO_GUARD_PAGES) && Number.isFinite(processLimits().addressSpace);
 }
 
 /** Runs the same command in a Node that fits under an address-space limit, and returns its exit status. */
-export async function relaunch(script: string): Promise<number> {
+export async function relaunch(script: string, messages: Messages): Promise<number> {
+  checkRoomForNode();
   const { spawn } = await import('node:child_process');
   const child = spawn(
     process.execPath,
@@ -32,7 +36,13 @@ export async function relaunch(script: string): Promise<number> {
   }
   return new Promise((resolve, reject) => {
     child.on('error', (error) => reject(systemFailure(process.execPath, 'start', error)));
-    child.on('exit', (status, signal) => resolve(status ?? signalStatus(signal!)));
+    child.on('exit', (status, signal) => {
+      if (signal && CRASH_SIGNALS.has(signal))
+        messages.error(
+          `Node ended with ${signal}, most likely out of memory under ${describeMemoryLimits()}`,
+        );
+      resolve(status ?? signalStatus(signal!));
+    });
   });
 }
 

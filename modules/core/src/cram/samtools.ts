@@ -9,7 +9,10 @@ import { type ByteSource, sourceFromChunks } from '../io/byte-source.ts';
 import { readAt } from '../io/random-access.ts';
 import { isUrl } from '../io/urls.ts';
 import type { Run } from '../run.ts';
+import { threadBudget } from '../threads/thread-budget.ts';
 
+/** Its main thread, and those that read and write for its pool. */
+const SAMTOOLS_OWN_THREADS = 3;
 /** samtools would fetch a missing sequence by its checksum or by the header's URL. No such proxy can be reached. */
 const PROXY_VARIABLES = ['all_proxy', 'http_proxy', 'https_proxy', 'ftp_proxy', 'ftps_proxy'];
 const UNUSABLE_PROXY = 'none://none';
@@ -38,7 +41,7 @@ async function* viewAsBam(
     '-u',
     '--no-PG',
     '-@',
-    String(run.jobs.threads - 1),
+    String(decodingThreads(run)),
     ...(reference ? ['-T', reference] : []),
   ];
   const samtools = execa('samtools', ['view', ...options, '-'], {
@@ -60,6 +63,11 @@ async function* viewAsBam(
       cram.name,
       'this is CRAM, which is read through samtools, and there is none on the PATH: install it, or give BAM',
     );
+  if (code === 'EAGAIN')
+    throw new FileError(
+      cram.name,
+      'cannot start samtools for this CRAM: raise ulimit -u, or the pids.max of the job',
+    );
   if (cause instanceof FileError) throw cause;
   // samtools only warns of a file that is cut between two containers.
   if (!failed && !said.includes('EOF marker is absent')) return;
@@ -71,6 +79,12 @@ async function* viewAsBam(
     .split('\n')
     .slice(0, 4);
   throw new FileError(cram.name, `samtools could not decode this CRAM. ${advice}\n  ${lines.join('\n  ')}`);
+}
+
+/** samtools fails if it cannot start a thread, so it gets only those that our own workers leave. */
+function decodingThreads({ jobs }: Run): number {
+  const workers = jobs.threads - 1;
+  return Math.max(0, Math.min(workers, threadBudget() - workers - SAMTOOLS_OWN_THREADS));
 }
 
 function offlineEnvironment(): Record<string, string> {

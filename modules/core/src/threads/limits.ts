@@ -1,18 +1,52 @@
 import { readFileSync } from 'node:fs';
+import { posix } from 'node:path';
 
+const CGROUP_ROOT = '/sys/fs/cgroup';
+
+export type ReadFile = (path: string) => string | undefined;
+
+/** Each is Infinity where there is no limit. */
 export interface ProcessLimits {
-  /** `ulimit -v` in bytes, or Infinity. */
+  /** `ulimit -v` in bytes. */
   readonly addressSpace: number;
-  /** `ulimit -n`, or Infinity. */
+  /** `ulimit -d` in bytes. Since Linux 4.7 it counts every private writable mapping, touched or not. */
+  readonly data: number;
+  /** `ulimit -n`. */
   readonly openFiles: number;
+  /** `ulimit -u`, which counts the threads of all the user's processes. */
+  readonly userThreads: number;
 }
 
 /** The soft limits of this process, where the system tells them (Linux). */
-export function processLimits(): ProcessLimits {
-  const table = readSystemFile('/proc/self/limits') ?? '';
-  const limit = (row: string): number =>
-    Number(new RegExp(`^${row} +(\\d+)`, 'm').exec(table)?.[1] ?? Infinity);
-  return { addressSpace: limit('Max address space'), openFiles: limit('Max open files') };
+export function processLimits(readFile: ReadFile = readSystemFile): ProcessLimits {
+  const table = readFile('/proc/self/limits') ?? '';
+  const limit = (row: string): number => numberAfter(row, table) ?? Infinity;
+  return {
+    addressSpace: limit('Max address space'),
+    data: limit('Max data size'),
+    openFiles: limit('Max open files'),
+    userThreads: limit('Max processes'),
+  };
+}
+
+/** The first number of a row in a table such as /proc/self/status. */
+export function numberAfter(row: string, table = ''): number | undefined {
+  const digits = new RegExp(`^${row}[ \\t]+(\\d+)`, 'm').exec(table)?.[1];
+  return digits === undefined ? undefined : Number(digits);
+}
+
+/** The folders of the process's control group and those above it, in versions 1 and 2: see cgroups(7). */
+export function cgroupFolders(controller: string, readFile: ReadFile): string[] {
+  const memberships = (readFile('/proc/self/cgroup') ?? '').matchAll(/^\d+:([^:\n]*):(\/.*)$/gm);
+  return [...memberships].flatMap(([, controllers = '', group = '/']) => {
+    if (controllers === '') return lineage(group).map((path) => CGROUP_ROOT + path);
+    if (!controllers.split(',').includes(controller)) return [];
+    return lineage(group).map((path) => `${CGROUP_ROOT}/${controller}${path}`);
+  });
+}
+
+function lineage(group: string): string[] {
+  return group === '/' ? [''] : [group, ...lineage(posix.dirname(group))];
 }
 
 /** Reads a file under /proc or /sys, which another system or a container may lack. */

@@ -1,5 +1,8 @@
+import { errorCode } from '../errors.ts';
 import { processLimits } from './limits.ts';
+import { memoryBudget } from './memory-budget.ts';
 import { type JobRunner, type Task, THIS_THREAD } from './task.ts';
+import { startIoThreads, threadBudget } from './thread-budget.ts';
 import { WorkerHandle } from './worker-handle.ts';
 
 /** Enough to keep a worker busy while the main thread reads, or does a job itself. */
@@ -9,9 +12,6 @@ const JOBS_BEFORE_FIRST_WORKER = 4;
 
 const FILES_PER_WORKER = 4;
 const FILES_KEPT_BACK = 40;
-/** With room to grow. A new worker reserves 45 MB in Node 20 and 24, and 330 MB in Node 26. */
-const ADDRESS_SPACE_PER_WORKER = (parseInt(process.versions.node) > 24 ? 430 : 200) * 2 ** 20;
-const ADDRESS_SPACE_KEPT_BACK = 2600 * 2 ** 20;
 
 /**
  * Spreads jobs over `threads` threads, of which the calling thread is one: it does a job itself whenever no
@@ -22,17 +22,18 @@ export class WorkerPool implements JobRunner {
   readonly #script: string;
   readonly #workers: WorkerHandle[] = [];
   #jobsDoneHere = 0;
+  #mayGrow = true;
 
   /** `script` calls `serveJobs` when it is run as a worker. */
   constructor(threads: number, script: string) {
-    this.threads = threads === 1 ? 1 : Math.min(threads, 1 + affordableWorkers());
+    this.threads = Math.min(threads, 1 + affordableWorkers());
     this.#script = script;
   }
 
   run<Job, Result>(task: Task<Job, Result>, job: Job): Promise<Result> {
     const worker = this.#leastBusyWorker();
     if (worker) return worker.run(task.name, job) as Promise<Result>;
-    if (++this.#jobsDoneHere > JOBS_BEFORE_FIRST_WORKER) this.#grow();
+    if (++this.#jobsDoneHere > JOBS_BEFORE_FIRST_WORKER && this.#mayGrow) this.#grow();
     return THIS_THREAD.run(task, job);
   }
 
@@ -54,16 +55,20 @@ export class WorkerPool implements JobRunner {
   #grow(): void {
     const started = this.#workers.length;
     const starting = this.#workers.filter((worker) => worker.state === 'starting').length;
-    if (started + 1 < this.threads && starting < Math.max(1, started - starting)) {
+    if (started + 1 >= this.threads || starting >= Math.max(1, started - starting)) return;
+    if (started === 0) startIoThreads();
+    try {
       this.#workers.push(new WorkerHandle(this.#script));
+    } catch (error) {
+      // The user's other processes may have taken the threads that were spare at the start.
+      if (errorCode(error) !== 'ERR_WORKER_INIT_FAILED') throw error;
+      this.#mayGrow = false;
     }
   }
 }
 
 /** V8 ends the whole process if a new thread passes a limit, so the limits are heeded beforehand. */
 function affordableWorkers(): number {
-  const { openFiles, addressSpace } = processLimits();
-  const byFiles = (openFiles - FILES_KEPT_BACK) / FILES_PER_WORKER;
-  const byAddressSpace = (addressSpace - ADDRESS_SPACE_KEPT_BACK) / ADDRESS_SPACE_PER_WORKER;
-  return Math.max(0, Math.floor(Math.min(byFiles, byAddressSpace)));
+  const byFiles = Math.floor((processLimits().openFiles - FILES_KEPT_BACK) / FILES_PER_WORKER);
+  return Math.max(0, Math.min(byFiles, memoryBudget().workers, threadBudget()));
 }

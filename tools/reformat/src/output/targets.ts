@@ -102,11 +102,11 @@ export class Targets {
     if (layout.needsScores) fakeScores(reads, this.#fakeScore);
     const step = mate === undefined ? 1 : 2;
     for (let index = mate ?? 0; index < reads.count; index += step) layout.write(this.#text, reads, index);
-    const texts = this.#text.take();
     if (!bam) {
-      for (const text of texts) await output.writeBlock(text);
+      for (const text of this.#text.take()) await output.writeBlock(text);
       return;
     }
+    const texts = [...this.#text.take()];
     // A text may end within a line.
     await bam.writeSam(Buffer.concat(texts.map((text) => heap().view(text))));
     for (const text of texts) heap().free(text);

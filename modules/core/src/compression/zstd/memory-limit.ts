@@ -1,7 +1,7 @@
 // Both zstd libraries declare that their memory may grow to 2 GiB. V8 reserves that much address space for each
 // instance, or else all that `ulimit -v` has left, so the declaration is lowered before they are compiled.
 
-import { ReadsmithError } from '../../errors.ts';
+import { outOfMemory } from '../../threads/memory-budget.ts';
 
 const PAGE_BYTES = 1 << 16;
 const PREAMBLE_BYTES = 8;
@@ -57,7 +57,5 @@ function readField(binary: Buffer, at: number): Field {
 /** The reservation of an instance's memory may fail, and the user can act on that. */
 export function explainLoadFailure(cause: unknown): unknown {
   if (!(cause instanceof Error) || !/out of memory/i.test(cause.message)) return cause;
-  return new ReadsmithError('out of memory for zstd: use fewer --threads, or raise ulimit -v if it is set', {
-    cause,
-  });
+  return outOfMemory('memory for zstd', { cause });
 }

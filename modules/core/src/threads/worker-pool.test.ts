@@ -1,0 +1,15 @@
+import { expect, jest, test } from '@jest/globals';
+
+const WorkerHandle = jest.fn(() => {
+  throw Object.assign(new Error('EAGAIN'), { code: 'ERR_WORKER_INIT_FAILED' });
+});
+jest.unstable_mockModule('./worker-handle.ts', () => ({ WorkerHandle }));
+
+test('where a worker cannot start, this thread does every job, and no other is tried', async () => {
+  const { WorkerPool } = await import('./worker-pool.ts');
+  const pool = new WorkerPool(4, 'unused');
+  const jobs = [1, 2, 3, 4, 5, 6, 7, 8];
+  const results = await Promise.all(jobs.map((job) => pool.run({ name: 'negate', run: (n) => -n }, job)));
+  expect(results).toEqual([-1, -2, -3, -4, -5, -6, -7, -8]);
+  expect(WorkerHandle).toHaveBeenCalledTimes(1);
+});

@@ -1,0 +1,119 @@
+// The limits that schedulers set, and the signals that they send.
+import { chmodSync, copyFileSync, readdirSync, readFileSync } from 'node:fs';
+import { constants } from 'node:os';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { describe, expect, test } from '@jest/globals';
+import { bundlePath, ROOT, temporaryFolder } from '../support/run-tool.ts';
+import { runShell } from '../support/shell.ts';
+
+/** Enough blocks for workers to start. */
+const READS = `@read\n${'ACGT'.repeat(25)}\n+\n${'5I'.repeat(50)}\n`.repeat(40_000);
+const REFORMAT = 'readsmith-reformat.cjs --in in.fq --out out.fq.gz --threads 32 --interleaved f --quiet';
+const LIBRARY = `require(${JSON.stringify(join(ROOT, 'dist/library.cjs'))})`;
+const COUNT_READS = `(async () => { let n = 0; for await (const _ of ${LIBRARY}.readSequences('in.fq')) n++; console.log(n); })()
+  .catch((error) => console.log(error instanceof ${LIBRARY}.ReadsmithError, error.message))`;
+
+async function run(script, files = { 'in.fq': READS }) {
+  const result = await runShell(join(ROOT, 'dist'), script, files);
+  return { ...result, left: readdirSync(result.folder).filter((name) => !(name in files)) };
+}
+
+function expectCopy({ exitCode, stderr, folder }) {
+  expect({ exitCode, stderr }).toEqual({ exitCode: 0, stderr: '' });
+  expect(gunzipSync(readFileSync(join(folder, 'out.fq.gz'))).toString() === READS).toBe(true);
+}
+
+describe('memory', () => {
+  test.each(['-d 2097152', '-d 1200000', '-d 2097152 -v 4000000'])(
+    'a tool runs under ulimit %s',
+    async (limit) => expectCopy(await run(`ulimit ${limit}; ${REFORMAT}`)),
+  );
+
+  test.each([
+    ['v', 'VmSize', 350_000],
+    ['d', 'VmData', 150_000],
+  ])('a ulimit -%s that leaves Node little is refused by name', async (flag, row, room) => {
+    const taken = `MALLOC_ARENA_MAX=2 node -p "/${row}:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status'))[1]"`;
+    expect(await run(`ulimit -${flag} $(($(${taken}) + ${room})); ${REFORMAT}`)).toMatchObject({
+      exitCode: 1,
+      stderr: expect.stringMatching(
+        new RegExp(`^readsmith-reformat: error: ulimit -${flag} \\d+ leaves too little.*\n$`),
+      ),
+      left: [],
+    });
+  });
+
+  test.each([
+    ['-d 1200000', '', /^40000\n/],
+    ['-v 4000000', '--disable-wasm-trap-handler', /^40000\n/],
+    ['-v 4000000', '', /^(40000\n|true .*start Node with --disable-wasm-trap-handler)/],
+  ])('the library under ulimit %s with node %s', async (limit, flag, said) => {
+    const { stdout } = await run(`ulimit ${limit}; node ${flag} count.cjs`, {
+      'in.fq': READS,
+      'count.cjs': COUNT_READS,
+    });
+    expect(stdout).toMatch(said);
+  });
+
+  test('a sequence that fills half the working memory is written', async () => {
+    // This limit gives less than 500 MiB, of which 200 Mbp take 256.
+    const fasta = `{ echo '>long'; head -c 200000000 /dev/zero | tr '\\0' A; echo; }`;
+    const { stdout } = await run(
+      `${fasta} | (ulimit -d $((900000 + $(node -p "/VmData:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status'))[1]")));
+      readsmith-reformat.cjs --in - --out stdout.fa --fastawrap 100 --quiet) | wc -c`,
+      {},
+    );
+    expect(Number(stdout)).toBe(6 + 2_000_000 * 101);
+  });
+
+  test("pileup's regions are not held as objects", async () => {
+    const { stdout, stderr } = await run(
+      `awk 'BEGIN { for (i = 400000; i > 0; i--) print "c\\t" i % 50000 "\\t" i % 50000 + 10 "\\tregion" i }' > r.bed
+      node --max-old-space-size=64 ${bundlePath('pileup')} --in in.sam --regions r.bed --regioncov - --quiet | cut -f 2,4,5 | sed -n '2p;$p;$='`,
+      { 'in.sam': '@SQ\tSN:c\tLN:60000\nr\t0\tc\t1\t30\t4M\t*\t0\t0\t*\t*\n' },
+    );
+    expect({ stdout, stderr }).toEqual({
+      stdout: '0\tregion400000\t0.4000\n1\tregion1\t0.3000\n400001\n',
+      stderr: '',
+    });
+  });
+});
+
+// Only root can become a user who has no other threads.
+(process.getuid() === 0 ? describe : describe.skip)('ulimit -u', () => {
+  function runAsNewUser(threads) {
+    const commands = temporaryFolder();
+    copyFileSync(bundlePath('reformat'), join(commands, 'readsmith-reformat.cjs'));
+    copyFileSync(process.execPath, join(commands, 'node'));
+    chmodSync(commands, 0o755);
+    const user = 1_000_000 + process.pid;
+    return run(
+      `chmod 777 .; PATH=${commands}:$PATH; setpriv --reuid ${user} prlimit --nproc=${threads} ${REFORMAT}`,
+    );
+  }
+
+  test('a tool makes do with the threads that are left', async () => expectCopy(await runAsNewUser(14)));
+
+  test("too few for Node's own are refused by name", async () =>
+    expect(await runAsNewUser(9)).toMatchObject({
+      exitCode: 1,
+      stderr: expect.stringContaining('error: ulimit -u 9 '),
+      left: [],
+    }));
+});
+
+test.each([
+  ...['ALRM', 'VTALRM', 'PROF', 'IO', 'PWR', 'STKFLT', 'ABRT', 'XCPU', 'USR1', 'USR2'].map((signal) => [
+    signal,
+    '',
+  ]),
+  ['ALRM', 'ulimit -v 4000000;'],
+])('SIG%s leaves no file %s', async (signal, limit) => {
+  const script = `${limit} exec 3<> <(:); readsmith-reformat.cjs --in - --out out.fq --report r.json <&3 &
+    until [ -n "$(ls -A)" ] || ! kill -0 $!; do sleep 0.02; done; kill -${signal} $!; wait $!`;
+  expect(await run(script, {})).toMatchObject({
+    exitCode: 128 + constants.signals[`SIG${signal}`],
+    left: [],
+  });
+});
