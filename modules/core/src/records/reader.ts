@@ -15,7 +15,7 @@ import {
   freeBlock,
   positionOf,
 } from './block.ts';
-import type { Parsed, Syntax } from './syntax.ts';
+import type { BlockFormat, Parsed, Syntax } from './syntax.ts';
 
 /** Room for a read of 33 Mbp, eight times the longest that has been sequenced. */
 export const MAX_RECORD_BYTES = 64 << 20;
@@ -25,6 +25,7 @@ export const MAX_BLOCK_RECORDS = 8000;
 const FILE_START = { records: 0, lines: 0 };
 export const BYTE_ORDER_MARK = Buffer.from([0xef, 0xbb, 0xbf]);
 const QUOTED_BYTES = 4096;
+const TITLE_MARKS: Partial<Record<BlockFormat, string>> = { FASTQ: '@', FASTA: '>' };
 
 export interface ReaderOptions {
   /** FASTQ by default. */
@@ -142,7 +143,10 @@ export class RecordReader {
   }
 
   #oversize(): FileError {
-    const place = describePlace(this.#position, lineAt(this.#window.bytes, 1));
+    const { bytes } = this.#window;
+    // The mark before a title is no part of it. Tables that are read as FASTQ or FASTA have none.
+    const hasMark = TITLE_MARKS[this.#syntax.format] === String.fromCharCode(bytes[0]!);
+    const place = describePlace(this.#position, lineAt(bytes, Number(hasMark)));
     return new FileError(
       this.file,
       `${place}: expected a record of at most ${MAX_RECORD_BYTES >> 20} MiB, found no end to it within that`,
