@@ -1,4 +1,5 @@
 import { FileError, formatCount, quote } from '../errors.ts';
+import { longNameIn } from './contig-names.ts';
 
 /** VCF specification 4.3, section 1.5. */
 export const VCF_COLUMN = {
@@ -51,8 +52,8 @@ export const EMPTY_HEADER: VcfHeader = {
 
 type Fault = (problem: string) => FileError;
 
-/** `lines` run from the file's first to the #CHROM line. */
-export function parseHeader(file: string, lines: readonly string[]): VcfHeader {
+/** `lines` run from the file's first to the #CHROM line. `hasLongNames` says that contigs' names hold commas. */
+export function parseHeader(file: string, lines: readonly string[], hasLongNames = false): VcfHeader {
   const faultAt =
     (index: number): Fault =>
     (problem) =>
@@ -68,7 +69,11 @@ export function parseHeader(file: string, lines: readonly string[]): VcfHeader {
   lines.forEach((line, index) => {
     const kind = /^##(contig|INFO|FORMAT|FILTER)=/.exec(line)?.[1];
     if (!kind) return;
-    const pairs = parsePairs(line, faultAt(index));
+    const long = hasLongNames ? longNameIn(line)?.name : undefined;
+    const pairs = parsePairs(
+      long ? line.replace(`ID=${long}`, () => `ID="${long.replaceAll('\\', '\\\\')}"`) : line,
+      faultAt(index),
+    );
     if (kind === 'contig') return addContig(contigs, pairs, faultAt(index));
     const known = definitions[kind as keyof typeof definitions];
     const id = pairs.get('ID')!;

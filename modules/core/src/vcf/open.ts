@@ -7,12 +7,15 @@ import { firstRecords, freeBlock, positionOf, recordAt, type RecordBlock } from 
 import { lookAtHead } from '../records/head.ts';
 import { RecordReader } from '../records/reader.ts';
 import { looksLikeSam } from '../sam/syntax.ts';
+import { longNameIn, usesLongNames } from './contig-names.ts';
 import { findSignOfCut } from './cut-line.ts';
 import { EMPTY_HEADER, parseHeader, type VcfHeader } from './header.ts';
 import { VcfLines } from './syntax.ts';
 
 /** Room for two million contigs. */
 const LARGEST_HEADER_BYTES = 128 << 20;
+/** So much of the records is asked how the contigs are named, where the header leaves a doubt. */
+const SAMPLED_BYTES = 1 << 20;
 
 /** Whole lines in the heap, for a `VcfRecord`. Plain data, fit for a job. Free it with `freeBlock`. */
 export interface VcfBlock extends RecordBlock {
@@ -29,7 +32,7 @@ export interface Vcf {
 }
 
 export interface VcfOptions {
-  /** Told of a last line that has no line end, and so may have been cut. */
+  /** Told of a last line that has no line end, and so may have been cut, and of a contig whose name is in doubt. */
   readonly warn?: (message: string) => void;
   readonly blockBytes?: number;
 }
@@ -45,8 +48,29 @@ export async function openVcf(source: ByteSource, options: VcfOptions = {}): Pro
       `expected VCF, which starts with ##fileformat, found ${describeOther(head, window.bytes)}`,
     );
   if (/^[^\n]*\r#/.test(head)) throw new FileError(name, BARE_RETURN_PROBLEM);
-  const header = isEmpty ? EMPTY_HEADER : parseHeader(name, await readHeaderLines(window, options.warn));
+  const header = isEmpty ? EMPTY_HEADER : await readHeader(window, options.warn);
   return { name, header, blocks: readBlocks(window.rest(), header, options) };
+}
+
+async function readHeader(window: InputWindow, warn: VcfOptions['warn']): Promise<VcfHeader> {
+  const file = window.source.name;
+  const lines = await readHeaderLines(window, warn);
+  const names = lines.flatMap((line) => longNameIn(line) ?? []);
+  if (names.length === 0) return parseHeader(file, lines);
+  window.reserve(SAMPLED_BYTES);
+  await window.require(SAMPLED_BYTES);
+  const isLong =
+    names.some(({ isCertain }) => isCertain) ||
+    usesLongNames(names, window.bytes.toString('utf8', 0, SAMPLED_BYTES));
+  const { name, shortName } = names[0]!;
+  const rule = 'VCF allows no comma in the name of a contig';
+  if (isLong)
+    warn?.(`${file}: ${rule}, so other programs may refuse ${quote(name)}; it was read as one name`);
+  if (isLong === undefined)
+    warn?.(
+      `${file}: ${rule}, so ${quote(name)} in the header was read as the contig ${quote(shortName)}; if that is wrong, rename the contig`,
+    );
+  return parseHeader(file, lines, isLong);
 }
 
 async function readHeaderLines(window: InputWindow, warn: VcfOptions['warn']): Promise<string[]> {

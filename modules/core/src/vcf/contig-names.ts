@@ -1,0 +1,31 @@
+// VCF 4.3, section 1.4.7, forbids a comma in a contig's name. Callers copy one from the reference all the same,
+// and `ID=NODE_1,len=300,length=300` then reads as the contig NODE_1 with a key of its own.
+
+/** Those of the specification, of htslib and of Picard. */
+const KNOWN_KEY = /^\s*(length|assembly|md5|M5|species|taxonomy|URL|UR|AS|SP|IDX|description)\s*=/i;
+
+/** What the ID of a ##contig line is if commas may be part of it. Undefined where no comma can be. */
+export interface LongName {
+  readonly name: string;
+  /** The part before the first comma. */
+  readonly shortName: string;
+  /** Whether what follows the comma cannot be keys and values. */
+  readonly isCertain: boolean;
+}
+
+export function longNameIn(line: string): LongName | undefined {
+  if (!line.startsWith('##contig=<ID=') || /^[^,]*(,length=\d+)?>$/.test(line)) return undefined;
+  const [shortName = '', ...items] = /^##contig=<ID=(.*)>\s*$/s.exec(line)?.[1]!.split(',') ?? [];
+  const firstKnown = items.findIndex((item) => KNOWN_KEY.test(item));
+  const rest = firstKnown < 0 ? items : items.slice(0, firstKnown);
+  const name = [shortName, ...rest].join(',');
+  if (rest.join('').trim() === '' || name.includes('"')) return undefined;
+  return { name, shortName, isCertain: rest.some((item) => !item.includes('=')) };
+}
+
+/** Whether the CHROM of some records shows that the names hold their commas. Undefined if it shows nothing. */
+export function usesLongNames(names: readonly LongName[], records: string): boolean | undefined {
+  const used = new Set(records.match(/^[^\t\n]+(?=\t)/gm));
+  if (names.some(({ name }) => used.has(name))) return true;
+  return names.some(({ shortName }) => used.has(shortName)) ? false : undefined;
+}
