@@ -66,7 +66,7 @@ export class Counter {
     if (!sharing && (!calls || calls.isCut)) return;
     for (let number = 1; number < this.#record.alleleCount; number++) {
       const allele = this.#site.alleles[number]!;
-      if (allele.isVariant) allele.variant = catalogue.enter(this.#record, allele);
+      if (allele.isVariant) allele.variant = catalogue.enter(this.#record, allele, number);
       const row = allele.isVariant && calls ? calls.addRow(allele, this.#record, this.#file) : -1;
       this.#rows[number] = row;
       if (row >= 0) this.#hasRows = true;

@@ -44,7 +44,7 @@ export async function writeVariantTable(
     text
       .text(row.ref)
       .tab()
-      .text(row.alt)
+      .text(textCell(row.alt))
       .tab()
       .text(row.type)
       .tab()

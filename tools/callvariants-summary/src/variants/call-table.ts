@@ -98,10 +98,30 @@ export class CallTable {
       (a, b) =>
         catalogue.contig(a) - catalogue.contig(b) || this.#positionOf(a) - this.#positionOf(b) || a - b,
     );
-    for (const variant of order) {
+    for (const [place, variant] of order.entries()) {
       this.#gather(variant, files, cells);
-      yield this.#describe(variant, cells);
+      yield this.#describe(
+        variant,
+        cells,
+        catalogue.change(variant).details !== '' && this.#hasTwin(order, place),
+      );
     }
+  }
+
+  /** Whether another variant differs from that at a place in `order` only in its details. */
+  #hasTwin(order: Int32Array, place: number): boolean {
+    const catalogue = this.#catalogue;
+    const variant = order[place]!;
+    const { alt, span } = catalogue.change(variant);
+    const isHere = (other: number | undefined): other is number =>
+      other !== undefined &&
+      catalogue.contig(other) === catalogue.contig(variant) &&
+      this.#positionOf(other) === this.#positionOf(variant);
+    return [-1, 1].some((step) => {
+      for (let at = place + step, other; isHere((other = order[at])); at += step)
+        if (catalogue.change(other).alt === alt && catalogue.change(other).span === span) return true;
+      return false;
+    });
   }
 
   #anchorOf({ refStart, refEnd, altStart, altEnd }: SiteAllele, record: VcfRecord): number {
@@ -130,9 +150,9 @@ export class CallTable {
     return 2 * this.copiesIn(cell) - Number(hasFailed(cell));
   }
 
-  #describe(variant: number, cells: Int32Array): VariantRow {
+  #describe(variant: number, cells: Int32Array, showsDetails: boolean): VariantRow {
     const catalogue = this.#catalogue;
-    const { kind, ref, alt, span } = catalogue.change(variant);
+    const { kind, ref, alt, span, details } = catalogue.change(variant);
     const anchor = this.#anchors[variant]!;
     const before = anchor > 0 ? String.fromCharCode(anchor).toUpperCase() : '';
     const behind = anchor < 0 ? String.fromCharCode(-anchor).toUpperCase() : '';
@@ -148,7 +168,7 @@ export class CallTable {
       position: this.#positionOf(variant),
       end: catalogue.start(variant) + span + behind.length,
       ref: before + ref + behind,
-      alt: before + alt + behind,
+      alt: showsDetails ? `${alt};${details}` : before + alt + behind,
       type: TYPE_NAMES.get(kind)!,
       carriers,
       failed,

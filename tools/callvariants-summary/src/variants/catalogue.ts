@@ -1,4 +1,5 @@
 import { type Allele, ALLELE_KIND, type AlleleKind, heap, VCF_COLUMN, type VcfRecord } from '@readsmith/core';
+import { detailsOfSymbol, detailsOfTranslocation } from './details.ts';
 import { grown } from './grown.ts';
 
 /** What a variant does, wherever it is. Bases are trimmed, and in capitals. */
@@ -8,6 +9,8 @@ export interface Change {
   readonly alt: string;
   /** From the variant's start to the end of the bases that it affects. */
   readonly span: number;
+  /** What tells a symbolic allele from others with that symbol and span, such as `SVLEN=300`. Mostly empty. */
+  readonly details: string;
 }
 
 const FIRST_SLOTS = 1 << 12;
@@ -55,14 +58,17 @@ export class Catalogue {
     return this.#changes[this.#changeOf[variant]!]!;
   }
 
-  /** Gives the variant's number. */
-  enter(record: VcfRecord, allele: Allele): number {
+  /** Gives the variant's number. `number` is the allele's in its record, from 1. */
+  enter(record: VcfRecord, allele: Allele, number: number): number {
     if (!record.fields.equals(VCF_COLUMN.CHROM, this.#lastContigName)) {
       this.#lastContigName = Buffer.from(record.fields.view(VCF_COLUMN.CHROM));
       this.#lastContig = this.numberOfContig(this.#lastContigName.toString());
     }
     const start = isSpeltOut(allele.kind) ? allele.start : record.start;
-    const change = this.#numberOfChange(allele, allele.end - start);
+    const span = allele.end - start;
+    const change = isSpeltOut(allele.kind)
+      ? this.#numberOfChange(allele, span)
+      : this.#lookUpChange(allele, span, this.#detailsOf(record, allele, number));
     const slot = this.#slotOf(this.#lastContig, start, change);
     if (this.#slots[slot] !== 0) return this.#slots[slot]! - 1;
     const variant = this.size++;
@@ -77,6 +83,13 @@ export class Catalogue {
     this.#slots[slot] = variant + 1;
     if (2 * this.size > this.#slots.length) this.#doubleSlots();
     return variant;
+  }
+
+  #detailsOf(record: VcfRecord, { kind, start, end, altStart, altEnd }: Allele, number: number): string {
+    const alt = this.#bytes.toString('latin1', altStart, altEnd);
+    if (kind === ALLELE_KIND.SYMBOLIC) return detailsOfSymbol(record, number, alt, end - start);
+    // A breakend in brackets says in ALT where its other end is.
+    return alt.startsWith('<') ? detailsOfTranslocation(record, number) : '';
   }
 
   /** The variant's own slot, or the empty one that it would take. */
@@ -112,15 +125,15 @@ export class Catalogue {
     return this.#snpChanges[pair]!;
   }
 
-  #lookUpChange({ kind, refStart, refEnd, altStart, altEnd }: Allele, span: number): number {
+  #lookUpChange({ kind, refStart, refEnd, altStart, altEnd }: Allele, span: number, details = ''): number {
     const ref = this.#bytes.toString('latin1', refStart, refEnd).toUpperCase();
     const text = this.#bytes.toString('utf8', altStart, altEnd);
     const alt = isSpeltOut(kind) ? text.toUpperCase() : text;
     // Before a symbol, one caller writes the base and another N.
-    const key = `${isSpeltOut(kind) ? ref : span}\t${alt}`;
+    const key = isSpeltOut(kind) ? `${ref}\t${alt}` : `${span}\t${alt}\t${details}`;
     let number = this.#changeNumbers.get(key);
     if (number === undefined)
-      this.#changeNumbers.set(key, (number = this.#changes.push({ kind, ref, alt, span }) - 1));
+      this.#changeNumbers.set(key, (number = this.#changes.push({ kind, ref, alt, span, details }) - 1));
     return number;
   }
 }
