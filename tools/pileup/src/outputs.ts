@@ -1,5 +1,15 @@
-import { compressionOptions, splitMates } from '@readsmith/cli';
-import { type Output, refuseOtherFormat, type Run, TextOutput, UsageError } from '@readsmith/core';
+import { compressionOptions, type Log, splitMates } from '@readsmith/cli';
+import {
+  type Contig,
+  type Output,
+  plural,
+  quote,
+  refuseOtherFormat,
+  type Run,
+  textCell,
+  TextOutput,
+  UsageError,
+} from '@readsmith/core';
 import type { Options } from './description.ts';
 
 const TABLE_OPTIONS = [
@@ -61,6 +71,23 @@ export async function createSamFile(options: Options, run: Run): Promise<Output 
   if (options.outsam === undefined) return undefined;
   refuseOtherFormat(options.outsam, 'SAM');
   return run.createOutput(options.outsam, compressionOptions(options));
+}
+
+/** Either way the user should know: a name that is changed no longer joins with the reference's. */
+export function warnOfFormulas(contigs: readonly Contig[], files: readonly TableFile[], log: Log): void {
+  const odd = contigs.filter(({ name }) => textCell(name) !== name);
+  if (odd.length === 0) return;
+  const effects = [
+    { kinds: ['out', 'rpkm', 'bincov', 'normcov', 'regioncov'], effect: "such a name has a ' in front" },
+    { kinds: ['basecov', 'bedgraph'], effect: 'it is left as it is, for programs to read' },
+  ].flatMap(({ kinds, effect }) => {
+    const written = kinds.filter((kind) => files.some((file) => file.kind === kind));
+    return written.length === 0 ? [] : [`in ${written.map((kind) => `--${kind}`).join(', ')} ${effect}`];
+  });
+  if (effects.length > 0)
+    log.warn(
+      `a spreadsheet would take the name of ${plural(odd.length, 'contig')} for a formula, such as ${quote(odd[0]!.name)}: ${effects.join('; ')}`,
+    );
 }
 
 function requireTogether(options: Options, input: keyof Options, output: keyof Options): void {

@@ -20,9 +20,9 @@ import { DepthHistogram } from './depth/histogram.ts';
 import { Sweep } from './depth/sweep.ts';
 import { DepthTrack } from './depth/track.ts';
 import { description, type Options } from './description.ts';
-import { createSamFile, createTableFiles, type Strand } from './outputs.ts';
+import { createSamFile, createTableFiles, type Strand, warnOfFormulas } from './outputs.ts';
 import { joinReference, measureReference } from './reference.ts';
-import { readOrfs, readRegions, type Region } from './regions.ts';
+import { readOrfs, readRegions } from './regions/read.ts';
 import { summarise, summariseRegions, warnOfSurprises } from './summary.ts';
 import { makeTable } from './tables/make-table.ts';
 
@@ -54,8 +54,8 @@ async function pileUp(options: Options, run: Run, log: Log): Promise<Report> {
   if (!alignments.format) warn(`${input.name}: it is empty, without even a header`);
   const { contigs, referenceGc } = joinReference(alignments, reference, options.addfromref, log);
   const target = { name: input.name, contigs };
-  const regions = bed ? await readRegions(bed, target, warn) : [];
-  const orfs = orfFasta ? await readOrfs(orfFasta, target, warn) : [];
+  const regions = bed && (await readRegions(bed, target, warn));
+  const orfs = orfFasta && (await readOrfs(orfFasta, target, warn));
   const primers = primerBed && (await readPrimers(primerBed, target, warn));
 
   const newTrack = (): DepthTrack => new DepthTrack(contigs);
@@ -96,7 +96,7 @@ async function pileUp(options: Options, run: Run, log: Log): Promise<Report> {
     ...(tracks.strands?.map((track, index) => sweepOf(track, index === 0 ? 'plus' : 'minus')) ?? []),
   ];
 
-  const isRegionsOnly = bed !== undefined && !samFile && files.every(({ kind }) => kind === 'regioncov');
+  const isRegionsOnly = regions !== undefined && !samFile && files.every(({ kind }) => kind === 'regioncov');
   const mayUseIndex =
     isRegionsOnly && staysWithinReads(rules) && alignments.format === 'BAM' && input.canBeReadAgain;
   const index = mayUseIndex ? await findBamIndex(options.in, run, options.index) : undefined;
@@ -106,7 +106,7 @@ async function pileUp(options: Options, run: Run, log: Log): Promise<Report> {
       input,
       alignments.header,
       index,
-      regions.map((region) => withMargin(region, rules)),
+      regions!.indexWindows(contigs, marginOf(rules)),
       run.jobs,
     ));
   for await (const block of indexed ?? copying(alignments, samFile)) {
@@ -119,9 +119,10 @@ async function pileUp(options: Options, run: Run, log: Log): Promise<Report> {
   counter.closeContigsBefore(contigs.length);
   for (const sweep of sweeps) await sweep.finish();
 
+  warnOfFormulas(contigs, files, log);
   warnOfSurprises(context, rules, log);
   return isRegionsOnly
-    ? summariseRegions(context, regions.length, regionDepths, log)
+    ? summariseRegions(context, regions.count, regionDepths, log)
     : summarise(context, whole.depths, log);
 }
 
@@ -131,8 +132,8 @@ function staysWithinReads({ softClips, fragments }: Rules): boolean {
 }
 
 /** By mosdepth's rule a mate that ends before a region can change its depth. */
-function withMargin(region: Region, { overlaps }: Rules): Region {
-  return overlaps === 'mosdepth' ? { ...region, start: Math.max(0, region.start - LONGEST_MATE) } : region;
+function marginOf({ overlaps }: Rules): number {
+  return overlaps === 'mosdepth' ? LONGEST_MATE : 0;
 }
 
 async function* copying(

@@ -1,4 +1,12 @@
-import { type Output, refuseOtherFormat, type Run, Spool, UsageError, writeHistogram } from '@readsmith/core';
+import {
+  type Output,
+  refuseOtherFormat,
+  type Run,
+  Spool,
+  textCell,
+  UsageError,
+  writeHistogram,
+} from '@readsmith/core';
 import type { Options } from './description.ts';
 import { barcodeRows, HISTOGRAMS, type Results, type TableName, TABLES } from './report/tables.ts';
 import { reportText } from './report/text.ts';
@@ -74,7 +82,7 @@ export class Outputs {
 
   async addJunk(titles: string): Promise<void> {
     if (titles === '') return;
-    const bytes = Buffer.from(titles, 'latin1');
+    const bytes = Buffer.from(titles.replace(/[^\t\n]+/g, textCell), 'latin1');
     this.#printedJunk?.append(bytes);
     await this.#junkFile?.write(bytes);
   }

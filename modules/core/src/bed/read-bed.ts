@@ -1,6 +1,7 @@
 import { FileError, formatCount, quote } from '../errors.ts';
 import type { ByteSource } from '../io/byte-source.ts';
-import { parseTable, readTypedText, trimCell } from '../io/table-text.ts';
+import { parseTable, trimCell } from '../io/table-text.ts';
+import { readTypedPieces } from '../io/typed-pieces.ts';
 import { mayBeCutAtThousands, parsePosition } from './positions.ts';
 
 /** 0-based and half-open, as in the file. */
@@ -16,8 +17,10 @@ export interface BedRegion {
 
 type Warn = (message: string) => void;
 
-/** Several million regions. */
+/** About 30 million regions. */
 const LARGEST_BYTES = 500_000_000;
+/** Of a list that is held in memory. It is far above any scheme of primers. */
+const MOST_HELD_REGIONS = 2_000_000;
 const MOST_TITLES = 10;
 const NO_REGION = /^[\s"]*(#|(track|browser)(\s(?!\s*\d)|$))|^[\s,;"\u200b]*$/i;
 /** Two tabs, unless a space comes before the start and a name after the tabs. */
@@ -34,9 +37,26 @@ const STRANDS = new Map<string, BedRegion['strand']>([
   ['', undefined],
 ]);
 
-/** The regions of a BED file, in its order, also as people type it or a spreadsheet saves it. */
+/** Shows `visit` the regions of a BED file, in its order, also as people type it or a spreadsheet saves it. */
+export async function visitBed(
+  source: ByteSource,
+  warn: Warn,
+  visit: (region: BedRegion) => void,
+): Promise<void> {
+  const parser = new BedParser(source.name, warn, visit);
+  for await (const lines of readTypedPieces(source, warn, LARGEST_BYTES)) parser.parse(lines);
+  parser.finish();
+}
+
+/** The same regions as a list, for a file that is known to be short, such as one of primers. */
 export async function readBed(source: ByteSource, warn: Warn): Promise<BedRegion[]> {
-  return new BedParser(source.name, warn).parse(await readTypedText(source, warn, LARGEST_BYTES));
+  const regions: BedRegion[] = [];
+  await visitBed(source, warn, (region) => {
+    if (regions.push(region) <= MOST_HELD_REGIONS) return;
+    const problem = `expected at most ${formatCount(MOST_HELD_REGIONS)} regions in this file, found more`;
+    throw new FileError(source.name, `line ${formatCount(region.line)}: ${problem}`);
+  });
+  return regions;
 }
 
 interface Line {
@@ -49,38 +69,44 @@ interface Line {
 class BedParser {
   readonly #file: string;
   readonly #warn: Warn;
-  readonly #regions: BedRegion[] = [];
+  readonly #visit: (region: BedRegion) => void;
   /** Lines of words above the first region. */
   readonly #titles: Line[] = [];
+  #lines = 0;
+  /** Undefined before the first region. */
+  #lastContig: string | undefined;
   #nameColumn = 3;
   #strandColumn = 5;
   #hasWarnedOfStrand = false;
 
-  constructor(file: string, warn: Warn) {
+  constructor(file: string, warn: Warn, visit: (region: BedRegion) => void) {
     this.#file = file;
     this.#warn = warn;
+    this.#visit = visit;
   }
 
-  parse(whole: string): BedRegion[] {
-    for (let start = 0, end, line = 1; start < whole.length; start = end + 1, line++) {
-      end = whole.indexOf('\n', start);
-      if (end < 0) end = whole.length;
-      const text = whole.slice(start, end);
+  /** Takes the next whole lines. */
+  parse(lines: string): void {
+    for (let start = 0, end; start < lines.length; start = end + 1) {
+      end = lines.indexOf('\n', start);
+      if (end < 0) end = lines.length;
+      const text = lines.slice(start, end);
+      this.#lines++;
       if (NO_REGION.test(text)) continue;
-      const row = this.#split(text, line);
+      const row = this.#split(text, this.#lines);
       if (namesColumns(row)) this.#takeColumns(row);
-      else if (this.#regions.length > 0 || !mayBeTitle(row)) this.#regions.push(this.#region(row));
+      else if (this.#lastContig !== undefined || !mayBeTitle(row)) this.#visit(this.#region(row));
       else if (this.#titles.push(row) > MOST_TITLES) throw this.#notARegion(this.#titles[0]!);
     }
+  }
+
+  finish(): void {
     for (const title of this.#titles) {
-      const isRegion =
-        this.#regions.length === 0 || this.#regions.some(({ contig }) => contig === title.cells[0]);
-      if (isRegion) throw this.#notARegion(title);
+      if (this.#lastContig === undefined) throw this.#notARegion(title);
       this.#warn(
         `${this.#file}: line ${title.line} was taken for a title, and skipped: ${quote(title.text)}`,
       );
     }
-    return this.#regions;
   }
 
   /** Line by line, as names may hold the other separators, and typed files mix tabs with spaces. */
@@ -132,16 +158,21 @@ class BedParser {
       );
     }
     const name = cells[this.#nameColumn];
-    const previous = this.#regions.at(-1)?.contig;
     return {
-      // One string serves the regions of a contig.
-      contig: contig === previous ? previous : contig,
+      contig: contig === this.#lastContig ? this.#lastContig : this.#startContig(contig),
       start,
       end,
       name: name === '' || name === '.' ? undefined : name,
       strand: this.#strand(row),
       line,
     };
+  }
+
+  /** One string serves the regions of a contig. What seemed a title is a faulty region if it names a contig. */
+  #startContig(contig: string): string {
+    const title = this.#titles.find(({ cells }) => cells[0] === contig);
+    if (title) throw this.#notARegion(title);
+    return (this.#lastContig = contig);
   }
 
   #position({ line, cells, separator }: Line, column: number, role: string): number {

@@ -69,7 +69,7 @@ function commonestSeparator(text: string): string {
   return most === 0 ? ' ' : (SEPARATORS[counts.indexOf(most)] as string);
 }
 
-/** A user's text as a cell of a TSV file. A tab would make a column, and a spreadsheet would run what starts like a formula. */
+/** A user's text as a cell of a TSV file. A tab or line end would make another, and a spreadsheet would run what starts like a formula. */
 export function textCell(text: string): string {
-  return text.replaceAll('\t', ' ').replace(/^(?=[=+\-@"])/, "'");
+  return text.replace(/[\t\r\n]/g, ' ').replace(/^(?=[=+\-@"])/, "'");
 }

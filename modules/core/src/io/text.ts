@@ -19,9 +19,51 @@ type Warn = (message: string) => void;
  */
 export function decodeText(bytes: Uint8Array, file: string, warn: Warn): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const byteOrder = utf16ByteOrder(buffer);
-  if (byteOrder) return tidy(decodeUtf16(buffer, byteOrder, file), file);
-  return isUtf8(buffer) ? tidy(buffer.toString(), file) : decodeLegacy(buffer, file, warn);
+  return new PieceDecoder(file, warn, utf16ByteOrder(buffer)).decode(buffer);
+}
+
+/** Does as `decodeText` for a file that comes in pieces of whole lines. */
+export class PieceDecoder {
+  /** Undefined unless the file is UTF-16. */
+  readonly byteOrder: 'little' | 'big' | undefined;
+  /** In the pieces so far. */
+  lines = 0;
+  readonly #file: string;
+  readonly #warn: Warn;
+  #hasWarned = false;
+
+  constructor(file: string, warn: Warn, byteOrder: PieceDecoder['byteOrder']) {
+    this.#file = file;
+    this.#warn = warn;
+    this.byteOrder = byteOrder;
+  }
+
+  decode(bytes: Buffer): string {
+    const file = this.#file;
+    let text: string;
+    if (this.byteOrder) text = tidy(decodeUtf16(bytes, this.byteOrder, file), file);
+    else text = isUtf8(bytes) ? tidy(bytes.toString(), file) : this.#decodeLegacy(bytes);
+    for (let at = -1; (at = text.indexOf('\n', at + 1)) >= 0;) this.lines++;
+    return text;
+  }
+
+  /** Line by line, so that one line pasted from an old program does not garble the UTF-8 around it. */
+  #decodeLegacy(bytes: Buffer): string {
+    const lines = tidy(bytes.toString('latin1').replace(UTF8_MARK_AS_LATIN_1, ''), this.#file).split('\n');
+    const decodeLine = (latin1: string, index: number): string => {
+      const line = Buffer.from(latin1, 'latin1');
+      if (isUtf8(line)) return line.toString();
+      const text = decodeWindows1252(line);
+      if (!this.#hasWarned)
+        this.#warn(
+          `${this.#file}: line ${this.lines + index + 1} is not UTF-8, and was read as Latin-1: ${quote(text)}; ` +
+            'if that is wrong, save the file as UTF-8',
+        );
+      this.#hasWarned = true;
+      return text;
+    };
+    return lines.map(decodeLine).join('\n');
+  }
 }
 
 /** Without a mark, the zero half of a first character in ASCII tells the order (as in YAML 1.2, section 5.2). */
@@ -33,20 +75,6 @@ export function utf16ByteOrder([first, second]: Buffer): 'little' | 'big' | unde
 function decodeUtf16(bytes: Buffer, byteOrder: 'little' | 'big', file: string): string {
   if (bytes.length % 2 !== 0) throw new FileError(file, 'expected UTF-16 text, found an odd number of bytes');
   return (byteOrder === 'big' ? Buffer.from(bytes).swap16() : bytes).toString('utf16le');
-}
-
-/** Line by line, so that one line pasted from an old program does not garble the UTF-8 around it. */
-function decodeLegacy(bytes: Buffer, file: string, warn: Warn): string {
-  const lines = tidy(bytes.toString('latin1').replace(UTF8_MARK_AS_LATIN_1, ''), file)
-    .split('\n')
-    .map((line) => Buffer.from(line, 'latin1'));
-  const decoded = lines.map((line) => (isUtf8(line) ? line.toString() : decodeWindows1252(line)));
-  const first = lines.findIndex((line) => !isUtf8(line));
-  warn(
-    `${file}: line ${first + 1} is not UTF-8, and was read as Latin-1: ${quote(decoded[first]!)}; ` +
-      'if that is wrong, save the file as UTF-8',
-  );
-  return decoded.join('\n');
 }
 
 function decodeWindows1252(bytes: Buffer): string {

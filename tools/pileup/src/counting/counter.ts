@@ -9,12 +9,11 @@ import {
 } from '@readsmith/core';
 import type { DepthTrack } from '../depth/track.ts';
 import { Footprint } from './footprint.ts';
-import { OVERLAPS, type Overlaps } from './overlaps.ts';
+import { OverlapFinder } from './overlap-finder.ts';
+import { OVERLAPS } from './overlaps.ts';
 import type { Rules } from './rules.ts';
 import { Tallies } from './tallies.ts';
 import { type Mate, mateOf, WaitingMates } from './waiting-mates.ts';
-
-const FEWEST_WORTH_DISMISSING = 4096;
 
 export interface Tracks {
   readonly both: DepthTrack;
@@ -31,16 +30,14 @@ export class Counter {
   contig = 0;
   #start = 0;
   #firstOpenContig = 0;
-  #dismissalSize = FEWEST_WORTH_DISMISSING;
   readonly #contigs: readonly Contig[];
   readonly #rules: Rules;
   readonly #primers: ReadonlyMap<number, Primers> | undefined;
   readonly #tracks: Tracks;
-  readonly #overlaps: Overlaps | undefined;
-  /** Whether a read's place tells that a mate will not come. A clip can reach back any way. */
-  readonly #reliesOnOrder: boolean;
+  readonly #overlaps: OverlapFinder | undefined;
   readonly #read = new Alignment();
   readonly #footprint: Footprint;
+  /** The mates of fragments. */
   readonly #waiting = new WaitingMates();
 
   constructor(
@@ -55,8 +52,10 @@ export class Counter {
     this.#rules = rules;
     this.#primers = primers;
     this.#tracks = tracks;
-    this.#overlaps = rules.overlaps === 'twice' ? undefined : OVERLAPS[rules.overlaps];
-    this.#reliesOnOrder = isSorted && this.#overlaps !== undefined && !rules.softClips;
+    this.#overlaps =
+      rules.overlaps === 'twice'
+        ? undefined
+        : new OverlapFinder(OVERLAPS[rules.overlaps], isSorted, rules.softClips);
     this.#footprint = new Footprint(rules);
   }
 
@@ -75,8 +74,9 @@ export class Counter {
   /** No more records may come for the contigs before this one. */
   closeContigsBefore(contig: number): void {
     this.#firstOpenContig = contig;
+    this.#overlaps?.closeContigsBefore(contig);
     for (const mate of this.#waiting.dismiss((mate) => mate.contig < contig)) {
-      if (!this.#rules.fragments || this.#countsByLength(mate)) continue;
+      if (this.#countsByLength(mate)) continue;
       this.tallies.lostMates++;
       this.#count(mate.contig, mate.flag, mate, mate.edges.length, 1);
     }
@@ -101,7 +101,9 @@ export class Counter {
   #advanceTo(read: Alignment): void {
     const { contig, start } = read;
     const isBack = contig < this.contig || (contig === this.contig && start < this.#start);
-    if (contig < this.#firstOpenContig || (this.#reliesOnOrder && isBack)) {
+    const overlaps = this.#overlaps;
+    if (overlaps && isBack) overlaps.isInOrder = false;
+    if (contig < this.#firstOpenContig || (overlaps?.reliesOnOrder && isBack)) {
       const place = (index: number, position: number): string =>
         quote(`${this.#contigs[index]!.name}:${position + 1}`);
       throw read.error(
@@ -151,13 +153,15 @@ export class Counter {
         start < end ? 2 : 0,
         2,
       );
-    const mate = this.#waiting.meet(read, this.#footprint, true);
+    const { name } = read;
+    const mate = this.#waiting.takeMate(name, own);
+    if (!mate && name !== '*') this.#waiting.add(name, own, read);
     if (this.#countsByLength(own)) {
       const { length } = this.#contigs[contig]!;
       const start = Math.min(read.start, read.mateStart < 0 ? length : read.mateStart, length);
       return count(own, start, Math.min(start + Math.abs(own.templateLength), length));
     }
-    if (read.name === '*') {
+    if (name === '*') {
       const isCounted = this.#rules.fragments === 'tlen' && own.templateLength !== 0;
       return isCounted ? undefined : this.#count(contig, flag, own, own.edges.length, 1);
     }
@@ -172,22 +176,11 @@ export class Counter {
     return this.#rules.fragments === 'tlen' && templateLength !== 0 && !(flag & FLAG.READ2);
   }
 
-  #takeOffOverlap(read: Alignment, overlaps: Overlaps): void {
+  #takeOffOverlap(read: Alignment, overlaps: OverlapFinder): void {
+    const pair = overlaps.meet(read, this.#footprint);
+    if (!pair) return;
     const { contig, flag } = read;
-    if (!read.hasMateOnContig || (flag & (overlaps.required | overlaps.excluded)) !== overlaps.required)
-      return;
-    const mate = this.#waiting.meet(
-      read,
-      this.#footprint,
-      !this.#reliesOnOrder || overlaps.mayOverlapLater(read),
-    );
-    if (this.#reliesOnOrder && this.#waiting.size > this.#dismissalSize) {
-      this.#waiting.dismiss((waiting) => waiting.contig < contig || waiting.end <= read.start);
-      this.#dismissalSize = Math.max(FEWEST_WORTH_DISMISSING, 2 * this.#waiting.size);
-    }
-    if (!mate) return;
-    const own = mateOf(read, this.#footprint);
-    const edges = mate.start <= own.start ? overlaps.excess(mate, own) : overlaps.excess(own, mate);
+    const { mate, excess: edges } = pair;
     // Mates on two strands do not overlap on either.
     const strand =
       (mate.flag ^ flag) & FLAG.REVERSE ? undefined : this.#tracks.strands?.[flag & FLAG.REVERSE ? 1 : 0];

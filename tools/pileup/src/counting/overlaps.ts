@@ -7,31 +7,35 @@ export interface Overlaps {
   /** The flags that a record must have, and those that it must lack, to be taken for a mate. */
   readonly required: number;
   readonly excluded: number;
-  /** In sorted input: whether a read whose mate has not come should wait for it. */
+  /** Whether any two records of one name are a pair, even two first mates, and however far apart. */
+  readonly pairsByNameAlone?: boolean;
+  /** Whether a read that waits for its mate gives way to a later copy of itself. */
+  readonly keepsLatestOnly?: boolean;
+  /** Asked of the mate that starts first: unless it is true, the two count twice. */
   mayOverlapLater(read: Alignment): boolean;
   /** The edges of the stretches. */
   excess(earlier: Mate, later: Mate): readonly number[];
 }
 
-/** PNEXT may lie before the read and yet be a later mate's, where primers were clipped after alignment. */
-const mayOverlapLater = (read: Alignment): boolean => read.mateStart <= read.end;
-
 export const OVERLAPS: Record<Exclude<OverlapRule, 'twice'>, Overlaps> = {
   once: {
     required: 0,
     excluded: FLAG.SECONDARY | FLAG.SUPPLEMENTARY,
-    mayOverlapLater,
+    // PNEXT is no guide where primers were clipped after alignment.
+    mayOverlapLater: () => true,
     excess: (earlier, later) => intersect(earlier.edges, later.edges),
   },
   samtools: {
     required: 0,
     excluded: 0,
-    mayOverlapLater,
+    pairsByNameAlone: true,
+    mayOverlapLater: (read) => read.mateStart <= read.end,
     excess: (earlier, later) => intersect([0, earlier.end], later.edges),
   },
   mosdepth: {
     required: FLAG.PROPER_PAIR,
     excluded: FLAG.SUPPLEMENTARY,
+    keepsLatestOnly: true,
     mayOverlapLater: (read) => read.start <= read.mateStart && read.mateStart < read.end,
     // With two plain CIGARs it takes off all up to the earlier mate's end, even where the later has ended.
     excess: (earlier, later) =>

@@ -1,8 +1,11 @@
-import { type Alignment, formatCount } from '@readsmith/core';
+import { type Alignment, FLAG, formatCount } from '@readsmith/core';
 import type { Footprint } from './footprint.ts';
 
 /** Well below what a Map can hold, and far above what a sorted file or an aligner's output leaves waiting. */
 const MOST_WAITING = 5_000_000;
+/** Of the reads that wait under one name. It keeps a file whose reads all have one name from taking for ever. */
+const MOST_COMPARED = 256;
+const SEGMENT = FLAG.READ1 | FLAG.READ2;
 
 /** What is kept of a read until its mate comes. */
 export interface Mate extends Pick<Footprint, 'start' | 'end' | 'alignedBases'> {
@@ -11,50 +14,96 @@ export interface Mate extends Pick<Footprint, 'start' | 'end' | 'alignedBases'> 
   readonly edges: readonly number[];
   readonly cigarCount: number;
   readonly templateLength: number;
+  /** POS and PNEXT, from 0. */
+  readonly position: number;
+  readonly matePosition: number;
+  /** Whether it may overlap a mate that starts at or after it. */
+  readonly expectsOverlap: boolean;
+  /** Whether it may be dismissed once the reads have passed its end. */
+  isDismissible: boolean;
 }
 
-export function mateOf(read: Alignment, { start, end, alignedBases, edges, edgeCount }: Footprint): Mate {
+export function mateOf(read: Alignment, footprint: Footprint, expectsOverlap = true): Mate {
   const { contig, flag, cigarCount, templateLength } = read;
+  const { start, end, alignedBases, edges, edgeCount } = footprint;
   return {
     contig,
     flag,
     cigarCount,
     templateLength,
+    position: read.start,
+    matePosition: read.mateStart,
     start,
     end,
     alignedBases,
     edges: edges.slice(0, edgeCount),
+    expectsOverlap,
+    isDismissible: false,
   };
 }
 
-/** Reads by their contig and name. */
+/** Reads by their contig and name. Several may have one name, as where a record occurs twice. */
 export class WaitingMates {
-  readonly #mates = new Map<string, Mate>();
+  size = 0;
+  readonly #mates = new Map<string, Mate[]>();
+  readonly #segmentFlags: number;
 
-  get size(): number {
-    return this.#mates.size;
+  /** Unless reads pair `byNameAlone`, two first mates are no pair, nor are two second ones. */
+  constructor(byNameAlone = false) {
+    this.#segmentFlags = byNameAlone ? 0 : SEGMENT;
   }
 
-  /** Gives the mate of a read if it waits. If not, the read waits in its place, if it `mayWait`. */
-  meet(read: Alignment, footprint: Footprint, mayWait: boolean): Mate | undefined {
-    if (this.size === 0 && !mayWait) return undefined;
-    const { name } = read;
-    if (name === '*') return undefined;
-    const key = `${read.contig} ${name}`;
-    const mate = this.#mates.get(key);
-    if (mate) this.#mates.delete(key);
-    else if (mayWait) this.#mates.set(key, mateOf(read, footprint));
-    if (this.size > MOST_WAITING)
-      throw read.error(
+  /** Removes and gives the latest read that may be a mate of `read`, and `fits`. */
+  takeMate(name: string, read: Mate, fits: (waiting: Mate) => boolean = () => true): Mate | undefined {
+    const segment = read.flag & this.#segmentFlags;
+    const other = segment === FLAG.READ1 || segment === FLAG.READ2 ? segment ^ SEGMENT : segment;
+    return this.#take(keyOf(name, read, other), fits);
+  }
+
+  /** Removes an earlier read that waits for the same mate as `read` would, and `fits`. */
+  dropRival(name: string, read: Mate, fits: (waiting: Mate) => boolean): void {
+    this.#take(keyOf(name, read, read.flag & this.#segmentFlags), fits);
+  }
+
+  /** `record` is for a message. */
+  add(name: string, read: Mate, record: Alignment): void {
+    const key = keyOf(name, read, read.flag & this.#segmentFlags);
+    const namesakes = this.#mates.get(key);
+    if (namesakes) namesakes.push(read);
+    else this.#mates.set(key, [read]);
+    if (++this.size > MOST_WAITING)
+      throw record.error(
         `expected mates near each other, found ${formatCount(MOST_WAITING)} reads that wait for theirs: sort the file`,
       );
-    return mate;
   }
 
   /** Removes and gives those whose mates can no longer come, or matter. */
   dismiss(isPast: (mate: Mate) => boolean): Mate[] {
-    const past = [...this.#mates].filter(([, mate]) => isPast(mate));
-    for (const [key] of past) this.#mates.delete(key);
-    return past.map(([, mate]) => mate);
+    const past: Mate[] = [];
+    for (const [key, namesakes] of this.#mates) {
+      const kept = namesakes.filter((mate) => !isPast(mate));
+      if (kept.length === namesakes.length) continue;
+      for (const mate of namesakes) if (isPast(mate)) past.push(mate);
+      if (kept.length === 0) this.#mates.delete(key);
+      else this.#mates.set(key, kept);
+    }
+    this.size -= past.length;
+    return past;
   }
+
+  #take(key: string, fits: (waiting: Mate) => boolean): Mate | undefined {
+    const namesakes = this.#mates.get(key);
+    if (!namesakes) return undefined;
+    for (let index = namesakes.length - 1; index >= Math.max(0, namesakes.length - MOST_COMPARED); index--) {
+      if (!fits(namesakes[index]!)) continue;
+      this.size--;
+      if (namesakes.length === 1) this.#mates.delete(key);
+      return namesakes.splice(index, 1)[0];
+    }
+    return undefined;
+  }
+}
+
+function keyOf(name: string, { contig }: Mate, segment: number): string {
+  return `${contig} ${segment} ${name}`;
 }

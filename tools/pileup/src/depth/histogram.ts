@@ -1,4 +1,4 @@
-import { ratio } from '@readsmith/core';
+import { ratio, type Tape, type TapeReader } from '@readsmith/core';
 import type { Runs } from './runs.ts';
 
 /** The number of bases at each depth. Every statistic is 0 if there are none. */
@@ -26,6 +26,18 @@ export class DepthHistogram {
   addAll(other: DepthHistogram): void {
     for (let depth = other.lowest; depth <= other.highest && other.bases > 0; depth++)
       this.#add(depth, other.basesAt(depth));
+  }
+
+  /** As pairs of a count and its depth, up to a count of 0. */
+  save(tape: Tape): void {
+    for (let depth = this.lowest; depth <= this.highest; depth++)
+      if (this.#counts[depth]! > 0) tape.integer(this.#counts[depth]!).integer(depth);
+    tape.integer(0);
+  }
+
+  /** Adds what `save` wrote. */
+  load(tape: TapeReader): void {
+    for (let bases; (bases = tape.integer()) > 0;) this.#add(tape.integer(), bases);
   }
 
   basesAt(depth: number): number {

@@ -1,7 +1,7 @@
 import { fixed, Spool, TextBuilder, type TextOutput } from '@readsmith/core';
 import { BinSums } from '../depth/bins.ts';
 import { DepthHistogram } from '../depth/histogram.ts';
-import { addHeader, type Context, isLongEnough, type Table } from './table.ts';
+import { addHeader, type Context, contigCell, isLongEnough, type Table } from './table.ts';
 
 export function bincovTable(text: TextOutput, context: Context): Table {
   const { binsize, keepshortbins, stdev, nzo } = context.options;
@@ -26,7 +26,7 @@ export function bincovTable(text: TextOutput, context: Context): Table {
     text,
     startContig(index) {
       const contig = context.contigs[index]!;
-      name = contig.name;
+      name = contigCell(context, index);
       if (!isLongEnough(context, index))
         runningPosition += contig.length - (keepshortbins ? 0 : contig.length % binsize);
       bins.startContig((bin) => Math.min(bin * binsize, contig.length));

@@ -5,6 +5,7 @@ import {
   addHeader,
   breadthHeaders,
   type Context,
+  contigCell,
   hasEnoughReads,
   isLongEnough,
   type Table,
@@ -24,7 +25,7 @@ export function covstatsTable(text: TextOutput, context: Context): Table {
     startContig: (contig) => isLongEnough(context, contig) && hasEnoughReads(context, contig),
     addRuns: (runs) => windows?.addRuns(runs),
     endContig(contig, depths) {
-      text.text(context.contigs[contig]!.name);
+      text.text(contigCell(context, contig));
       for (const [, cell] of columns) text.tab().text(String(cell(contig, depths)));
       text.endLine();
     },

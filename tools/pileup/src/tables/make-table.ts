@@ -1,7 +1,7 @@
 import type { DepthHistogram } from '../depth/histogram.ts';
 import type { TableFile } from '../outputs.ts';
 import { plotTable } from '../plot/profile.ts';
-import type { Region } from '../regions.ts';
+import type { RegionList } from '../regions/list.ts';
 import { basecovTable } from './basecov.ts';
 import { bedgraphTable } from './bedgraph.ts';
 import { bincovTable } from './bincov.ts';
@@ -12,9 +12,10 @@ import { orfTable, regionTable } from './regions.ts';
 import { rpkmTable } from './rpkm.ts';
 import type { Context, Table } from './table.ts';
 
+/** Each list is there if its table is asked for. */
 interface Listed {
-  readonly regions: readonly Region[];
-  readonly orfs: readonly Region[];
+  readonly regions: RegionList | undefined;
+  readonly orfs: RegionList | undefined;
   /** Gets the depths of all regions. */
   readonly regionDepths: DepthHistogram | undefined;
 }
@@ -36,6 +37,6 @@ export function makeTable(
   context: Context,
   { regions, orfs, regionDepths }: Listed,
 ): Table {
-  if (kind === 'regioncov') return regionTable(text, context, regions, regionDepths);
-  return kind === 'outorf' ? orfTable(text, context, orfs) : OF_WHOLE_CONTIGS[kind](text, context);
+  if (kind === 'regioncov') return regionTable(text, context, regions!, regionDepths);
+  return kind === 'outorf' ? orfTable(text, context, orfs!) : OF_WHOLE_CONTIGS[kind](text, context);
 }

@@ -1,6 +1,6 @@
 import { fixed, ratio, type TextOutput } from '@readsmith/core';
 import { BinSums } from '../depth/bins.ts';
-import { addHeader, type Context, isLongEnough, type Table } from './table.ts';
+import { addHeader, type Context, contigCell, isLongEnough, type Table } from './table.ts';
 
 /** A contig in --normb parts, or in its bases if it has fewer. */
 interface Parts {
@@ -13,7 +13,8 @@ export function normcovTable(text: TextOutput, context: Context): Table {
   let runningPosition = 0;
   addHeader(text, context, 'RefName', 'Bin', 'Cov', 'Pos', 'RunningPos');
   return inParts(text, context, (contig, { means, ends }) => {
-    const { name, length } = context.contigs[contig]!;
+    const { length } = context.contigs[contig]!;
+    const name = contigCell(context, contig);
     const size = Math.max(1, length / normb);
     const highest = highestOf(means);
     means.forEach((mean, part) => {

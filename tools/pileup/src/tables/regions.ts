@@ -1,20 +1,17 @@
-import { fixed, ratio, type TextOutput } from '@readsmith/core';
-import { DepthHistogram } from '../depth/histogram.ts';
-import type { Runs } from '../depth/runs.ts';
-import type { Region } from '../regions.ts';
-import { addHeader, breadthHeaders, type Context, type Table } from './table.ts';
-
-/** Called once the input is read, as a row may need its totals. */
-type Row = () => string;
+import { fixed, ratio, textCell, type TextOutput } from '@readsmith/core';
+import type { DepthHistogram } from '../depth/histogram.ts';
+import type { Region, RegionList } from '../regions/list.ts';
+import { type RegionFigures, RegionMeasurer } from '../regions/measure.ts';
+import { addHeader, breadthHeaders, type Context, contigCell, type Table } from './table.ts';
 
 /** `total` gets the bases of all regions, those of two regions twice. */
 export function regionTable(
   text: TextOutput,
   context: Context,
-  regions: readonly Region[],
+  regions: RegionList,
   total?: DepthHistogram,
 ): Table {
-  const { contigs, options, breadths } = context;
+  const { options, breadths } = context;
   const headers = [
     'Start',
     'End',
@@ -29,29 +26,40 @@ export function regionTable(
     'Std_Dev',
   ];
   addHeader(text, context, 'RefName', ...headers, ...breadthHeaders(context));
-  return byRegion(text, regions, ({ contig, start, end, name }, depths) => {
-    total?.addAll(depths);
-    const row = [
-      ...[contigs[contig]!.name, start, end, name, fixed(depths.mean, 4), depths.bases],
-      ...[fixed(depths.percentFrom(options.mincov), 4), depths.basesFrom(options.mincov)],
-      ...[depths.lowest, depths.highest, depths.median, fixed(depths.deviation, 2)],
-      ...breadths.map((depth) => fixed(depths.percentFrom(depth), 4)),
-    ].join('\t');
-    return () => row;
+  const measurer = new RegionMeasurer(regions, [options.mincov, ...breadths], total);
+  return byRegion(text, measurer, ({ contig, start, end, name }, figures) => {
+    const length = end - start;
+    const [covered, ...broad] = figures.basesFrom as [number, ...number[]];
+    const percent = (bases: number): string => fixed(ratio(100 * bases, length), 4);
+    text.text(contigCell(context, contig)).tab().integer(start).tab().integer(end).tab();
+    text
+      .text(name ? textCell(name) : '.')
+      .tab()
+      .text(fixed(ratio(figures.sum, length), 4))
+      .tab();
+    text.integer(length).tab().text(percent(covered)).tab().integer(covered).tab();
+    text.integer(figures.lowest).tab().integer(figures.highest).tab().integer(figures.median).tab();
+    text.text(fixed(figures.deviation, 2));
+    for (const bases of broad) text.tab().text(percent(bases));
+    text.endLine();
   });
 }
 
-export function orfTable(text: TextOutput, context: Context, orfs: readonly Region[]): Table {
+export function orfTable(text: TextOutput, context: Context, orfs: RegionList): Table {
   const { tallies, options } = context;
-  const table = byRegion(text, orfs, ({ name }, depths) => {
-    const { mean } = depths;
-    const before = [name, depths.bases, depths.sum, fixed(mean, 4)].join('\t');
-    const covered = fixed(ratio(depths.basesFrom(options.mincov), depths.bases), 4);
-    const after = [depths.lowest, depths.highest, depths.median, fixed(depths.deviation, 4), covered].join(
-      '\t',
-    );
-    return () => `${before}\t${ratio(mean, tallies.alignedBases)}\t${after}`;
-  });
+  const table = byRegion(
+    text,
+    new RegionMeasurer(orfs, [options.mincov]),
+    ({ start, end, name }, figures) => {
+      const { sum, lowest, highest, median, deviation, basesFrom } = figures;
+      const length = end - start;
+      const mean = ratio(sum, length);
+      text.row(
+        ...[textCell(name), length, sum, fixed(mean, 4), ratio(mean, tallies.alignedBases)],
+        ...[lowest, highest, median, fixed(deviation, 4), fixed(ratio(basesFrom[0]!, length), 4)],
+      );
+    },
+  );
   return {
     ...table,
     finish(depths) {
@@ -76,50 +84,20 @@ export function orfTable(text: TextOutput, context: Context, orfs: readonly Regi
   };
 }
 
-/** Regions may overlap and come in any order. Their rows keep that order. */
+/** The rows are added once the input is read, in the order of the regions' file. */
 function byRegion(
   text: TextOutput,
-  regions: readonly Region[],
-  rowOf: (region: Region, depths: DepthHistogram) => Row,
+  measurer: RegionMeasurer,
+  addRow: (region: Region, figures: RegionFigures) => void,
 ): Table {
-  const rows = new Array<Row>(regions.length);
-  /** The next to start is last. */
-  const ahead = [...regions.keys()].sort(
-    (a, b) => regions[b]!.contig - regions[a]!.contig || regions[b]!.start - regions[a]!.start,
-  );
-  const spare: DepthHistogram[] = [];
-  let open: { index: number; depths: DepthHistogram }[] = [];
-  let contig = 0;
-  const startsBefore = (position: number): boolean => {
-    const region = regions[ahead.at(-1) ?? -1];
-    return region?.contig === contig && region.start <= position;
-  };
-  /** False once the region is done. */
-  const goesOn = ({ index, depths }: (typeof open)[number], runs: Runs): boolean => {
-    const region = regions[index]!;
-    depths.addRuns(runs, region.start, region.end);
-    if (region.end > runs.end) return true;
-    rows[index] = rowOf(region, depths);
-    depths.clear();
-    spare.push(depths);
-    return false;
-  };
   return {
     text,
-    startContig(index) {
-      contig = index;
-      return startsBefore(Infinity);
-    },
-    addRuns(runs) {
-      open = open.filter((region) => goesOn(region, runs));
-      while (startsBefore(runs.end)) {
-        const region = { index: ahead.pop()!, depths: spare.pop() ?? new DepthHistogram() };
-        if (goesOn(region, runs)) open.push(region);
-      }
-    },
+    startContig: (contig) => measurer.startContig(contig),
+    addRuns: (runs) => measurer.addRuns(runs),
+    endContig: () => measurer.endContig(),
     async finish() {
-      for (const row of rows) {
-        text.text(row()).endLine();
+      for (const [region, figures] of measurer.results()) {
+        addRow(region, figures);
         if (text.isFull) await text.flush();
       }
     },

@@ -1,5 +1,5 @@
-import { fixed, ratio, type TextOutput } from '@readsmith/core';
-import { type Context, hasEnoughReads, type Table } from './table.ts';
+import { fixed, ratio, textCell, type TextOutput } from '@readsmith/core';
+import { type Context, contigCell, hasEnoughReads, type Table } from './table.ts';
 
 /** As in BBTools, its header heeds neither --header nor --headerpound. */
 export function rpkmTable(text: TextOutput, context: Context): Table {
@@ -12,19 +12,19 @@ export function rpkmTable(text: TextOutput, context: Context): Table {
         Math.floor(tallies.halfFragments.reduce((sum, halves) => sum + halves, 0) / 2),
       );
       text
-        .row('#File', input)
+        .row('#File', textCell(input))
         .row('#Reads', tallies.records)
         .row('#Mapped', tallies.counted)
         .row('#RefSequences', contigs.length);
       text.row('#Name', 'Length', 'Bases', 'Coverage', 'Reads', 'RPKM', 'Frags', 'FPKM');
-      for (const [contig, { name, length }] of contigs.entries()) {
+      for (const [contig, { length }] of contigs.entries()) {
         if (!hasEnoughReads(context, contig)) continue;
         const bases = tallies.coveredBases[contig]!;
         const reads = tallies.readsOf(contig);
         const fragments = Math.floor(tallies.halfFragments[contig]! / 2);
         const perBase = (amount: number): string => fixed(amount / length, 4);
         text.row(
-          name,
+          contigCell(context, contig),
           length,
           bases,
           perBase(bases),

@@ -1,4 +1,4 @@
-import type { Contig, TextOutput } from '@readsmith/core';
+import { type Contig, textCell, type TextOutput } from '@readsmith/core';
 import type { Tallies } from '../counting/tallies.ts';
 import type { DepthHistogram } from '../depth/histogram.ts';
 import type { Runs } from '../depth/runs.ts';
@@ -34,6 +34,11 @@ export function addHeader(
   ...cells: readonly string[]
 ): void {
   if (options.header) text.row(options.headerpound ? `#${first}` : first, ...cells);
+}
+
+/** For the tables that people open in a spreadsheet. basecov and bedGraph are for programs, which need the name as it is. */
+export function contigCell({ contigs }: Context, contig: number): string {
+  return textCell(contigs[contig]!.name);
 }
 
 export function isLongEnough({ options, contigs }: Context, contig: number): boolean {

@@ -1,5 +1,13 @@
 // The histograms and the list of barcodes, as rows.
-import { bhist, fixed, gchist, type HistogramRow, lhist, type ReadStatistics } from '@readsmith/core';
+import {
+  bhist,
+  fixed,
+  gchist,
+  type HistogramRow,
+  lhist,
+  type ReadStatistics,
+  textCell,
+} from '@readsmith/core';
 import type { Totals } from '../counting/findings.ts';
 import { nearestBarcode } from '../expected-barcodes.ts';
 import type { Summary } from './figures.ts';
@@ -38,9 +46,9 @@ export function* barcodeRows({ totals, showsDistances }: Results): Generator<His
   for (const [barcode, { count: times }] of sorted) {
     const match = expected && nearestBarcode(barcode.replace('-', '+'), expected);
     yield [
-      Buffer.from(barcode, 'latin1').toString(),
+      textCell(Buffer.from(barcode, 'latin1').toString()),
       times,
-      ...(match ? [match.nearest, match.distance] : []),
+      ...(match ? [textCell(match.nearest), match.distance] : []),
     ];
   }
 }

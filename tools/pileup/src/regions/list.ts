@@ -1,0 +1,114 @@
+import { type Contig, type Spool, Tape } from '@readsmith/core';
+
+/** Regions are sorted, and their rows put back in order, so many at a time. */
+const PAGE_REGIONS = 1 << 18;
+/** A .bai tells nothing finer (SAM specification, 5.1.3). */
+const INDEX_WINDOW_BASES = 1 << 14;
+
+/** A stretch of a contig of the alignments. */
+export interface Stretch {
+  readonly contig: number;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Region extends Stretch {
+  /** Empty if it has none. */
+  readonly name: string;
+}
+
+/** A region in a page that is sorted by contig and start. */
+export interface PagedRegion extends Stretch {
+  /** Where in its page the file lists it. */
+  readonly place: number;
+}
+
+/** Any number of regions, which lie in a spool and not in memory. Call `end` before they are read. */
+export class RegionList {
+  readonly spool: Spool;
+  readonly pageRegions: number;
+  count = 0;
+  readonly #listed: Tape;
+  readonly #pages: Tape[] = [];
+  /** The page that is being filled. */
+  readonly #unsorted = { contigs: [] as number[], starts: [] as number[], ends: [] as number[] };
+
+  constructor(spool: Spool, pageRegions = PAGE_REGIONS) {
+    this.spool = spool;
+    this.pageRegions = pageRegions;
+    this.#listed = new Tape(spool);
+  }
+
+  add(contig: number, start: number, end: number, name: string): void {
+    const { contigs, starts, ends } = this.#unsorted;
+    this.count++;
+    this.#listed
+      .integer(contig)
+      .integer(start)
+      .integer(end - start)
+      .text(name);
+    contigs.push(contig);
+    starts.push(start);
+    if (ends.push(end) === this.pageRegions) this.end();
+  }
+
+  /** Sorts the last page. */
+  end(): void {
+    const { contigs, starts, ends } = this.#unsorted;
+    if (ends.length === 0) return;
+    const page = new Tape(this.spool);
+    const order = ends
+      .map((_, place) => place)
+      .sort((a, b) => contigs[a]! - contigs[b]! || starts[a]! - starts[b]!);
+    for (const place of order)
+      page
+        .integer(contigs[place]!)
+        .integer(starts[place]!)
+        .integer(ends[place]! - starts[place]!)
+        .integer(place);
+    this.#pages.push(page);
+    contigs.length = starts.length = ends.length = 0;
+  }
+
+  /** In the file's order. */
+  *[Symbol.iterator](): Generator<Region, void> {
+    for (const tape = this.#listed.reader(); !tape.isAtEnd;) {
+      const contig = tape.integer();
+      const start = tape.integer();
+      yield { contig, start, end: start + tape.integer(), name: tape.text() };
+    }
+  }
+
+  /** The pages in the file's order, each of them sorted. */
+  pages(): Iterator<PagedRegion, void>[] {
+    return this.#pages.map(function* (page) {
+      for (const tape = page.reader(); !tape.isAtEnd;) {
+        const contig = tape.integer();
+        const start = tape.integer();
+        yield { contig, start, end: start + tape.integer(), place: tape.integer() };
+      }
+    });
+  }
+
+  /** What to ask of a BAM index: few stretches, which hold every region and the `margin` before it. */
+  indexWindows(contigs: readonly Contig[], margin: number): Stretch[] {
+    const firstWindows = [0];
+    // A spare window keeps one contig's stretches from the next one's.
+    for (const { length } of contigs)
+      firstWindows.push(firstWindows.at(-1)! + Math.ceil(length / INDEX_WINDOW_BASES) + 1);
+    const isWanted = new Uint8Array(firstWindows.at(-1)!);
+    for (const { contig, start, end } of this) {
+      const first = firstWindows[contig]!;
+      const from = Math.floor(Math.max(0, start - margin) / INDEX_WINDOW_BASES);
+      if (start < end) isWanted.fill(1, first + from, first + Math.ceil(end / INDEX_WINDOW_BASES));
+    }
+    const stretches: Stretch[] = [];
+    for (let contig = 0, to = 0, from; (from = isWanted.indexOf(1, to)) >= 0;) {
+      to = isWanted.indexOf(0, from);
+      while (firstWindows[contig + 1]! <= from) contig++;
+      const [start, end] = [from, to].map((window) => (window - firstWindows[contig]!) * INDEX_WINDOW_BASES);
+      stretches.push({ contig, start: start!, end: end! });
+    }
+    return stretches;
+  }
+}
