@@ -69,7 +69,7 @@ describe.each(Object.entries(TOOLS))('%s', (tool, { input, other, args, seeks })
       const { exitCode, stderr } = await run(`set -e; (job); test -s out.dat
       odd="a b'c\\"d \\$(e);.dat"; cp ../in.dat "../$odd"; (IN="../$odd" OUT=$odd; job); cmp "$odd" out.dat
       ${piped} > piped; cmp piped out.dat
-      (ulimit -n 64 -v 4000000; OUT=limited; job); cmp limited out.dat`);
+      (ulimit -n 64 -v 4000000 -d 2097152; OUT=limited; job); cmp limited out.dat`);
       expect({ exitCode, stderr }).toEqual({ exitCode: 0, stderr: expect.not.stringContaining('error') });
     },
   );
