@@ -41,6 +41,27 @@
                 ln -s '$dataset' $path &&
             #end for
         #end if
+        #if $i1
+            #set $i1_files = [$i1]
+            #set $i1_links = [$link('i1', $name_of($i1))]
+            #for $dataset, $path in zip($i1_files, $i1_links)
+                ln -s '$dataset' $path &&
+            #end for
+        #end if
+        #if $i2
+            #set $i2_files = [$i2]
+            #set $i2_links = [$link('i2', $name_of($i2))]
+            #for $dataset, $path in zip($i2_files, $i2_links)
+                ln -s '$dataset' $path &&
+            #end for
+        #end if
+        #if $index_sets
+            #set $index_sets_files = [$index_sets]
+            #set $index_sets_links = [$link('index_sets', $name_of($index_sets))]
+            #for $dataset, $path in zip($index_sets_files, $index_sets_links)
+                ln -s '$dataset' $path &&
+            #end for
+        #end if
         mkdir samples &&
 
         node '$__tool_directory__/readsmith-demuxbyname.cjs'
@@ -53,6 +74,15 @@
             #end if
             #if $names_file
                 --names $names_file_links[0]
+            #end if
+            #if $i1
+                --i1 $i1_links[0]
+            #end if
+            #if $i2
+                --i2 $i2_links[0]
+            #end if
+            #if $index_sets
+                --index-sets $index_sets_links[0]
             #end if
             #if $reads.layout != 'single'
                 --out 'samples/%.forward.${reads_files[0].ext}'
@@ -105,12 +135,18 @@
             #if $names
                 --names=$shlex.quote(str($names))
             #end if
-            --hdist '$hdist'
+            #if str($hdist)
+                --hdist '$hdist'
+            #end if
             --per-index=$advanced.per_index
             --interleaved '$advanced.interleaved'
             #if str($advanced.lane)
                 --lane '$advanced.lane'
             #end if
+            #if $advanced.flow_cell
+                --flow-cell=$shlex.quote(str($advanced.flow_cell))
+            #end if
+            --i5-orientation '$advanced.i5_orientation'
             --min-reads '$advanced.min_reads'
             --strip-key=$advanced.strip_key
             --max-samples '$advanced.max_samples'
@@ -118,11 +154,14 @@
     ]]></command>
     <inputs>
         <expand macro="reads_input" name="reads" label="Reads" format="fastqsanger,fastqsanger.gz,fastqillumina,fastqillumina.gz,fastqsolexa,fastqsolexa.gz,fastq,fastq.gz,fasta,fasta.gz,sam" help=""/>
-        <param name="samplesheet" type="data" format="txt,csv,tsv,tabular" optional="true" label="Sample sheet"/>
-        <param name="names_file" type="data" format="txt,csv,tsv,tabular" optional="true" label="File of names or barcodes, one on each line"/>
+        <param name="samplesheet" type="data" format="txt,csv,tsv,tabular,xlsx" optional="true" label="Sample sheet"/>
+        <param name="names_file" type="data" format="txt,csv,tsv,tabular,xlsx" optional="true" label="File of names or barcodes, one on each line"/>
+        <param name="i1" type="data" format="fastqsanger,fastqsanger.gz,fastqillumina,fastqillumina.gz,fastqsolexa,fastqsolexa.gz,fastq,fastq.gz" optional="true" label="Index reads of i7 (I1)"/>
+        <param name="i2" type="data" format="fastqsanger,fastqsanger.gz,fastqillumina,fastqillumina.gz,fastqsolexa,fastqsolexa.gz,fastq,fastq.gz" optional="true" label="Index reads of i5 (I2)"/>
+        <param name="index_sets" type="data" format="txt,csv,tsv,tabular,xlsx" optional="true" label="10x Genomics' table of index sets, for a sheet that names them"/>
         <conditional name="mode">
             <param name="way" type="select" label="What tells the samples apart">
-                <option value="barcode" selected="true">The barcode of an Illumina header</option>
+                <option value="barcode" selected="true">The barcode: of the header, a BC tag or the index reads</option>
                 <option value="field">A field of the header</option>
                 <option value="last_field">The last field of the header</option>
                 <option value="suffix">The end of the header</option>
@@ -159,7 +198,7 @@
             <expand macro="verbatim_text"/>
             <validator type="regex" message="The text may not have a slash">[^/]*\Z</validator>
         </param>
-        <param argument="--hdist" type="integer" min="0" value="0" label="Mismatches allowed" help="How many mismatches a key may have with a listed name, summed over both indexes."/>
+        <param argument="--hdist" type="integer" min="0" optional="true" label="Mismatches allowed" help="How many mismatches a key may have with a listed name, summed over both indexes. If left empty: the sample sheet's limits, or else 0."/>
         <param name="extra_outputs" type="select" multiple="true" optional="true" display="checkboxes" label="Additional outputs">
             <option value="multiqc">Counts for MultiQC</option>
             <option value="report">Report</option>
@@ -172,6 +211,14 @@
                 <option value="false">false: each read stands alone</option>
             </param>
             <param argument="--lane" type="integer" min="1" optional="true" label="Lane" help="Use only the rows of the sample sheet for this lane. Reads whose Illumina header names another lane are unmatched."/>
+            <param argument="--flow-cell" type="text" optional="true" label="Flow cell" help="Use only the rows of a MinKNOW sheet that have this flow_cell_id or position_id.">
+                <expand macro="verbatim_text"/>
+            </param>
+            <param argument="--i5-orientation" type="select" label="Orientation of i5" help="Which way round the reads have the second index.">
+                <option value="auto" selected="true">auto: as listed, unless the first reads clearly match a sample sheet only the other way, which a warning says</option>
+                <option value="listed">listed: as the sheet or the list has it</option>
+                <option value="reverse">reverse: the reverse complement of that</option>
+            </param>
             <param argument="--min-reads" type="integer" min="0" value="0" label="Fewest reads of a sample" help="Count a sample with fewer reads than this as unmatched. Mates count as two. The input is then read twice."/>
             <param argument="--strip-key" type="boolean" checked="false" label="Remove the first field from each header" help="For a key in the first field. It gives back the headers that muxbyname kept."/>
             <param argument="--max-samples" type="integer" min="1" value="4000" label="Most samples" help="Stop if more samples than this would get a file, which most often means a wrong mode."/>
@@ -307,6 +354,40 @@
                 </element>
             </output_collection>
         </test>
+        <!-- pairs by index reads and named index sets, with the sheet's mismatches and i5 reversed -->
+        <test expect_num_outputs="4">
+            <conditional name="reads">
+                <param name="layout" value="paired"/>
+                <param name="file1" value="pool_R1.fastq" ftype="fastq"/>
+                <param name="file2" value="pool_R2.fastq" ftype="fastq"/>
+            </conditional>
+            <param name="samplesheet" value="pool.by-set.csv" ftype="txt"/>
+            <param name="i1" value="pool_I1.fastq" ftype="fastq"/>
+            <param name="i2" value="pool_I2.fastq" ftype="fastq"/>
+            <param name="index_sets" value="pool.sets.csv" ftype="txt"/>
+            <conditional name="mode">
+                <param name="way" value="barcode"/>
+            </conditional>
+            <section name="advanced">
+                <param name="i5_orientation" value="reverse"/>
+            </section>
+            <output name="out_unmatched_forward" file="pool.unmatched_R1.fastq" ftype="fastq"/>
+            <output name="out_unmatched_reverse" file="pool.unmatched_R2.fastq" ftype="fastq"/>
+            <output_collection name="out_samples_pair" type="list:paired" count="3">
+                <element name="kidney_1">
+                    <element name="forward" file="pool.kidney_R1.fastq" ftype="fastq"/>
+                    <element name="reverse" file="pool.kidney_R2.fastq" ftype="fastq"/>
+                </element>
+                <element name="liver 2.a+b">
+                    <element name="forward" file="pool.liver_R1.fastq" ftype="fastq"/>
+                    <element name="reverse" file="pool.liver_R2.fastq" ftype="fastq"/>
+                </element>
+                <element name="no reads">
+                    <element name="forward" file="empty.fastq" ftype="fastq"/>
+                    <element name="reverse" file="empty.fastq" ftype="fastq"/>
+                </element>
+            </output_collection>
+        </test>
         <!-- single reads by a file of barcodes -->
         <test expect_num_outputs="3">
             <conditional name="reads">
@@ -366,20 +447,23 @@
         **What it does**
 
         Splits a pool of reads into its samples. It takes a key from the header of each read, most often the
-        barcode that an Illumina sequencer puts at its end. It does not look at the bases. Mates stay
-        together, and reads keep their order.
+        barcode that an Illumina sequencer puts at its end, a BC tag, or the label of a nanopore read. If
+        the barcodes are in files of index reads (I1 and I2), give those. It does not look at the bases of
+        the reads themselves. Mates stay together, and reads keep their order.
 
         Say which samples there are with a sample sheet, or with names that you type or give in a file. A
-        sample sheet is Illumina's (v1 or v2), or a table of samples and their barcodes. Without any list,
-        each different key becomes a sample, and so does each misread barcode.
+        sample sheet is that of BCL Convert, bcl2fastq, Cell Ranger, AVITI, MinKNOW or fqtk, or a table of
+        samples and their barcodes, and may be an Excel workbook. Its mismatch limits hold unless you give a
+        number. Without any list, each different key becomes a sample, and so does each misread barcode.
 
         The result is a collection with an element for each sample. A listed sample that has no reads is
         there too, and is empty. Reads of no sample are in the unmatched reads, and the table of counts
         accounts for every read.
 
         If you allow mismatches, a read goes to the one nearest sample. One that is as near to two stays
-        unmatched. If many reads are unmatched, ask for the report: it lists their commonest barcodes, and
-        says if they would match with the second index reverse-complemented or the indexes swapped.
+        unmatched. If the reads clearly have the second index the other way round than the sheet, it is
+        taken so, with a warning. If many reads are unmatched, a warning names the likely cause, and the
+        report lists their commonest barcodes.
 
         **Datatypes**
 

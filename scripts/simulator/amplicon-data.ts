@@ -126,7 +126,7 @@ function sequence(strand: string, title: string, random: Random): SimulatedRead 
   return { title, sequence: bases.join(''), scores };
 }
 
-function reverseComplement(bases: string): string {
+export function reverseComplement(bases: string): string {
   return Array.from(bases, (base) => 'TGCA'['ACGT'.indexOf(base)])
     .reverse()
     .join('');

@@ -18,6 +18,7 @@ import {
   DRIVER,
   type DriverJob,
   processName,
+  processOf,
   runDriver,
   runNextflow,
   writeDriver,
@@ -73,11 +74,7 @@ describe('the modules', () => {
   });
 
   test('each task that succeeds sends its version to the topic', () => {
-    const expected = [...GOOD_JOBS, prefixed].map(({ workflow }) => [
-      processName(workflow),
-      'readsmith',
-      version,
-    ]);
+    const expected = [...GOOD_JOBS, prefixed].map((each) => [processOf(each), 'readsmith', version]);
     expect(run.versions.sort()).toEqual(expected.sort());
   });
 });

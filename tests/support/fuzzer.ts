@@ -8,7 +8,7 @@ import { decompress } from '../../modules/core/src/compression/decompress.ts';
 import { readAll, sourceFromBytes } from '../../modules/core/src/io/byte-source.ts';
 import { THIS_THREAD } from '../../modules/core/src/threads/task.ts';
 import { Random } from '../../scripts/simulator/random.ts';
-import { parseSampleSheet } from '../../tools/demuxbyname/src/sample-sheet.ts';
+import { parseSampleSheet } from '../../tools/demuxbyname/src/sheet/sample-sheet.ts';
 import { bgzfOf, unpackedBamOf } from './bam-writer.ts';
 import { gzipInSmallBlocks, indexOf, openIndexed, textOf } from './indexed-files.ts';
 
@@ -119,8 +119,8 @@ async function readThroughIndex(index) {
 
 async function readSheet(bytes) {
   const text = await core.readTypedText(source(bytes), () => undefined);
-  for (const [barcode, sample] of parseSampleSheet(text, 'input', { holdsBarcodes: true }))
-    ok(/^[ACGTN]+(\+[ACGTN]+)?$/.test(barcode) && sample !== '', `${barcode} for ${sample}`);
+  for (const [barcode, sample] of parseSampleSheet(text, 'input', { holdsBarcodes: true, warn() {} }).listing)
+    ok(/^([ACGTN]+|[ACGTN]*\+[ACGTN]+)$/.test(barcode) && sample !== '', `${barcode} for ${sample}`);
 }
 
 async function readRegions(bytes) {

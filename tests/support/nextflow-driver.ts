@@ -52,16 +52,32 @@ export async function runNextflow(args: readonly string[], cwd = temporaryFolder
   return String(all);
 }
 
-export function processName({ description }: Workflow): string {
-  return `READSMITH_${description.name.toUpperCase().replaceAll('-', '_')}`;
+/** Without a variant, that of the module which every tool has. */
+export function processName({ description }: Workflow, variant?: string): string {
+  return `READSMITH_${folderOf(description.name, variant).toUpperCase().replaceAll('-', '_')}`;
+}
+
+function folderOf(tool: string, variant: string | undefined): string {
+  return variant ? `${tool}-${variant}` : tool;
+}
+
+/** The module that has all of a job's inputs. */
+export function processOf({ workflow, job }: EngineJob): string {
+  return processName(workflow, variantOf({ workflow, job }));
+}
+
+function variantOf({ workflow, job }: Pick<EngineJob, 'workflow' | 'job'>): string | undefined {
+  return Object.keys(job.inputs)
+    .map((port) => workflow.inputs[port]?.variant)
+    .find(Boolean);
 }
 
 /** Writes the pipeline into a new folder. It has only the jobs' modules, as each takes time to compile. */
 export function writeDriver(jobs: readonly DriverJob[]): string {
   const folder = temporaryFolder();
-  const workflows = [...new Set(jobs.map(({ workflow }) => workflow))];
+  const oneForEachModule = [...new Map(jobs.map((each) => [processOf(each), each])).values()];
   const rows = jobs.map((each, index) => ({
-    process: processName(each.workflow),
+    process: processOf(each),
     meta: {
       id: each.sample,
       args: optionsText({ ...each.job, options: optionsWhere(each, false) }),
@@ -77,11 +93,11 @@ export function writeDriver(jobs: readonly DriverJob[]): string {
   writeFileSync(join(folder, 'nextflow.config'), CONFIG);
   writeFileSync(
     join(folder, 'main.nf'),
-    `${workflows.map(includeLine).join('\n')}
+    `${oneForEachModule.map(includeLine).join('\n')}
     def show(values) { println('EMITTED ' + groovy.json.JsonOutput.toJson(values)) }
     workflow {
       def jobs = channel.fromList(params.jobs)
-      ${workflows.flatMap(callLines).join('\n')}
+      ${oneForEachModule.flatMap(callLines).join('\n')}
       channel.topic('versions').subscribe { version -> show([port: 'versions', values: version]) }
     }`,
   );
@@ -127,12 +143,14 @@ function requestsOf({ workflow: { outputs }, job }: EngineJob): string[] {
   return [...named.filter((port) => !comesUnasked(port)), ...declined.map((port) => `no_${port}`)];
 }
 
-function includeLine(workflow: Workflow): string {
-  return `include { ${processName(workflow)} } from '${ROOT}nextflow/modules/readsmith/${workflow.description.name}/main'`;
+function includeLine(each: EngineJob): string {
+  const folder = folderOf(each.workflow.description.name, variantOf(each));
+  return `include { ${processOf(each)} } from '${ROOT}nextflow/modules/readsmith/${folder}/main'`;
 }
 
-function callLines(workflow: Workflow): string[] {
-  const name = processName(workflow);
+function callLines(each: EngineJob): string[] {
+  const { workflow } = each;
+  const name = processOf(each);
   const files = (port: string) =>
     [
       ...(workflow.inputs[port].labelOption ? [`job.labels.${port} ?: []`] : []),
@@ -140,7 +158,9 @@ function callLines(workflow: Workflow): string[] {
         (key) => `(job.${key}.${port} ?: []).collect { path -> file(path, glob: false) }`,
       ),
     ].join(', ');
-  const ports = Object.keys(workflow.inputs);
+  const ports = Object.keys(workflow.inputs).filter((port) =>
+    [undefined, variantOf(each)].includes(workflow.inputs[port].variant),
+  );
   const beside = ports.slice(1).filter((port) => {
     const { companion, optional, shared } = workflow.inputs[port];
     return companion || (optional && !shared);
@@ -180,8 +200,8 @@ export async function runDriver(jobs: readonly DriverJob[], ...args: string[]) {
         emitted.filter(({ index }) => index === jobs.indexOf(job)).map(({ port, values }) => [port, values]),
       ),
     /** Undefined if no task was started. */
-    taskOf({ workflow, sample }: DriverJob) {
-      const row = trace.find(([name, tag]) => name === processName(workflow) && tag === sample);
+    taskOf(each: DriverJob) {
+      const row = trace.find(([name, tag]) => name === processOf(each) && tag === each.sample);
       const read = (file: string) => readFileSync(join(row![3], file), 'utf8');
       return row && { exitCode: Number(row[2]), script: read('.command.sh'), stderr: read('.command.err') };
     },

@@ -39,6 +39,11 @@ export interface InputPort<Key = string> extends Port<Key> {
   readonly companion?: boolean;
   /** Serves many samples, as a reference does, and so does not travel with the main input even if optional. */
   readonly shared?: boolean;
+  /**
+   * A Nextflow process cannot gain an input without breaking its callers. So a port with this is left out of the
+   * tool's module, and is in a second one, whose name ends in this word.
+   */
+  readonly variant?: string;
   /** The endings of indexes that the tool looks for beside the file. They may be missing. */
   readonly sidecars?: readonly string[];
   /**

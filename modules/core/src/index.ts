@@ -48,6 +48,7 @@ export { ScoreRanges } from './quality/score-ranges.ts';
 export { basesOf, countBases, dropScores, leadOf, residuesIn } from './records/bases.ts';
 export {
   afterTitle,
+  describeRecord,
   freeBlock,
   positionOf,
   recordAt,
@@ -67,6 +68,8 @@ export {
   mateNumber,
   mateNumberInId,
   mateNumberOf,
+  sharedIdLength,
+  STRANGERS,
   UNNUMBERED,
 } from './records/mate-names.ts';
 export { checkMateCounts, readInStep } from './records/mates.ts';

@@ -19,7 +19,10 @@ export const description = describeTool({
     'The key is the start of the header, unless a mode says otherwise: --suffix-mode, --delimiter, --barcode, ' +
       '--substring, --header or --chrom.',
     'With --hdist, the one nearest name wins, and a read that is as near to two samples stays unmatched. An N ' +
-      'matches only an N. Of names that fit equally well the longest wins. The order of the list never matters.',
+      'in a sample sheet stands for any base, and one in --names only for an N. Of names that fit equally well the ' +
+      'longest wins. The order of the list never matters.',
+    'A barcode comes from the header, from a BC tag, or from the index reads of --i1 and --i2. A sample sheet brings ' +
+      'its own mismatch limits and skipped cycles, and its i5 may be either way round. If few reads match, a warning names the likely cause.',
     'It writes any number of files with a few open at a time, and they appear only when all are complete.',
   ],
   replaces: ["BBTools' demuxbyname.sh"],
@@ -31,6 +34,12 @@ export const description = describeTool({
       help: 'The reads: FASTQ, FASTA or SAM, plain or compressed. A "#" in the name stands for 1 and 2, for mates.',
     },
     in2: { type: 'input', aliases: ['input2'], help: 'The file of second mates.' },
+    i1: {
+      type: 'input',
+      aliases: ['index1'],
+      help: 'The file of i7 index reads (I1), with a record for each read or pair. The barcodes then come from it, and not from the headers.',
+    },
+    i2: { type: 'input', aliases: ['index2'], help: 'The file of i5 index reads (I2).' },
     out: {
       type: 'output',
       aliases: ['out1', 'output', 'pattern'],
@@ -63,7 +72,29 @@ export const description = describeTool({
     samplesheet: {
       type: 'input',
       aliases: ['sheet'],
-      help: 'An Illumina sample sheet (v1 or v2), or a table of samples and their barcodes. Files are named by sample, and the mode is --barcode unless another is given.',
+      help: 'A sheet of BCL Convert, bcl2fastq, Cell Ranger, AVITI, MinKNOW or fqtk, or a table of samples and their barcodes, as text or .xlsx. Files are named by sample, and the mode is --barcode unless another is given.',
+    },
+    indexSets: {
+      type: 'input',
+      help: "10x Genomics' table of a kit's index sets, for a sheet that has names such as SI-TT-A1 in place of bases.",
+    },
+    i5Orientation: {
+      type: 'choice',
+      placeholder: 'WAY',
+      choices: {
+        auto: {
+          help: 'as listed, unless the first reads clearly match a sample sheet only the other way, which a warning says',
+        },
+        listed: { help: 'as the sheet or the list has it', aliases: ['forward'] },
+        reverse: { help: 'the reverse complement of that', aliases: ['rc', 'reverse-complement'] },
+      },
+      default: 'auto',
+      help: 'Which way round the reads have the second index.',
+    },
+    flowCell: {
+      type: 'text',
+      placeholder: 'ID',
+      help: 'Use only the rows of a MinKNOW sheet that have this flow_cell_id or position_id.',
     },
     lane: {
       type: 'integer',
@@ -99,7 +130,7 @@ export const description = describeTool({
     barcode: {
       type: 'boolean',
       aliases: ['barcodemode', 'index'],
-      help: "The key is the barcode of an Illumina header: what follows the last colon, or lies between an old header's # and /.",
+      help: 'The key is the barcode: the end of an Illumina header, a BC tag, or the barcode= of a nanopore header.',
     },
     substring: {
       type: 'boolean',
@@ -116,7 +147,7 @@ export const description = describeTool({
       type: 'integer',
       aliases: ['hamming', 'hammingdistance'],
       min: 0,
-      default: 0,
+      defaultHelp: "the sample sheet's limits, or else 0",
       help: 'How many mismatches a key may have with a listed name, summed over both indexes.',
     },
     perIndex: {
@@ -193,6 +224,11 @@ export const description = describeTool({
       reason: 'It is counted, and kept in outu',
     },
     {
+      theirs: 'With barcode=t the key is whatever follows the last colon',
+      ours: 'A BC tag or a barcode= field comes first, and a coordinate or a clock time is no key',
+      reason: 'Such keys would mix samples, or make one of each read',
+    },
+    {
       theirs: 'A file of names that is missing is taken as a name',
       ours: 'A name with a "/", or an ending such as .txt, must be a file',
       reason: 'Every read would be unmatched',
@@ -222,6 +258,10 @@ export const description = describeTool({
     {
       purpose: 'Split a run by its sample sheet, with one mismatch',
       args: '--in r1.fq.gz --in2 r2.fq.gz --samplesheet SampleSheet.csv --hdist 1 --out out/%_R#.fq.gz --outu out/unmatched_R#.fq.gz',
+    },
+    {
+      purpose: 'With the barcodes in files of index reads',
+      args: '--in R1.fq.gz --in2 R2.fq.gz --i1 I1.fq.gz --i2 I2.fq.gz --samplesheet samples.xlsx --out out/%_R#.fq.gz',
     },
     {
       purpose: "By listed barcodes, in BBTools' style",

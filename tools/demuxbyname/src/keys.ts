@@ -6,19 +6,15 @@ import {
   recordAt,
   type RecordBlock,
   RNAME_FIELD,
-  SPACE,
   titleAt,
   UsageError,
 } from '@readsmith/core';
+import { barcodeFinder } from './barcodes/in-records.ts';
 import { NAMED_DELIMITERS } from './delimiters.ts';
 import type { Options } from './description.ts';
 import { type Mode, takesSuffix } from './mode.ts';
 
-const COLON = 0x3a;
-const POUND = 0x23;
-const SLASH = 0x2f;
 const STAR = 0x2a;
-const TAG_PREFIX_BYTES = 5;
 
 /** Where a key lies in the heap. One object serves every record. An empty key means that there is none. */
 export class Key {
@@ -30,11 +26,22 @@ export class Key {
 
 export type KeyFinder = (block: RecordBlock, index: number, key: Key) => void;
 
+/** The keys of one pass over the reads. Only keys from files of their own need more than `findKey`. */
+export interface KeySource {
+  readonly findKey: KeyFinder;
+  /** Called with each block of reads, before its keys are asked for. */
+  prepare?(block: RecordBlock): Promise<void>;
+  /** Called after the last read, to check that no keys are left. */
+  finish?(): Promise<void>;
+  close?(): Promise<void>;
+}
+
 /** Narrows a key that is the whole title. */
 type Narrowing = (bytes: Buffer, key: Key) => void;
 
 /** `affixLength` is that of the longest listed name, or else of --length. */
 export function keyFinder(mode: Mode, options: Options, affixLength: number): KeyFinder {
+  if (mode === 'barcode') return barcodeFinder();
   const { bytes } = heap();
   if (mode === 'chrom') {
     return (block, index, key) => {
@@ -56,36 +63,11 @@ function narrowing(mode: Mode, options: Options, affixLength: number): Narrowing
       return (_, key) => void (key.end = Math.min(key.end, key.start + affixLength));
     case 'suffix':
       return (_, key) => void (key.start = Math.max(key.start, key.end - affixLength));
-    case 'barcode':
-      return narrowToBarcode;
     case 'delimiter':
       return fieldNarrowing(options.delimiter ?? '', options.column ?? (takesSuffix(options) ? Infinity : 1));
     default:
       return () => undefined;
   }
-}
-
-/** `… 1:N:0:ACGT+TTGA` since Illumina 1.8, and `…:1973#ACGT/1` before it. Words and SAM tags may follow. */
-function narrowToBarcode(bytes: Buffer, key: Key): void {
-  const titleStart = key.start;
-  let { end } = key;
-  let start = end;
-  for (; start > titleStart; start--) {
-    const before = bytes[start - 1] as number;
-    if (before <= SPACE) end = start - 1;
-    else if (before === POUND || (before === COLON && !endsOtherTag(bytes, start, titleStart))) break;
-    else if (before === COLON) start -= TAG_PREFIX_BYTES - 1;
-  }
-  if (bytes[start - 1] === POUND && bytes[end - 2] === SLASH) end -= 2;
-  key.start = start === titleStart ? end : start;
-  key.end = end;
-}
-
-/** Whether a tag's name and type, such as `RX:Z:`, end here. `BC:Z:` starts a barcode. */
-function endsOtherTag(bytes: Buffer, end: number, titleStart: number): boolean {
-  const start = end - TAG_PREFIX_BYTES;
-  if (start <= titleStart || bytes[start - 1]! > SPACE || bytes[start + 2] !== COLON) return false;
-  return /^(?!BC)[A-Za-z]\w:[AifZHB]:$/.test(bytes.toString('latin1', start, end));
 }
 
 /** `column` counts from 1, and Infinity is the last. A title with no delimiter has no fields. */

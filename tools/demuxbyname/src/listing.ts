@@ -15,7 +15,8 @@ import type { Options } from './description.ts';
 import { asBytes } from './keys.ts';
 import type { Listing } from './matcher.ts';
 import type { Mode } from './mode.ts';
-import { parseSampleSheet } from './sample-sheet.ts';
+import { parseIndexSets } from './sheet/index-cells.ts';
+import { parseSampleSheet, type Sheet } from './sheet/sample-sheet.ts';
 
 /** `/1` is a name, as in a suffix that tells mates apart. */
 const LOOKS_LIKE_FILE =
@@ -23,8 +24,22 @@ const LOOKS_LIKE_FILE =
 const MISTYPED_BARCODE = /^\S*[ACGT]{4}\S*$/i;
 const HEADING = /^#?\s*(names?|barcodes?|index(es)?|keys?|samples?([ _]?(id|name)s?)?)$/i;
 
+export async function readSheet(
+  mode: Mode,
+  options: Options,
+  run: Run,
+  log: Log,
+): Promise<Sheet | undefined> {
+  const { samplesheet, indexSets, lane, flowCell } = options;
+  if (samplesheet === undefined) return undefined;
+  const warn = (message: string): void => log.warn(message);
+  const sets = indexSets === undefined ? undefined : parseIndexSets(...(await readText(indexSets, run, log)));
+  const [text, file] = await readText(samplesheet, run, log);
+  return parseSampleSheet(text, file, { holdsBarcodes: mode === 'barcode', lane, flowCell, sets, warn });
+}
+
 /** Undefined if nothing is listed, so that every key is a sample. */
-export async function readListing(
+export async function readNames(
   mode: Mode,
   options: Options,
   run: Run,
@@ -32,24 +47,11 @@ export async function readListing(
 ): Promise<Listing | undefined> {
   const holdsBarcodes = mode === 'barcode';
   const warn = (message: string): void => log.warn(message);
-  async function read(path: string): Promise<[text: string, file: string]> {
-    const input = run.addInput(path);
-    const text = await readTypedText(await input.open(), warn);
-    input.close();
-    return [text, input.name];
-  }
-  if (options.samplesheet !== undefined) {
-    const [text, file] = await read(options.samplesheet);
-    if (options.hdist === 0 && /^BarcodeMismatches\w*\W+[1-9]/im.test(text)) {
-      warn(`${file} allows mismatches, but its settings are not read: give --hdist with --per-index`);
-    }
-    return parseSampleSheet(text, file, { holdsBarcodes, lane: options.lane, warn });
-  }
   const names: string[][] = [];
   for (const item of options.names.flatMap((list) =>
     isFile(list) ? [list] : list.split(',').map(trimCell),
   )) {
-    if (isFile(item)) names.push(parseNames(...(await read(item)), holdsBarcodes, warn));
+    if (isFile(item)) names.push(parseNames(...(await readText(item, run, log)), holdsBarcodes, warn));
     else if (LOOKS_LIKE_FILE.test(item))
       throw new UsageError(
         `--names: ${quote(item)} looks like a file, but there is none; if it is a name, list it in a file`,
@@ -63,6 +65,13 @@ export async function readListing(
     warn('the names look like barcodes, and are sought at the start of each header: is --barcode missing?');
   }
   return new Map(keys.map((key) => [key, key]));
+}
+
+async function readText(path: string, run: Run, log: Log): Promise<[text: string, file: string]> {
+  const input = run.addInput(path);
+  const text = await readTypedText(await input.open(), (message) => log.warn(message));
+  input.close();
+  return [text, input.name];
 }
 
 function isFile(path: string): boolean {

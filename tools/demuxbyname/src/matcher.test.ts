@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { safeName } from './file-names.ts';
-import { hintFor } from './hints.ts';
+import { hintFor, mendingTrials } from './hints.ts';
 import { KeyTable, wordsOf } from './key-table.ts';
 import { Matcher } from './matcher.ts';
 
@@ -19,11 +19,12 @@ test.each([
   [['AAAA', 'AATT'], 'barcode', 1, 'AAAT', undefined],
   [['AAAA+CCCC'], 'barcode', 1, 'AAAT+CCCG', undefined],
   [['AAAA'], 'barcode', 1, 'AAAA+CCCC', undefined],
-  [['AAAA', 'GGGGGG+CC'], 'indexes', 1, 'AAATGG+CCCC', 'AAAA'],
-  [['AAAA', 'AAAA+CC'], 'indexes', 0, 'AAAATT+CCCC', 'AAAA+CC'],
   [['AAAA+CC'], 'barcode', 0, 'AAAA-CC', 'AAAA+CC'],
-  [['AAAA+CC'], 'indexes', 0, 'AAAAT-CCC', 'AAAA+CC'],
-  [['AAAA+CC'], 'indexes', 1, 'AAAA', undefined],
+  [['AAAA+CC'], 'barcode', 0, 'AAAA_CC', 'AAAA+CC'],
+  [['AAAA+CC'], 'barcode', 1, 'AAAACG', 'AAAA+CC'],
+  [['AAAACC'], 'barcode', 0, 'AAAA+CC', 'AAAACC'],
+  [['AAAA_CC'], 'barcode', 0, 'AAAA_CC', 'AAAA_CC'],
+  [['AAAA+CC', 'AAA+ACC'], 'barcode', 0, 'AAAACC', undefined],
 ])('%j as %s within %d: %s is %s', (names, fit, hdist, key, sample) => {
   expect([names, names.toReversed()].map((order) => matcher(order, fit, hdist).sampleOf(key))).toEqual([
     sample,
@@ -73,12 +74,11 @@ test('the nearest name and the close pairs are those that trying every name find
 });
 
 test.each([
-  ['AACC+TGGG', 'i5 reverse-complemented'],
   ['CCCA+AACC', 'the indexes swapped'],
   ['GGTT+CCCA', 'i7 reverse-complemented'],
   ['GGGG+GGGG', undefined],
 ])('%s would match with %s', (barcode, mistake) => {
-  expect(hintFor(barcode, matcher(['AACC+CCCA'], 'barcode'))?.with).toBe(mistake);
+  expect(hintFor(barcode, mendingTrials(matcher(['AACC+CCCA'], 'barcode')))?.with).toBe(mistake);
 });
 
 test('the key table numbers keys as a Map does', () => {

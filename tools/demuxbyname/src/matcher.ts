@@ -1,25 +1,32 @@
+import { withPlus } from './barcodes/placement.ts';
 import type { Mode } from './mode.ts';
 import { type Budget, Neighbours } from './neighbours.ts';
 
 /** Each listed name or barcode, with the sample that it stands for. */
 export type Listing = ReadonlyMap<string, string>;
 
-/** Which parts of a key are compared with the names. `indexes` cuts each index to the lengths that the list has. */
-export type Fit = Mode | 'indexes';
+export type ClosePair = readonly [name: string, other: string, distance: number];
 
 /** Decides which sample a key belongs to. */
-export class Matcher {
+export interface SampleFinder {
+  sampleOf(key: string): string | undefined;
+  /** Names of different samples that some key would be within the budget of, both at once. */
+  closePairs(): Iterable<ClosePair>;
+}
+
+/** Compares whole names with the part of a key that the mode gives. */
+export class Matcher implements SampleFinder {
   readonly #listing: Listing;
   readonly #budget: Budget;
   readonly #neighbours: Neighbours | undefined;
   readonly #partsOf: (key: string) => string[];
 
-  constructor(listing: Listing, fit: Fit, budget: Budget) {
+  constructor(listing: Listing, mode: Mode, budget: Budget) {
     const names = [...listing.keys()];
     this.#listing = listing;
     this.#budget = budget;
     this.#neighbours = budget.hdist > 0 ? new Neighbours(budget, names) : undefined;
-    this.#partsOf = partsToCompare(fit, names);
+    this.#partsOf = partsToCompare(mode, names);
   }
 
   /** The sample of the nearest name, and of those the longest. Undefined if there is none, or two. */
@@ -36,8 +43,7 @@ export class Matcher {
     return best.sample;
   }
 
-  /** Names of different samples that some key would be within the budget of, both at once. */
-  *closePairs(): Generator<readonly [string, string, distance: number]> {
+  *closePairs(): Generator<ClosePair> {
     if (this.#budget.hdist === 0) return;
     const names = [...this.#listing.keys()].sort();
     const neighbours = new Neighbours({ ...this.#budget, hdist: 2 * this.#budget.hdist }, names);
@@ -57,28 +63,21 @@ export class Matcher {
 
 const NONE: readonly never[] = [];
 
-function partsToCompare(fit: Fit, names: readonly string[]): (key: string) => string[] {
+function partsToCompare(mode: Mode, names: readonly string[]): (key: string) => string[] {
   const lengths = [...new Set(names.map((name) => name.length))];
   const fitting = (key: string): number[] => lengths.filter((length) => length <= key.length);
-  switch (fit) {
+  switch (mode) {
     case 'prefix':
       return (key) => fitting(key).map((length) => key.slice(0, length));
     case 'suffix':
       return (key) => fitting(key).map((length) => key.slice(-length));
     case 'substring':
       return (key) => fitting(key).flatMap((length) => windowsOf(key, length));
-    case 'indexes':
-      return indexCutter(names);
     case 'barcode':
-      return (key) => [withPlus(key)];
+      return spellingsFor(names);
     default:
       return (key) => [key];
   }
-}
-
-/** Some instruments join two indexes with `-`, and listed barcodes always have `+`. */
-function withPlus(key: string): string {
-  return key.replace(/^([ACGTN]+)-(?=[ACGTN]+$)/, '$1+');
 }
 
 function windowsOf(key: string, length: number): string[] {
@@ -87,14 +86,24 @@ function windowsOf(key: string, length: number): string[] {
   return windows;
 }
 
-/** A sheet may list fewer or shorter indexes than were read, and may mix lengths. */
-function indexCutter(names: readonly string[]): (key: string) => string[] {
-  const distinct = new Set(names.map((name) => name.replace(/[^+]/g, 'N')));
-  const shapes = [...distinct].map((shape) => shape.split('+').map((index) => index.length));
+/** Headers and lists join two indexes with a sign or with nothing, so a key is also spelt as the names of its length are. */
+function spellingsFor(names: readonly string[]): (key: string) => string[] {
+  const shapes = new Set(names.map((name) => name.replace(/[^+_]/g, 'N')));
+  const joints = [...shapes].map((shape) => {
+    const [sign = ''] = /[+_]/.exec(shape) ?? [];
+    return { sign, at: shape.indexOf(sign), bases: shape.length - sign.length };
+  });
   return (key) => {
-    const indexes = withPlus(key).split('+');
-    return shapes
-      .filter((shape) => shape.every((length, n) => length <= (indexes[n]?.length ?? -1)))
-      .map((shape) => shape.map((length, n) => indexes[n]!.slice(0, length)).join('+'));
+    const plain = withPlus(key);
+    const plus = plain.indexOf('+');
+    const bases = plain.length - Number(plus >= 0);
+    const spellings = [plain];
+    for (const { sign, at, bases: listed } of joints) {
+      if (listed !== bases) continue;
+      if (plus >= 0 && sign !== '+') spellings.push(plain.replace('+', sign));
+      else if (plus < 0 && sign !== '' && /^[ACGTN]+$/.test(key))
+        spellings.push(key.slice(0, at) + sign + key.slice(at));
+    }
+    return plain === key ? spellings : [...spellings, key];
   };
 }

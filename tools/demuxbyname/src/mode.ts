@@ -10,13 +10,14 @@ export function takesSuffix({ suffixMode, prefixMode }: Options): boolean {
 
 /** Also refuses the options that contradict it. */
 export function chooseMode(options: Options, log: Log): Mode {
-  const { delimiter, column, length, samplesheet, hdist, stripKey } = options;
+  const { delimiter, column, length, samplesheet, hdist = 0, stripKey, i1 } = options;
   const chosen: Mode[] = (['barcode', 'substring', 'header', 'chrom'] as const).filter(
     (mode) => options[mode],
   );
   if (delimiter) chosen.push('delimiter');
   if (chosen.length > 1) throw new UsageError(`--${chosen[0]} and --${chosen[1]} are two modes: choose one`);
   const isSheetOfBarcodes = samplesheet !== undefined && length === 0;
+  if (i1 !== undefined && chosen.length === 0) chosen.push('barcode');
   const mode = chosen[0] ?? (takesSuffix(options) ? 'suffix' : isSheetOfBarcodes ? 'barcode' : 'prefix');
   const isAffix = mode === 'prefix' || mode === 'suffix';
   const isListed = samplesheet !== undefined || options.names.some((names) => names !== '');
@@ -31,6 +32,14 @@ export function chooseMode(options: Options, log: Log): Mode {
     [mode === 'substring' && !isListed, '--substring needs --names or --samplesheet'],
     [hdist > 0 && !isListed, '--hdist needs --names or --samplesheet'],
     [options.lane !== undefined && samplesheet === undefined, '--lane needs --samplesheet'],
+    [options.flowCell !== undefined && samplesheet === undefined, '--flow-cell needs --samplesheet'],
+    [options.indexSets !== undefined && samplesheet === undefined, '--index-sets needs --samplesheet'],
+    [options.i2 !== undefined && i1 === undefined, '--i2 needs --i1'],
+    [i1 !== undefined && mode !== 'barcode', `--i1 gives barcodes, and does not go with --${mode}`],
+    [
+      options.i5Orientation === 'reverse' && (mode !== 'barcode' || !isListed),
+      '--i5-orientation reverse needs barcodes in --samplesheet or --names',
+    ],
     [
       stripKey && (mode !== 'delimiter' || takesSuffix(options) || (column ?? 1) > 1),
       '--strip-key needs --delimiter, with the key in front of it',

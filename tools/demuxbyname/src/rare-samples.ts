@@ -1,6 +1,6 @@
-import type { Pairing } from '@readsmith/cli';
-import { formatCount, freeBlock, type Input, openReads, UsageError } from '@readsmith/core';
-import { Key, type KeyFinder } from './keys.ts';
+import { formatCount, UsageError } from '@readsmith/core';
+import type { SampleFinder } from './matcher.ts';
+import type { ReadKeys } from './read-keys.ts';
 import { Router } from './router.ts';
 
 /** Bounds the memory that the counts take. */
@@ -11,34 +11,26 @@ const MOST_KEYS = 5_000_000;
  * without bound, and would put the others out of order.
  */
 export async function findCommonSamples(
-  input: Input,
-  layout: Pairing['layout'],
-  findKey: KeyFinder,
-  sampleOf: ((key: string) => string | undefined) | undefined,
+  readKeys: ReadKeys,
+  readsPerKey: number,
+  finder: SampleFinder | undefined,
   minReads: number,
 ): Promise<Set<string>> {
-  const listed = new Map<string | undefined, number>();
+  const listed = new Map<string, number>();
   let keys = 0;
   const router = new Router((key) => {
-    if (sampleOf || ++keys <= MOST_KEYS) return sampleOf?.(key);
+    if (finder || ++keys <= MOST_KEYS) return finder?.sampleOf(key);
     throw new UsageError(
       `--min-reads can count ${formatCount(MOST_KEYS)} different keys, and there are more: list the wanted ones with --names`,
     );
-  }, !sampleOf);
-  const key = new Key();
-  const readsPerKey = layout === 'single' ? 1 : 2;
-  const { steps } = await openReads([await input.preview()]);
-  for await (const [block] of steps) {
-    for (let index = 0; index < block!.count; index++) {
-      if (layout === 'interleaved' && (block!.start.records + index) % 2 === 1) continue;
-      findKey(block!, index, key);
-      const sample = router.route(key, readsPerKey);
-      if (sample !== undefined) listed.set(sample, (listed.get(sample) ?? 0) + readsPerKey);
-    }
-    freeBlock(block!);
-  }
+  }, !finder);
+  await readKeys.preview((key) => {
+    const sample = router.route(key, readsPerKey);
+    if (sample !== undefined) listed.set(sample, (listed.get(sample) ?? 0) + readsPerKey);
+    return true;
+  });
   const common = new Set<string>();
-  if (sampleOf) for (const [sample, reads] of listed) if (reads >= minReads) common.add(sample as string);
-  if (!sampleOf) for (const { key, reads } of router.counts()) if (reads >= minReads) common.add(key);
+  if (finder) for (const [sample, reads] of listed) if (reads >= minReads) common.add(sample);
+  if (!finder) for (const { key, reads } of router.counts()) if (reads >= minReads) common.add(key);
   return common;
 }

@@ -14,23 +14,21 @@ import {
   UsageError,
 } from '@readsmith/core';
 import { type Bin, Bins, type Patterns, patternsOf } from './bins.ts';
+import { examineUnmatched, warnOfCauses } from './causes.ts';
 import { description, type Options } from './description.ts';
 import { Distributor } from './distribute.ts';
+import { FlowCellFilter } from './flow-cells.ts';
 import { keyFinder } from './keys.ts';
 import { LaneFilter } from './lanes.ts';
-import { readListing } from './listing.ts';
-import { type Listing, Matcher } from './matcher.ts';
+import { readNames, readSheet } from './listing.ts';
+import type { Listing } from './matcher.ts';
+import { matchNames, matchSheet } from './matching.ts';
 import { chooseMode, type Mode } from './mode.ts';
 import { findCommonSamples } from './rare-samples.ts';
-import {
-  countsOf,
-  examineUnmatched,
-  multiqcContent,
-  reportCounts,
-  statsTable,
-  warnOfClosePairs,
-} from './report.ts';
+import { addIndexInputs, ReadKeys } from './read-keys.ts';
+import { countsOf, multiqcContent, reportCounts, statsTable } from './report.ts';
 import { Router } from './router.ts';
+import type { Sheet } from './sheet/sample-sheet.ts';
 
 export default { description, tasks: [GATHER_TASK], execute: demultiplex } satisfies Tool<
   typeof description.options
@@ -39,26 +37,26 @@ export default { description, tasks: [GATHER_TASK], execute: demultiplex } satis
 async function demultiplex(options: Options, run: Run, log: Log): Promise<Report> {
   const mode = chooseMode(options, log);
   const patterns = patternsOf(options);
-  const listing = await readListing(mode, options, run, log);
-  const matcher = listing && makeMatcher(listing, mode, options, log);
-  const anyKey = keyFinder(mode, options, listing ? longestName(listing) : options.length);
-  const lanes = options.lane === undefined ? undefined : new LaneFilter(options.lane);
-  const findKey = lanes?.around(anyKey) ?? anyKey;
+  const sheet = await readSheet(mode, options, run, log);
+  const listing = sheet?.listing ?? (await readNames(mode, options, run, log));
+  const hasIndexes = sheet !== undefined && sheet.barcodes.length > 0;
+  const byName = listing && !hasIndexes ? matchNames(listing, mode, options, log) : undefined;
+  const inRecord = keyFinder(mode, options, listing ? longestName(listing) : options.length);
+  const filters = sheet ? filtersOf(sheet, options) : [];
   const inputs = inputPaths(options.in, options.in2).map((path) => run.addInput(path));
+  const indexReads = addIndexInputs(options, run);
   const statsFile = await createTable(options.stats, run);
   const multiqcFile = await createTable(options.multiqc, run);
 
   const pairing = await Pairing.of(inputs, options.interleaved, splitsMates(patterns), log);
   const qualities = await planConversion(inputs, options, log);
+  const readKeys = new ReadKeys({ reads: inputs[0]!, layout: pairing.layout, indexReads, inRecord, filters });
+  const matching = hasIndexes ? await matchSheet(sheet, readKeys, options, log) : byName;
+  const finder = matching?.finder;
+  const readsPerKey = pairing.layout === 'single' ? 1 : 2;
   const common =
     options.minReads > 1
-      ? await findCommonSamples(
-          inputs[0] as Input,
-          pairing.layout,
-          findKey,
-          matcher && ((key) => matcher.sampleOf(key)),
-          options.minReads,
-        )
+      ? await findCommonSamples(readKeys, readsPerKey, finder, options.minReads)
       : undefined;
   const reads = await openReads(await Promise.all(inputs.map((input) => input.open())));
   checkLayout(reads, pairing, patterns, mode);
@@ -68,41 +66,38 @@ async function demultiplex(options: Options, run: Run, log: Log): Promise<Report
   const listed = [...new Set(listing?.values())].map((name) => bins.sample(name));
   if (options.keepEmpty) for (const bin of listed) await bins.open(bin);
   const router = new Router((key): Bin => {
-    const sample = matcher ? matcher.sampleOf(key) : key;
+    const sample = finder ? finder.sampleOf(key) : key;
     if (!sample) return bins.unmatched;
     return common && !common.has(sample) ? bins.residual : bins.sample(sample);
   });
-  const distributor = new Distributor(bins, router, findKey, pairing.layout, options.stripKey);
+  const keys = await readKeys.open(log);
+  const distributor = new Distributor(bins, router, keys.findKey, pairing.layout, options.stripKey);
   for await (const blocks of reads.steps) {
     pairing.check(blocks);
     if (qualities) blocks.forEach((block) => convertScores(block, qualities));
+    await keys.prepare?.(blocks[0]!);
     await distributor.add(blocks as [RecordBlock, RecordBlock?]);
     await bins.scatter.handOver(blocks.map(takeText));
   }
   pairing.finish();
+  await keys.finish?.();
   await bins.scatter.finish();
 
-  lanes?.warn(log);
+  for (const filter of filters) filter.warn(log, bins.samples);
   const counts = countsOf(bins, common !== undefined);
   await statsFile?.write(statsTable(counts));
   await multiqcFile?.write(multiqcContent(counts));
   if (qualities) warnOfQualityChanges(qualities, inputs, { from: '--qin', to: '--qout' }, log);
-  const unmatchedKeys = examineUnmatched(
-    router.counts(),
-    bins.unmatched,
-    mode === 'barcode' ? matcher : undefined,
-  );
-  return { mode, layout: pairing.layout, ...reportCounts(counts, unmatchedKeys, log) };
+  const isFiltered = filters.some(({ hasLeftOut }) => hasLeftOut);
+  const outcome = { mode, listing, matching, samples: bins.samples, unmatched: bins.unmatched, isFiltered };
+  const unmatchedKeys = examineUnmatched(router.counts(), outcome);
+  warnOfCauses(unmatchedKeys, outcome, log);
+  return { mode, layout: pairing.layout, ...matching?.choices, ...reportCounts(counts, unmatchedKeys, log) };
 }
 
-function makeMatcher(listing: Listing, mode: Mode, options: Options, log: Log): Matcher {
-  const matcher = new Matcher(
-    listing,
-    mode === 'barcode' && options.samplesheet !== undefined ? 'indexes' : mode,
-    options,
-  );
-  warnOfClosePairs(matcher, options.hdist, log);
-  return matcher;
+function filtersOf(sheet: Sheet, { lane }: Options): (LaneFilter | FlowCellFilter)[] {
+  const lanes = LaneFilter.of(sheet, lane);
+  return [...(lanes ? [lanes] : []), ...(sheet.flowCell ? [new FlowCellFilter(sheet.flowCell)] : [])];
 }
 
 function longestName(listing: Listing): number {

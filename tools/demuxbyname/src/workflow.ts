@@ -13,6 +13,8 @@ const DELIMITER = {
   help: 'One character stands for itself, and more are a regular expression. You may also write space, tab or whitespace.',
 } as const;
 
+const INDEX_PORT = { optional: true, variant: 'indexed' } as const;
+
 const EMPTY = { sameAs: 'empty.fastq' };
 const part = (name: string, mate = 1): Expectation => ({ sameAs: `pool.${name}_R${mate}.fastq` });
 const pair = (name: string): [Expectation, Expectation] => [part(name, 1), part(name, 2)];
@@ -21,15 +23,17 @@ export const workflow = describeWorkflow(description, {
   keywords: ['fastq', 'demultiplexing', 'barcode', 'sample sheet'],
   guide: [
     'Splits a pool of reads into its samples. It takes a key from the header of each read, most often the barcode ' +
-      'that an Illumina sequencer puts at its end. It does not look at the bases. Mates stay together, and reads keep their order.',
+      'that an Illumina sequencer puts at its end, a BC tag, or the label of a nanopore read. If the barcodes are in files ' +
+      'of index reads (I1 and I2), give those. It does not look at the bases of the reads themselves. Mates stay together, and reads keep their order.',
     'Say which samples there are with a sample sheet, or with names that you type or give in a file. A sample sheet is ' +
-      "Illumina's (v1 or v2), or a table of samples and their barcodes. Without any list, each different key becomes a " +
+      'that of BCL Convert, bcl2fastq, Cell Ranger, AVITI, MinKNOW or fqtk, or a table of samples and their barcodes, and may be an ' +
+      'Excel workbook. Its mismatch limits hold unless you give a number. Without any list, each different key becomes a ' +
       'sample, and so does each misread barcode.',
     'The result is a collection with an element for each sample. A listed sample that has no reads is there too, and is ' +
       'empty. Reads of no sample are in the unmatched reads, and the table of counts accounts for every read.',
     'If you allow mismatches, a read goes to the one nearest sample. One that is as near to two stays unmatched. If ' +
-      'many reads are unmatched, ask for the report: it lists their commonest barcodes, and says if they would match ' +
-      'with the second index reverse-complemented or the indexes swapped.',
+      'the reads clearly have the second index the other way round than the sheet, it is taken so, with a warning. If ' +
+      'many reads are unmatched, a warning names the likely cause, and the report lists their commonest barcodes.',
   ],
   inputs: {
     reads: { label: 'Reads', formats: ['fastq', 'fasta', 'sam'], option: 'in', mateOption: 'in2' },
@@ -39,6 +43,14 @@ export const workflow = describeWorkflow(description, {
       formats: ['text'],
       option: 'names',
       optional: true,
+    },
+    i1: { ...INDEX_PORT, label: 'Index reads of i7 (I1)', formats: ['fastq'], option: 'i1' },
+    i2: { ...INDEX_PORT, label: 'Index reads of i5 (I2)', formats: ['fastq'], option: 'i2' },
+    index_sets: {
+      ...INDEX_PORT,
+      label: "10x Genomics' table of index sets, for a sheet that names them",
+      formats: ['text'],
+      option: 'indexSets',
     },
   },
   outputs: {
@@ -72,7 +84,11 @@ export const workflow = describeWorkflow(description, {
     name: 'mode',
     label: 'What tells the samples apart',
     ways: {
-      barcode: { label: 'The barcode of an Illumina header', turnsOn: 'barcode', settings: [] },
+      barcode: {
+        label: 'The barcode: of the header, a BC tag or the index reads',
+        turnsOn: 'barcode',
+        settings: [],
+      },
       field: {
         label: 'A field of the header',
         settings: [DELIMITER, { option: 'column', label: 'Field', initial: 1 }],
@@ -106,6 +122,8 @@ export const workflow = describeWorkflow(description, {
       advanced: true,
     },
     { option: 'lane', label: 'Lane', advanced: true },
+    { option: 'flowCell', label: 'Flow cell', advanced: true },
+    { option: 'i5Orientation', label: 'Orientation of i5', advanced: true },
     { option: 'minReads', label: 'Fewest reads of a sample', advanced: true },
     {
       option: 'stripKey',
@@ -128,6 +146,19 @@ export const workflow = describeWorkflow(description, {
         multiqc: { contains: ['"Assigned": 12'] },
         report: { contains: ['CCCCCCCC+GGGGGGGG'] },
       },
+    },
+    {
+      purpose: "pairs by index reads and named index sets, with the sheet's mismatches and i5 reversed",
+      inputs: {
+        reads: ['pool_R1.fastq', 'pool_R2.fastq'],
+        samplesheet: 'pool.by-set.csv',
+        i1: 'pool_I1.fastq',
+        i2: 'pool_I2.fastq',
+        index_sets: 'pool.sets.csv',
+      },
+      options: { barcode: true, i5Orientation: 'reverse' },
+      outputSamples: { 'liver 2.a+b': pair('liver'), kidney_1: pair('kidney'), 'no reads': [EMPTY, EMPTY] },
+      outputs: { unmatched: pair('unmatched') },
     },
     {
       purpose: 'single reads by a file of barcodes',

@@ -30,7 +30,7 @@ const ACCEPTED: Readonly<Record<DataFormat, readonly string[]>> = {
   svg: [FIXED_DATATYPES.svg],
   html: [FIXED_DATATYPES.html],
   tsv: [FIXED_DATATYPES.tsv, COMPRESSED_DATATYPES.tsv!],
-  text: [FIXED_DATATYPES.text, 'csv', 'tsv', FIXED_DATATYPES.tsv],
+  text: [FIXED_DATATYPES.text, 'csv', 'tsv', FIXED_DATATYPES.tsv, 'xlsx'],
 };
 
 /** Indexes that Galaxy keeps with datasets of a datatype, under one of these keys of their metadata. */

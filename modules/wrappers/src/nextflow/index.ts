@@ -5,6 +5,7 @@ import { biocondaPackages, CONDA_NODE, condaChannels, yamlFile } from '../source
 import { config } from './config.ts';
 import { moduleMeta } from './meta.ts';
 import { moduleScript } from './module.ts';
+import { moduleFolder, modulesOf } from './names.ts';
 import { scatterGatherScripts } from './scatter-gather.ts';
 import { subworkflowScript } from './subworkflow.ts';
 
@@ -20,10 +21,10 @@ export const nextflow: Generator = {
       path: `${SUBWORKFLOWS}/readsmith/scatter-gather/${name}`,
       text,
     })),
-    ...workflows.flatMap((workflow) => {
-      const folder = `${MODULES}/readsmith/${workflow.description.name}`;
+    ...workflows.flatMap(modulesOf).flatMap((workflow) => {
+      const folder = `${MODULES}/readsmith/${moduleFolder(workflow)}`;
       const samples = samplesOutput(workflow);
-      const subworkflow = `${SUBWORKFLOWS}/readsmith/${workflow.description.name}/main.nf`;
+      const subworkflow = `${SUBWORKFLOWS}/readsmith/${moduleFolder(workflow)}/main.nf`;
       return [
         ...(samples ? [{ path: subworkflow, text: subworkflowScript(workflow, samples) }] : []),
         { path: `${folder}/main.nf`, text: moduleScript(workflow, manifest) },

@@ -1,15 +1,30 @@
 // The names on which a module's script, its meta.yml and the configuration must agree.
 import type { InputPort, OutputPort, Workflow } from '@readsmith/cli';
 import { executableOf, type Manifest } from '../generator.ts';
-import { declinableOutputs, identifierOf, requestableOutputs } from '../ports.ts';
+import { declinableOutputs, requestableOutputs } from '../ports.ts';
 
 export const VERSIONS_OUTPUT = 'versions_readsmith';
 
 /** The input that lists the optional outputs to write. */
 export const REQUESTS_INPUT = 'optional_outputs';
 
-export function moduleName({ description }: Workflow): string {
-  return `readsmith_${identifierOf(description)}`;
+/** The tool's module, and one for each variant, as workflows that have only the inputs of that module. */
+export function modulesOf(workflow: Workflow): Workflow[] {
+  const ports = Object.entries(workflow.inputs);
+  return [...new Set([undefined, ...ports.map(([, { variant }]) => variant)])].map((wanted) => ({
+    ...workflow,
+    inputs: Object.fromEntries(ports.filter(([, { variant }]) => variant === undefined || variant === wanted)),
+  }));
+}
+
+/** Of one of `modulesOf`. */
+export function moduleFolder({ description, inputs }: Workflow): string {
+  const variant = Object.values(inputs).find((port) => port.variant)?.variant;
+  return variant ? `${description.name}-${variant}` : description.name;
+}
+
+export function moduleName(workflow: Workflow): string {
+  return `readsmith_${moduleFolder(workflow).replaceAll('-', '_')}`;
 }
 
 export function versionCommand({ description }: Workflow): string {

@@ -1,7 +1,7 @@
 // A task emits one item on each channel, so it takes a workflow to emit one for each sample.
 import type { OutputPort, Workflow } from '@readsmith/cli';
 import { indented, NOTICE } from '../source-text.ts';
-import { inputTuples, moduleName, REQUESTS_INPUT, requestWords } from './names.ts';
+import { inputTuples, moduleFolder, moduleName, REQUESTS_INPUT, requestWords } from './names.ts';
 
 export function subworkflowScript(workflow: Workflow, [folder, { sampleEnding }]: [string, OutputPort]): string {
   const process = moduleName(workflow).toUpperCase();
@@ -16,7 +16,7 @@ export function subworkflowScript(workflow: Workflow, [folder, { sampleEnding }]
   });
   return `// ${NOTICE}
 
-include { ${process} } from '../../../modules/readsmith/${workflow.description.name}/main'
+include { ${process} } from '../../../modules/readsmith/${moduleFolder(workflow)}/main'
 
 // Has the module's inputs and outputs, but "${folder}" has a map and the reads for each sample.
 workflow ${process}_SAMPLES {

@@ -2,8 +2,9 @@
 name: readsmith_demuxbyname
 description: >-
   Split reads into a file for each sample, by their names or barcodes. ext.args: Further options,
-  such as --names, --lane, --suffix-mode, --length, --delimiter, --column, --barcode, --substring,
-  --header, --chrom, --hdist, --per-index, --min-reads, --strip-key, --max-samples, --interleaved.
+  such as --names, --i5-orientation, --flow-cell, --lane, --suffix-mode, --length, --delimiter,
+  --column, --barcode, --substring, --header, --chrom, --hdist, --per-index, --min-reads,
+  --strip-key, --max-samples, --interleaved.
 keywords:
   - fastq
   - demultiplexing

@@ -1,9 +1,9 @@
 import { describe, expect, test } from '@jest/globals';
-import { parseNames } from './listing.ts';
+import { parseNames } from '../listing.ts';
 import { parseSampleSheet } from './sample-sheet.ts';
 
 const parse = (text, lane?, warn?) =>
-  Object.fromEntries(parseSampleSheet(text, 'sheet', { holdsBarcodes: true, lane, warn }));
+  Object.fromEntries(parseSampleSheet(text, 'sheet', { holdsBarcodes: true, lane, warn }).listing);
 const TWO = { 'AACC+GGTT': 'liver', 'CCAA+TTGG': 'lung 2' };
 
 test.each([

@@ -1,0 +1,167 @@
+// Where a record states its barcode.
+import {
+  afterTitle,
+  copyToHeap,
+  heap,
+  recordAt,
+  type RecordBlock,
+  SPACE,
+  type Span,
+  titleAt,
+  titleOf,
+  ZERO,
+} from '@readsmith/core';
+import type { Key, KeyFinder } from '../keys.ts';
+
+const TAB = 0x09;
+const POUND = 0x23;
+const SLASH = 0x2f;
+const NINE = 0x39;
+const COLON = 0x3a;
+const EQUALS = 0x3d;
+const LETTER_N = 0x4e;
+const TAG_PREFIX_BYTES = 5;
+/** The fields of a SAM record that come before its tags. */
+const SAM_FIELDS = 11;
+/** An Illumina id has at least this many, and ends in the cluster's place on its tile. */
+const COLONS_OF_AN_ID = 4;
+
+const BARCODE_FIELDS = ['BC:Z:', 'barcode='].map((name) => Buffer.from(name));
+/** Dorado's FASTQ titles may have a barcode's label only at the end of these. */
+const LABELLED_FIELDS = ['RG:Z:', 'SM:Z:'].map((name) => Buffer.from(name));
+
+export function barcodeFinder(): KeyFinder {
+  const { bytes } = heap();
+  const tags = new SamBarcodes();
+  return (block, index, key) => {
+    if (block.format === 'SAM' && tags.find(block, index, key)) return;
+    const start = titleAt(block, index);
+    const end = afterTitle(block, index) - 1;
+    findLastField(bytes, start, end, key);
+    if (!followsUsualFlags(bytes, key)) searchTitle(bytes, start, end, key);
+  };
+}
+
+/** `… 1:N:0:ACGT+TTGA` since Illumina 1.8, and `…:1973#ACGT/1` before it. Words may follow. */
+function findLastField(bytes: Buffer, titleStart: number, titleEnd: number, key: Key): void {
+  let end = titleEnd;
+  let start = end;
+  for (; start > titleStart; start--) {
+    const before = bytes[start - 1] as number;
+    if (before <= SPACE) end = start - 1;
+    else if (before === COLON || before === POUND) break;
+  }
+  if (bytes[start - 1] === POUND && bytes[end - 2] === SLASH) end -= 2;
+  key.start = start === titleStart ? end : start;
+  key.end = end;
+}
+
+/** Whether letters follow `:N:0:`, as in nearly every read, which then needs no second look. */
+function followsUsualFlags(bytes: Buffer, { start }: Key): boolean {
+  return (
+    bytes[start - 4] === LETTER_N &&
+    bytes[start - 2] === ZERO &&
+    bytes[start - 3] === COLON &&
+    bytes[start]! > NINE
+  );
+}
+
+/** Tags, clock times and coordinates have colons too, so a field that names itself comes before the last one. */
+function searchTitle(bytes: Buffer, titleStart: number, titleEnd: number, key: Key): void {
+  if (findNamedField(bytes, titleStart, titleEnd, key)) return;
+  let end = titleEnd;
+  for (;;) {
+    findLastField(bytes, titleStart, end, key);
+    let word = key.start;
+    while (word > titleStart && bytes[word - 1]! > SPACE) word--;
+    if (key.start === key.end && word === key.start) return;
+    if (!holdsNoBarcode(bytes, word, key.start, word > titleStart)) return;
+    end = word;
+  }
+}
+
+/** Whether a word, whose last field starts at `field`, is a SAM tag, a setting such as a time, or an id. */
+function holdsNoBarcode(bytes: Buffer, word: number, field: number, mayBeTag: boolean): boolean {
+  if (mayBeTag && isTag(bytes, word)) return true;
+  if (bytes[field - 1] === POUND || bytes[field]! > NINE || bytes[field]! < ZERO) return false;
+  let colons = 0;
+  for (let at = word; at < field; at++) {
+    if (bytes[at] === EQUALS || (bytes[at] === COLON && ++colons === COLONS_OF_AN_ID)) return true;
+  }
+  return false;
+}
+
+function isTag(bytes: Buffer, word: number): boolean {
+  if (bytes[word + 2] !== COLON || bytes[word + 4] !== COLON) return false;
+  return /^[A-Za-z]\w:[AifZHB]:$/.test(bytes.toString('latin1', word, word + TAG_PREFIX_BYTES));
+}
+
+/** Sets the key to the value of a BC tag or of MinKNOW's `barcode=`, or else to a label that Dorado wrote. */
+function findNamedField(bytes: Buffer, start: number, end: number, key: Key): boolean {
+  let hasLabel = false;
+  for (let word = start, wordEnd = start; word < end; word = ++wordEnd) {
+    while (wordEnd < end && bytes[wordEnd]! > SPACE) wordEnd++;
+    const nameBytes = nameLength(bytes, word, BARCODE_FIELDS);
+    if (nameBytes > 0) {
+      key.start = word + nameBytes;
+      key.end = wordEnd;
+      return true;
+    }
+    const label =
+      nameLength(bytes, word, LABELLED_FIELDS) > 0 &&
+      /barcode\d+$/.exec(bytes.toString('latin1', word, wordEnd));
+    if (!label) continue;
+    key.start = word + label.index;
+    key.end = wordEnd;
+    hasLabel = true;
+  }
+  return hasLabel;
+}
+
+/** That of the name with which the word starts, or 0. */
+function nameLength(bytes: Buffer, word: number, names: readonly Buffer[]): number {
+  for (const name of names) {
+    let same = 0;
+    while (same < name.length && bytes[word + same] === name[same]) same++;
+    if (same === name.length) return same;
+  }
+  return 0;
+}
+
+/** Some programs tag only the first mate, so a record without a barcode takes that of the one before, if it has its name. */
+class SamBarcodes {
+  /** The last tagged record that ended a block, as that block is gone when its mate comes. */
+  #carried: { name: Buffer; barcode: Buffer } | undefined;
+  #copy: Span | undefined;
+
+  find(block: RecordBlock, index: number, key: Key): boolean {
+    const isFound = this.#findWithMates(block, index, key);
+    if (isFound && index === block.count - 1) {
+      const barcode = Buffer.from(heap().bytes.subarray(key.start, key.end));
+      this.#carried = { name: Buffer.from(titleOf(block, index)), barcode };
+    }
+    return isFound;
+  }
+
+  #findWithMates(block: RecordBlock, index: number, key: Key): boolean {
+    for (let own = index; !findInTags(block, own, key); own--) {
+      const nameBefore = own > 0 ? titleOf(block, own - 1) : this.#carried?.name;
+      if (!nameBefore?.equals(titleOf(block, index))) return false;
+      if (own > 0) continue;
+      if (this.#copy) heap().free(this.#copy);
+      this.#copy = copyToHeap(this.#carried!.barcode);
+      key.start = this.#copy.at;
+      key.end = this.#copy.at + this.#copy.length;
+      break;
+    }
+    return true;
+  }
+}
+
+function findInTags(block: RecordBlock, index: number, key: Key): boolean {
+  const { bytes } = heap();
+  const end = recordAt(block, index + 1);
+  let at = recordAt(block, index);
+  for (let fields = 0; fields < SAM_FIELDS && at < end; at++) if (bytes[at] === TAB) fields++;
+  return findNamedField(bytes, at, end, key);
+}

@@ -1,0 +1,73 @@
+// Instruments read i5 from either end, and a sheet does not reliably say for which it was written.
+import type { Log } from '@readsmith/cli';
+import { formatCount, plural } from '@readsmith/core';
+import type { SampleFinder } from '../matcher.ts';
+import type { KeyCount } from '../router.ts';
+import { ANY_BASE, type Barcode, type Orientation, spread } from './placement.ts';
+
+/** The other orientation must explain this many times more reads. Less is a sheet with some rows each way. */
+const CLEAR_LEAD = 100;
+/** Fewer reads could match by chance, as in a file from which the listed samples are already gone. */
+const LEAST_SHARE = 0.01;
+
+export const REVERSALS = ['mirrored', 'reversed'] as const;
+
+/** The reads that an orientation treats differently from the listed one. */
+interface Evidence {
+  readonly orientation: Orientation;
+  gained: number;
+  lost: number;
+  /** They belong to a sample either way, but not to the same one. */
+  disputed: number;
+}
+
+/** Decides by the keys of the first reads, and says so if that changes anything. */
+export function chooseOrientation(
+  wanted: 'auto' | 'reverse',
+  keys: readonly KeyCount<unknown>[],
+  barcodes: readonly Barcode[],
+  finderFor: (orientation: Orientation) => SampleFinder,
+  log: Log,
+): Orientation {
+  const skipsCycles = barcodes.some(({ indexes }) =>
+    indexes.some((index) => spread(index).includes(ANY_BASE)),
+  );
+  const [{ orientation, gained, lost, disputed }] = REVERSALS.slice(skipsCycles ? 0 : 1)
+    .map((each) => weigh(each, keys, finderFor))
+    .sort((a, b) => b.gained - b.lost - (a.gained - a.lost)) as [Evidence];
+  if (wanted === 'reverse') {
+    if (skipsCycles && orientation === 'mirrored' && gained > 0)
+      log.info('the first reads fit best with the skipped cycles of i5 turned round with its bases');
+    return orientation;
+  }
+  const reads = keys.reduce((total, key) => total + key.reads, 0);
+  if (gained > CLEAR_LEAD * lost && gained >= LEAST_SHARE * reads) {
+    log.warn(
+      `i5 is taken as the reverse complement of the sheet's: of the first ${plural(reads, 'barcode')}, ${formatCount(gained)} match only that way, ` +
+        `and ${formatCount(lost)} only as listed. --i5-orientation reverse or listed decides it`,
+    );
+    return orientation;
+  }
+  if (disputed > 0 && lost <= CLEAR_LEAD * gained) {
+    log.warn(
+      `the reads do not show which way round i5 is, and ${formatCount(disputed)} of the first ${plural(reads, 'barcode')} would go to another sample ` +
+        'if it is reverse-complemented. It is taken as listed; --i5-orientation reverse or listed decides it',
+    );
+  }
+  return 'listed';
+}
+
+function weigh(
+  orientation: Orientation,
+  keys: readonly KeyCount<unknown>[],
+  finderFor: (orientation: Orientation) => SampleFinder,
+): Evidence {
+  const [listed, turned] = [finderFor('listed'), finderFor(orientation)];
+  const evidence = { orientation, gained: 0, lost: 0, disputed: 0 };
+  for (const { key, reads } of keys) {
+    const [before, after] = [listed.sampleOf(key), turned.sampleOf(key)];
+    if (before !== after)
+      evidence[before === undefined ? 'gained' : after === undefined ? 'lost' : 'disputed'] += reads;
+  }
+  return evidence;
+}

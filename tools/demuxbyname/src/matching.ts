@@ -1,0 +1,151 @@
+// From a list or a sheet, and the options, to the rule that gives each key its sample.
+import type { Log, Report } from '@readsmith/cli';
+import { quote } from '@readsmith/core';
+import { labelFinder, labelIn } from './barcodes/labels.ts';
+import { chooseOrientation, REVERSALS } from './barcodes/orientation.ts';
+import { type Barcode, type Orientation, reverseComplement, withPlus } from './barcodes/placement.ts';
+import { SheetMatcher } from './barcodes/sheet-matcher.ts';
+import type { Options } from './description.ts';
+import { i5Trial, mendingTrials, mismatchTrial, shiftTrials, type Trial } from './hints.ts';
+import { asText } from './keys.ts';
+import { type Listing, Matcher, type SampleFinder } from './matcher.ts';
+import type { Mode } from './mode.ts';
+import type { Budget } from './neighbours.ts';
+import type { ReadKeys } from './read-keys.ts';
+import { type KeyCount, Router } from './router.ts';
+import type { Sheet } from './sheet/sample-sheet.ts';
+
+/** Enough to get past the poor reads at the edge of the first tile. */
+const KEYS_FOR_ORIENTATION = 20_000;
+const SHOWN_PAIRS = 5;
+const ONE_IN_EACH_INDEX: Budget = { hdist: 1, perIndex: true };
+
+export interface Matching {
+  readonly finder: SampleFinder;
+  /** What else unmatched barcodes are tried with. */
+  readonly trials: readonly Trial[];
+  /** Whether a key has the lengths that the listed barcodes need. Undefined unless they are bases. */
+  readonly hasRoomIn?: (key: string) => boolean;
+  /** What was decided, for the report. */
+  readonly choices?: Report;
+}
+
+/** For keys that are compared whole, or are no bases. */
+export function matchNames(listing: Listing, mode: Mode, options: Options, log: Log): Matching {
+  const { hdist = 0, perIndex, samplesheet, i5Orientation } = options;
+  const names = [...listing.keys()];
+  if ((mode === 'barcode' || samplesheet !== undefined) && names.some(labelIn)) {
+    if (hdist > 0)
+      log.warn('--hdist has no effect on labels such as barcode01, as one mismatch would make another label');
+    const finder =
+      mode === 'barcode' ? labelFinder(listing) : new Matcher(listing, mode, { hdist: 0, perIndex });
+    return { finder, trials: [] };
+  }
+  const isReversed = i5Orientation === 'reverse';
+  const oriented = isReversed ? withReversedI5(listing) : listing;
+  const finder = new Matcher(oriented, mode, { hdist, perIndex });
+  warnOfClosePairs(finder, `--hdist ${hdist}`, log);
+  if (mode !== 'barcode') return { finder, trials: [] };
+  const lengths = new Set(names.map((name) => name.replace('+', '').length));
+  return {
+    finder,
+    trials: [
+      i5Trial([new Matcher(withReversedI5(oriented), mode, { hdist, perIndex })], isReversed),
+      ...mendingTrials(finder),
+      ...(options.hdist === undefined ? [mismatchTrial(new Matcher(oriented, mode, ONE_IN_EACH_INDEX))] : []),
+    ],
+    hasRoomIn: (key) => lengths.has(withPlus(key).replace('+', '').length),
+  };
+}
+
+function withReversedI5(listing: Listing): Listing {
+  return new Map(
+    [...listing].map(([name, sample]) => [name.replace(/(?<=\+)\w+$/, reverseComplement), sample]),
+  );
+}
+
+/** For a sheet of indexes. It looks at the first reads, unless the orientation of i5 is known. */
+export async function matchSheet(
+  sheet: Sheet,
+  keys: ReadKeys,
+  options: Options,
+  log: Log,
+): Promise<Matching> {
+  const { barcodes } = sheet;
+  const budget = chooseBudget(sheet, options, log);
+  const finderFor = (orientation: Orientation): SheetMatcher =>
+    new SheetMatcher(barcodes, orientation, budget);
+  const { i5Orientation } = options;
+  const orientation =
+    i5Orientation === 'listed'
+      ? 'listed'
+      : chooseOrientation(i5Orientation, await firstKeys(keys, options), barcodes, finderFor, log);
+  const finder = finderFor(orientation);
+  warnOfClosePairs(finder, budget ? `--hdist ${budget.hdist}` : "the sheet's mismatch limits", log);
+  const isReversed = orientation !== 'listed';
+  const isUnstated = budget && options.hdist === undefined;
+  return {
+    finder,
+    trials: [
+      i5Trial((isReversed ? (['listed'] as const) : REVERSALS).map(finderFor), isReversed),
+      ...mendingTrials(finder),
+      ...(isUnstated ? [mismatchTrial(new SheetMatcher(barcodes, orientation, ONE_IN_EACH_INDEX))] : []),
+      ...shiftTrials(finder),
+    ],
+    hasRoomIn: (key) => finder.hasRoomIn(key),
+    choices: { i5Orientation: isReversed ? 'reverse' : 'listed', mismatches: budget ?? 'sheet' },
+  };
+}
+
+/** Undefined where the sheet's own limits hold. */
+function chooseBudget({ barcodes, file }: Sheet, { hdist, perIndex }: Options, log: Log): Budget | undefined {
+  if (!barcodes[0]?.limits) return { hdist: hdist ?? 0, perIndex };
+  const ranges = [0, 1].map((n) => rangeOfLimits(barcodes, n));
+  const limits = ranges
+    .flatMap((range, n) => (range === '' ? [] : `${range} in index ${n + 1}`))
+    .join(' and ');
+  if (hdist === undefined) {
+    log.info(`mismatches are allowed as ${file} says: ${limits}`);
+    return undefined;
+  }
+  const agrees = ranges.every((range) => range === '' || range === String(hdist));
+  if (!agrees || (!perIndex && hdist > 0 && !ranges.includes('')))
+    log.warn(
+      `--hdist ${hdist} takes the place of the mismatches that ${file} allows, ${limits}; leave it out to use those`,
+    );
+  return { hdist, perIndex };
+}
+
+/** As in "0 to 1". Empty if no sample has that index. */
+function rangeOfLimits(barcodes: readonly Barcode[], n: number): string {
+  const limits = [
+    ...new Set(barcodes.flatMap(({ indexes, limits }) => (indexes[n]!.bases === '' ? [] : limits![n]!))),
+  ].sort();
+  return limits.length > 1 ? `${limits[0]} to ${limits.at(-1)}` : limits.join();
+}
+
+async function firstKeys(keys: ReadKeys, { lane }: Options): Promise<KeyCount<unknown>[]> {
+  const counter = new Router(() => undefined);
+  // The reads of the chosen lane may come after all those of other lanes, which have no key.
+  const skipsKeyless = lane !== undefined && keys.canLookFar;
+  let taken = 0;
+  await keys.preview((key) => {
+    if (skipsKeyless && key.start === key.end) return true;
+    counter.route(key, 1);
+    return ++taken < KEYS_FOR_ORIENTATION;
+  });
+  return [...counter.counts()].filter(({ key }) => key !== '');
+}
+
+function warnOfClosePairs(finder: SampleFinder, budget: string, log: Log): void {
+  const shown: string[] = [];
+  for (const [name, other, distance] of finder.closePairs()) {
+    const difference = distance === 0 ? 'are the same where both are compared' : `differ by ${distance}`;
+    if (shown.push(`${quote(asText(name))} and ${quote(asText(other))} ${difference}`) > SHOWN_PAIRS) break;
+  }
+  if (shown.length === 0) return;
+  const list = shown.slice(0, SHOWN_PAIRS).join('; ') + (shown.length > SHOWN_PAIRS ? '; and more' : '');
+  log.warn(
+    `some names are too close for ${budget}, so reads between them stay unmatched or may go to the wrong one: ${list}`,
+  );
+}

@@ -1,0 +1,81 @@
+import type { Log, Pairing } from '@readsmith/cli';
+import { freeBlock, type Input, openReads, type Run, UsageError } from '@readsmith/core';
+import { IndexReads } from './barcodes/index-reads.ts';
+import type { Options } from './description.ts';
+import { Key, type KeyFinder, type KeySource } from './keys.ts';
+
+/** Leaves some reads without a key. */
+export interface KeyFilter {
+  around(findKey: KeyFinder): KeyFinder;
+}
+
+export function addIndexInputs({ i1, i2 }: Options, run: Run): Input[] {
+  const inputs = [i1, i2].flatMap((path) => (path === undefined ? [] : run.addInput(path)));
+  const [first, second] = inputs;
+  if (first?.identity !== undefined && first.identity === second?.identity)
+    throw new UsageError(`--i1 and --i2 name the same file, ${first.name}`);
+  return inputs;
+}
+
+export interface KeyOrigins {
+  /** The file of reads, or of first mates. */
+  readonly reads: Input;
+  readonly layout: Pairing['layout'];
+  /** If there are any, they give the keys, in place of `inRecord`. */
+  readonly indexReads: readonly Input[];
+  readonly inRecord: KeyFinder;
+  readonly filters: readonly KeyFilter[];
+}
+
+/** The keys of a run's reads, for any number of looks ahead and then for the run itself. */
+export class ReadKeys {
+  readonly #origins: KeyOrigins;
+
+  constructor(origins: KeyOrigins) {
+    this.#origins = origins;
+  }
+
+  /** A look ahead in a pipe is kept in memory. */
+  get canLookFar(): boolean {
+    const { reads, indexReads } = this.#origins;
+    return [reads, ...indexReads].every(({ canBeReadAgain }) => canBeReadAgain);
+  }
+
+  open(log: Log): Promise<KeySource> {
+    return this.#source('open', (message) => log.warn(message));
+  }
+
+  /** Gives the key of each read or pair, until `take` returns false. */
+  async preview(take: (key: Key) => boolean): Promise<void> {
+    const { reads, layout } = this.#origins;
+    const step = layout === 'interleaved' ? 2 : 1;
+    const source = await this.#source('preview', () => undefined);
+    const key = new Key();
+    let wantsMore = true;
+    for await (const [block] of (await openReads([await reads.preview()])).steps) {
+      await source.prepare?.(block!);
+      for (let index = block!.start.records % step; wantsMore && index < block!.count; index += step) {
+        source.findKey(block!, index, key);
+        wantsMore = take(key);
+      }
+      freeBlock(block!);
+      if (!wantsMore) break;
+    }
+    await source.close?.();
+  }
+
+  async #source(purpose: 'open' | 'preview', warn: (message: string) => void): Promise<KeySource> {
+    const { layout, indexReads, inRecord, filters } = this.#origins;
+    const filtered = (findKey: KeyFinder): KeyFinder =>
+      filters.reduce((inner, filter) => filter.around(inner), findKey);
+    if (indexReads.length === 0) return { findKey: filtered(inRecord) };
+    const sources = await Promise.all(indexReads.map((input) => input[purpose]()));
+    const files = await IndexReads.open(sources, layout === 'interleaved', warn);
+    return {
+      findKey: filtered(files.findKey),
+      prepare: (block) => files.prepare(block),
+      finish: () => files.finish(),
+      close: () => files.close(),
+    };
+  }
+}

@@ -1,0 +1,95 @@
+// What the cells of indexes may hold.
+import { FileError, parseTable, quote, tidyBarcode } from '@readsmith/core';
+import { isIndex } from './table.ts';
+
+/** i7 and i5, in upper case. One that the sample lacks is empty. */
+export type IndexPair = readonly [string, string];
+
+/** By name, in upper case. */
+export type IndexSets = ReadonlyMap<string, readonly IndexPair[]>;
+
+export interface CellRules {
+  /** Whether a `+` parts several indexes of one sample, as in an AVITI manifest, and not i7 from i5. */
+  readonly listsSeveral: boolean;
+  /** Whether IUPAC codes are meant, as in fqtk's sheet. Elsewhere they are typing errors. */
+  readonly hasCodes: boolean;
+  readonly sets: IndexSets | undefined;
+}
+
+/** BCL Convert writes `na`, and R `NA`. */
+const ABSENT = /^(n\/?a|none)?$/i;
+const CODES: Readonly<Record<string, string>> = {
+  ...{ R: 'AG', Y: 'CT', S: 'CG', W: 'AT', K: 'GT', M: 'AC' },
+  ...{ B: 'CGT', D: 'AGT', H: 'ACT', V: 'ACG' },
+};
+const MOST_SPELLINGS = 4096;
+
+export function isAbsent(cell: string): boolean {
+  return ABSENT.test(cell);
+}
+
+/** As 10x Genomics names them: `SI-TT-A1`. */
+export function looksLikeSetName(cell: string): boolean {
+  return /^SI[-_]\w+[-_][A-H]\d+$/i.test(cell);
+}
+
+/** Every pair of indexes that a row stands for. Undefined if its cells are no indexes. */
+export function indexPairsIn(
+  index: string,
+  index2: string,
+  rules: CellRules,
+): readonly IndexPair[] | undefined {
+  const [i7, i5] = [index, index2].map((cell) =>
+    isAbsent(cell) ? '' : cell.replace(/\s+/g, '').toUpperCase(),
+  ) as [string, string];
+  const set = rules.sets?.get(index.toUpperCase());
+  // Illumina's sheets have a set's name in both columns.
+  if (set) return i5 === '' || i5 === i7 ? set : undefined;
+  const [sevens, fives] = rules.listsSeveral
+    ? [i7.split('+'), i5.split('+')]
+    : partIndexes(i7, i5).map((each) => (rules.hasCodes ? spellOut(each) : [each]));
+  const areBases = (indexes: readonly string[]): boolean =>
+    indexes.every((each) => /^[ACGTN]+$/.test(each) || (each === '' && indexes.length === 1));
+  if (!sevens || !fives || !areBases(sevens) || !areBases(fives)) return undefined;
+  return sevens.flatMap((seven) => fives.map((five) => [seven, five] as const));
+}
+
+function partIndexes(i7: string, i5: string): string[] {
+  return (i5 === '' ? /^([A-Z]+)[+_-]([A-Z]+)$/.exec(i7)?.slice(1) : undefined) ?? [i7, i5];
+}
+
+/** Undefined if there are too many ways. */
+function spellOut(index: string): string[] | undefined {
+  let spellings = [''];
+  for (const letter of index) {
+    spellings = spellings.flatMap((start) => [...(CODES[letter] ?? letter)].map((base) => start + base));
+    if (spellings.length > MOST_SPELLINGS) return undefined;
+  }
+  return spellings;
+}
+
+/**
+ * 10x Genomics' tables. A row has a set's name, and then four i7 indexes, or an i7 and its i5 for workflows A
+ * and B. B's is the reverse complement of A's, which the orientation of i5 covers.
+ */
+export function parseIndexSets(text: string, file: string): IndexSets {
+  const sets = new Map<string, IndexPair[]>();
+  for (const { line, cells } of parseTable(text, file)) {
+    const [name = '', ...rest] = cells;
+    if (name.startsWith('#') || !rest.some(isIndex)) continue;
+    const indexes = rest.flatMap((cell) => tidyBarcode(cell)?.split('+') ?? []);
+    if (indexes.length !== rest.length || indexes.length > 4) {
+      throw new FileError(
+        file,
+        `line ${line}: expected the name of a set and up to four indexes, found ${quote(cells.join())}`,
+      );
+    }
+    const isDual = indexes.length === 2 || indexes.length === 3;
+    const pairs: IndexPair[] = isDual ? [[indexes[0]!, indexes[1]!]] : indexes.map((i7) => [i7, '']);
+    if (String(sets.get(name.toUpperCase()) ?? pairs) !== String(pairs))
+      throw new FileError(file, `line ${line}: expected one set named ${quote(name)}, found a second`);
+    sets.set(name.toUpperCase(), pairs);
+  }
+  if (sets.size === 0) throw new FileError(file, 'expected rows of a name and its indexes, found none');
+  return sets;
+}

@@ -1,0 +1,213 @@
+import { FileError, parseTable, quote, type Row } from '@readsmith/core';
+import { isLabel, labelIn } from '../barcodes/labels.ts';
+import { ANY_BASE, type Barcode } from '../barcodes/placement.ts';
+import { asBytes } from '../keys.ts';
+import type { Listing } from '../matcher.ts';
+import { type IndexPair, indexPairsIn, type IndexSets, isAbsent, looksLikeSetName } from './index-cells.ts';
+import { isEveryLane, isInLane } from './lane-cells.ts';
+import { splitSections } from './sections.ts';
+import { SheetSettings } from './settings.ts';
+import { findTable, refuseUnreadIndex, type Table } from './table.ts';
+
+export interface SheetOptions {
+  /** Whether the keys are barcodes. In other modes they are any text. */
+  readonly holdsBarcodes: boolean;
+  readonly lane?: number | undefined;
+  readonly flowCell?: string | undefined;
+  readonly sets?: IndexSets | undefined;
+  readonly warn: (message: string) => void;
+}
+
+export interface Sheet {
+  readonly file: string;
+  readonly listing: Listing;
+  /** Empty unless the keys are bases. */
+  readonly barcodes: readonly Barcode[];
+  /** The lane cells of each sample's rows. */
+  readonly lanes: ReadonlyMap<string, readonly string[]>;
+  /** The one that a MinKNOW sheet is for. */
+  readonly flowCell: string | undefined;
+}
+
+export function parseSampleSheet(text: string, file: string, options: SheetOptions): Sheet {
+  return new SheetParser(text, file, options).parse();
+}
+
+class SheetParser {
+  readonly #file: string;
+  readonly #options: SheetOptions;
+  readonly #table: Table;
+  readonly #settings: SheetSettings;
+  readonly #isAviti: boolean;
+  readonly #holdsLabels: boolean;
+  readonly #listing = new Map<string, string>();
+  readonly #lineOf = new Map<string, number>();
+  readonly #projectOf = new Map<string, string>();
+  readonly #lanes = new Map<string, string[]>();
+  /** By their indexes and masks, as a sample's row is often repeated for each lane. */
+  readonly #barcodes = new Map<string, Barcode>();
+
+  constructor(text: string, file: string, options: SheetOptions) {
+    const { samples, settings, isAviti } = splitSections(parseTable(text, file), file);
+    this.#file = file;
+    this.#options = options;
+    this.#table = findTable(samples, file, options.holdsBarcodes);
+    this.#settings = new SheetSettings(settings, this.#table.columns, file, options.warn);
+    this.#isAviti = isAviti;
+    this.#holdsLabels = this.#table.rows.some((row) => isLabel(this.#cell(row, 'index')));
+  }
+
+  parse(): Sheet {
+    const { holdsBarcodes, lane } = this.#options;
+    if (holdsBarcodes && !this.#holdsLabels) refuseUnreadIndex(this.#table, this.#file);
+    const rows = this.#rowsOfFlowCell(this.#rowsOfLane());
+    if (rows.length === 0)
+      throw new FileError(
+        this.#file,
+        `expected samples${lane === undefined ? '' : ` in lane ${lane}`}, found none`,
+      );
+    for (const row of rows) this.#add(row);
+    return {
+      file: this.#file,
+      listing: this.#listing,
+      barcodes: [...this.#barcodes.values()],
+      lanes: this.#lanes,
+      flowCell: (this.#holdsLabels && this.#cell(rows[0]!, 'flowCell')) || undefined,
+    };
+  }
+
+  #rowsOfLane(): readonly Row[] {
+    const { lane, warn } = this.#options;
+    if (lane === undefined) return this.#table.rows;
+    if (this.#table.columns.lane < 0)
+      throw new FileError(this.#file, 'expected a Lane column for --lane, found none');
+    return this.#table.rows.filter((row) => {
+      const lanes = this.#cell(row, 'lane');
+      if (!isEveryLane(lanes) && !/\d/.test(lanes))
+        warn(`${this.#file}: line ${row.line}: passed over, as its lane ${quote(lanes)} has no number`);
+      return isInLane(lanes, lane);
+    });
+  }
+
+  /** Every flow cell of a MinKNOW sheet numbers its barcodes from 1. */
+  #rowsOfFlowCell(rows: readonly Row[]): readonly Row[] {
+    const wanted = this.#options.flowCell?.toUpperCase();
+    const namesOf = (row: Row): string[] =>
+      [this.#cell(row, 'flowCell'), this.#cell(row, 'position')]
+        .filter(Boolean)
+        .map((name) => name.toUpperCase());
+    const chosen = wanted === undefined ? rows : rows.filter((row) => namesOf(row).includes(wanted));
+    const listed = (some: readonly Row[]): string[] => [
+      ...new Set(some.flatMap((row) => namesOf(row).slice(0, 1))),
+    ];
+    const found = listed(rows).map(quote).join(', ') || 'none';
+    if (wanted !== undefined && chosen.length === 0)
+      throw new FileError(
+        this.#file,
+        `expected the flow_cell_id or position_id ${quote(wanted)}, found ${found}`,
+      );
+    if (this.#holdsLabels && listed(chosen).length > 1)
+      throw new FileError(this.#file, `expected one flow cell, found ${found}; choose one with --flow-cell`);
+    return chosen;
+  }
+
+  #add(row: Row): void {
+    const name = this.#cell(row, 'sample');
+    if (name === '')
+      throw this.#fault(row, `expected a sample's name, found none in ${quote(row.cells.join())}`);
+    const project = this.#cell(row, 'project');
+    if ((this.#projectOf.get(name) ?? project) !== project) {
+      throw this.#fault(
+        row,
+        `expected a name of its own for ${quote(name)} of ${quote(project)}, found that another project has it too`,
+      );
+    }
+    this.#projectOf.set(name, project);
+    this.#lanes.set(asBytes(name), [...(this.#lanes.get(asBytes(name)) ?? []), this.#cell(row, 'lane')]);
+    const [index, index2] = [this.#cell(row, 'index'), this.#cell(row, 'index2')];
+    const { holdsBarcodes } = this.#options;
+    if (holdsBarcodes ? isAbsent(index) && isAbsent(index2) : index === '')
+      throw this.#fault(row, `expected a barcode for ${quote(name)}, found none`);
+    if (!holdsBarcodes) this.#list(asBytes(joinIndexes([index, index2])), row);
+    else if (this.#holdsLabels) this.#list(this.#labelOf(row), row);
+    else for (const pair of this.#indexPairsOf(row)) this.#addBarcode(pair, row);
+  }
+
+  #labelOf(row: Row): string {
+    const cell = this.#cell(row, 'index');
+    if (isLabel(cell)) return labelIn(cell)!;
+    throw this.#fault(row, `expected a barcode such as barcode01, as other rows have, found ${quote(cell)}`);
+  }
+
+  #indexPairsOf(row: Row): readonly IndexPair[] {
+    const { sets, warn } = this.#options;
+    const { headings, columns } = this.#table;
+    const [name, index, index2] = [
+      this.#cell(row, 'sample'),
+      this.#cell(row, 'index'),
+      this.#cell(row, 'index2'),
+    ];
+    const hasCodes = headings[columns.index] === 'barcode' && headings[columns.sample] === 'sampleid';
+    const pairs = indexPairsIn(index, index2, { listsSeveral: this.#isAviti, hasCodes, sets });
+    if (pairs && index.includes('+') && index2.includes('+'))
+      warn(`${this.#file}: line ${row.line}: each Index1 of ${quote(name)} is taken with each of its Index2`);
+    if (pairs) return pairs;
+    const advice = sets
+      ? ', which is no set of --index-sets either'
+      : "; give the kit's table of index sets with --index-sets";
+    throw this.#fault(
+      row,
+      `expected a barcode of A, C, G, T and N for ${quote(name)}, found ${quote(joinIndexes([index, index2]))}${looksLikeSetName(index) ? advice : ''}`,
+    );
+  }
+
+  #addBarcode(pair: IndexPair, row: Row): void {
+    const name = this.#cell(row, 'sample');
+    // If its Ns stood for any base, such a row would take the reads of every sample that the sheet forgot.
+    const isAllN = /^N+$/.test(pair.join(''));
+    if (isAllN)
+      this.#options.warn(
+        `${this.#file}: line ${row.line}: the barcode of ${quote(name)} is all N, and takes only reads whose barcode is too`,
+      );
+    const text = joinIndexes(isAllN ? pair : pair.map((index) => index.replace(/N+$/, '')));
+    this.#list(text, row);
+    const lanes = String(this.#options.lane ?? this.#cell(row, 'lane'));
+    const [i7, i5] = pair.map((index) => (isAllN ? index : index.replaceAll('N', ANY_BASE)));
+    const indexes = [
+      this.#settings.masked(i7!, 1, row, lanes),
+      this.#settings.masked(i5!, 2, row, lanes),
+    ] as const;
+    const identity = JSON.stringify(indexes);
+    const earlier = this.#barcodes.get(identity)?.limits;
+    const limits = this.#settings
+      .limitsOf(row, lanes)
+      ?.map((limit, n) => Math.min(limit, earlier?.[n] ?? limit));
+    this.#barcodes.set(identity, { sample: asBytes(name), text, indexes, limits });
+  }
+
+  #list(key: string, row: Row): void {
+    const name = this.#cell(row, 'sample');
+    if ((this.#listing.get(key) ?? asBytes(name)) !== asBytes(name)) {
+      const mayBeLanes = this.#table.columns.lane >= 0 && this.#options.lane === undefined;
+      throw this.#fault(
+        row,
+        `expected a barcode of its own for ${quote(name)}, found ${quote(Buffer.from(key, 'latin1'))}, which line ${this.#lineOf.get(key)} has too` +
+          (mayBeLanes ? '; if they are in different lanes, choose one with --lane' : ''),
+      );
+    }
+    this.#listing.set(key, asBytes(name));
+    this.#lineOf.set(key, row.line);
+  }
+
+  #cell({ cells }: Row, column: keyof Table['columns']): string {
+    return cells[this.#table.columns[column]] ?? '';
+  }
+
+  #fault({ line }: Row, problem: string): FileError {
+    return new FileError(this.#file, `line ${line}: ${problem}`);
+  }
+}
+
+function joinIndexes([i7 = '', i5]: readonly string[]): string {
+  return i5 ? `${i7}+${i5}` : i7;
+}

@@ -1,0 +1,38 @@
+import { FileError, type Row } from '@readsmith/core';
+import { isIndex, plainWord } from './table.ts';
+
+const SECTION = /^\[.*\]$/;
+/** Of Illumina's version 2, of its version 1, and of an AVITI run manifest. */
+const SAMPLE_SECTIONS = ['bclconvertdata', 'data', 'samples'];
+const SETTING_SECTIONS = ['bclconvertsettings', 'settings'];
+
+export interface Sections {
+  readonly samples: readonly Row[];
+  readonly settings: readonly Row[];
+  readonly isAviti: boolean;
+}
+
+/** A sheet without sections is all samples. */
+export function splitSections(rows: readonly Row[], file: string): Sections {
+  const isSection = ({ cells }: Row): boolean => SECTION.test(cells[0] ?? '');
+  if (!rows.some((row) => isSection(row) && !row.cells.some(isIndex)))
+    return { samples: rows, settings: [], isAviti: false };
+  const sections = new Map<string, Row[]>();
+  let current: Row[] = [];
+  for (const row of rows) {
+    if (!isSection(row)) {
+      current.push(row);
+      continue;
+    }
+    const name = plainWord(row.cells[0]!);
+    sections.set(name, (current = sections.get(name) ?? []));
+  }
+  const name = SAMPLE_SECTIONS.find((each) => sections.has(each));
+  if (name === undefined)
+    throw new FileError(file, 'expected a [Data], [BCLConvert_Data] or [Samples] section, found none');
+  return {
+    samples: sections.get(name)!,
+    settings: SETTING_SECTIONS.flatMap((each) => sections.get(each) ?? []),
+    isAviti: name === 'samples',
+  };
+}

@@ -1,0 +1,114 @@
+import { FileError, quote, type Row } from '@readsmith/core';
+import { ANY_BASE, type ListedIndex } from '../barcodes/placement.ts';
+import { isAbsent } from './index-cells.ts';
+import { shareALane } from './lane-cells.ts';
+import { indexCycles, parseAvitiMask, parseOverrideCycles } from './masks.ts';
+import { type Columns, plainWord } from './table.ts';
+
+/** What BCL Convert and Bases2Fastq allow an index for which the sheet gives no limit. */
+const USUAL_MISMATCHES = 1;
+const INDEX_NUMBERS = [1, 2] as const;
+
+type IndexNumber = (typeof INDEX_NUMBERS)[number];
+
+interface Setting {
+  readonly name: string;
+  readonly value: string;
+  readonly line: number;
+  readonly lanes: string;
+}
+
+/** How a sheet's indexes are to be compared. A sample's own column comes before the section of settings. */
+export class SheetSettings {
+  readonly #settings: readonly Setting[];
+  readonly #columns: Columns;
+  readonly #file: string;
+  readonly #warn: (message: string) => void;
+  readonly #statesLimits: boolean;
+  #hasWarnedOfMask = false;
+
+  constructor(section: readonly Row[], columns: Columns, file: string, warn: (message: string) => void) {
+    // Only AVITI's settings have headings, and lanes.
+    const laneColumn = section
+      .map(({ cells }) => cells.map(plainWord))
+      .find(([first]) => first === 'settingname')
+      ?.indexOf('lane');
+    this.#settings = section
+      .filter(({ cells }) => !cells[0]!.startsWith('#'))
+      .map(({ line, cells }) => ({
+        name: plainWord(cells[0]!),
+        // In a file with semicolons, those of OverrideCycles may lack their quotation marks.
+        value: plainWord(cells[0]!) === 'overridecycles' ? cells.slice(1).join(';') : (cells[1] ?? ''),
+        line,
+        lanes: cells[laneColumn ?? -1] ?? '',
+      }))
+      .filter(({ value }) => !isAbsent(value));
+    this.#columns = columns;
+    this.#file = file;
+    this.#warn = warn;
+    this.#statesLimits =
+      columns.mismatches1 >= 0 ||
+      columns.mismatches2 >= 0 ||
+      this.#settings.some(({ name }) => INDEX_NUMBERS.flatMap(limitNames).includes(name));
+  }
+
+  /** For i7 and i5. Undefined if the sheet says nothing of mismatches. Where a row's lanes differ, the lowest holds. */
+  limitsOf(row: Row, lanes: string): number[] | undefined {
+    if (!this.#statesLimits) return undefined;
+    return INDEX_NUMBERS.map((number) => {
+      const stated = this.#stated(row, lanes, this.#columns[`mismatches${number}`], limitNames(number));
+      return stated.length === 0 ? USUAL_MISMATCHES : Math.min(...stated.map((each) => this.#limitIn(each)));
+    });
+  }
+
+  /** Adds the sheet's mask to an index, unless the two disagree. */
+  masked(bases: string, number: IndexNumber, row: Row, lanes: string): ListedIndex {
+    const unpadded = bases.replace(/\.+$/, '');
+    const [setting] = this.#stated(row, lanes, this.#columns.overrideCycles, [
+      'overridecycles',
+      `i${number}mask`,
+    ]);
+    if (!setting || unpadded.replaceAll(ANY_BASE, '') === '') return { bases };
+    const mask = setting.name.endsWith('mask')
+      ? parseAvitiMask(setting.value, number, unpadded.length)
+      : this.#overrideCycles(setting)[number - 1];
+    if (mask !== undefined && indexCycles(mask) >= unpadded.length) return { bases: unpadded, mask };
+    if (!this.#hasWarnedOfMask) {
+      this.#warn(
+        `${this.#file}: line ${setting.line}: ${quote(setting.value)} does not give index ${number} of line ${row.line} ` +
+          `its ${unpadded.length} cycles in its own read, so such indexes are compared from the start of that read`,
+      );
+    }
+    this.#hasWarnedOfMask = true;
+    return { bases };
+  }
+
+  #stated({ cells, line }: Row, lanes: string, column: number, names: readonly string[]): Setting[] {
+    const value = cells[column] ?? '';
+    if (!isAbsent(value)) return [{ name: names[0]!, value, line, lanes }];
+    return this.#settings.filter(
+      (setting) => names.includes(setting.name) && shareALane(setting.lanes, lanes),
+    );
+  }
+
+  #limitIn({ value, line }: Setting): number {
+    if (/^\d([.,]0+)?$/.test(value)) return parseInt(value);
+    throw new FileError(
+      this.#file,
+      `line ${line}: expected a number of mismatches, such as 0, 1 or 2, found ${quote(value)}`,
+    );
+  }
+
+  #overrideCycles({ value, line }: Setting): (string | undefined)[] {
+    const masks = parseOverrideCycles(value);
+    if (masks) return masks;
+    throw new FileError(
+      this.#file,
+      `line ${line}: expected OverrideCycles such as Y151;I8N2;I10;Y151, found ${quote(value)}`,
+    );
+  }
+}
+
+function limitNames(number: IndexNumber): string[] {
+  return [`barcodemismatchesindex${number}`, `i${number}mismatchthreshold`];
+}

@@ -1,0 +1,128 @@
+// Finds the table of samples in a sheet, and what each of its columns holds.
+import { FileError, resemblesIndex, type Row, tidyBarcode } from '@readsmith/core';
+import { isLabel } from '../barcodes/labels.ts';
+
+/** The headings of each column, the best first, in lower case and without spaces or signs. */
+const HEADINGS = {
+  sample: ['sampleid', 'samplename', 'sample', 'name', 'id', 'library', 'libraryid', 'libraryname'],
+  index: [
+    'index',
+    'index1',
+    'i7',
+    'i7index',
+    'index1i7',
+    'indexi7',
+    'i7sequence',
+    'barcode',
+    'barcode1',
+    'barcodesequence',
+    'indexsequence',
+    'sequence',
+    'key',
+  ],
+  index2: ['index2', 'i5', 'i5index', 'index2i5', 'indexi5', 'i5sequence', 'barcode2'],
+  lane: ['lane'],
+  project: ['sampleproject', 'project'],
+  mismatches1: ['barcodemismatchesindex1'],
+  mismatches2: ['barcodemismatchesindex2'],
+  overrideCycles: ['overridecycles'],
+  flowCell: ['flowcellid'],
+  position: ['positionid'],
+};
+
+/** Shorter than any index, and so more likely a sample's name, such as "A" or "CAT". */
+const SHORTEST_INDEX = 4;
+
+/** From 0, and -1 for one that the table lacks. */
+export type Columns = Readonly<Record<keyof typeof HEADINGS, number>>;
+
+export interface Table {
+  readonly columns: Columns;
+  /** As `plainWord` gives them. Empty if the table has none. */
+  readonly headings: readonly string[];
+  readonly rows: readonly Row[];
+}
+
+/** A heading, or the name of a section or setting, in lower case and without spaces or signs. */
+export function plainWord(cell: string): string {
+  return cell.toLowerCase().replace(/[^a-z\d]/g, '');
+}
+
+/** The table starts below its headings, or without any at the first row that has a barcode. Above it are titles. */
+export function findTable(all: readonly Row[], file: string, holdsBarcodes: boolean): Table {
+  const isComment = ({ cells }: Row): boolean => (cells[0] ?? '').startsWith('#') && !cells.some(isIndex);
+  for (const [position, row] of all.entries()) {
+    const headings = row.cells.map(plainWord);
+    const headed = columnsByHeading(headings, all[position + 1]);
+    const columns =
+      headed ?? (holdsBarcodes && !isComment(row) ? columnsByContent(all.slice(position)) : undefined);
+    if (!columns) continue;
+    const isHeading = (other: Row): boolean =>
+      headed !== undefined && other.cells.join() === row.cells.join();
+    const above = all[position - 1]?.cells[columns.index] ?? '';
+    // A first sample with a mistyped barcode must not pass for a title.
+    const start = !headed && (/^[ACGTN]{3}/i.test(above) || resemblesIndex(above)) ? position - 1 : position;
+    return {
+      columns,
+      headings: headed ? headings : [],
+      rows: all.slice(start).filter((other) => !isHeading(other) && !isComment(other)),
+    };
+  }
+  throw new FileError(
+    file,
+    'expected a row of headings such as Sample_ID, index and index2, or rows of a name and a barcode, found neither',
+  );
+}
+
+function columnsByHeading(headings: readonly string[], below: Row | undefined): Columns | undefined {
+  const columns = columnsNamed(headings);
+  const alias = headings.indexOf('alias');
+  // MinKNOW's sample_id names the whole pool, so without an alias each barcode stands for itself.
+  const isMinknow = isLabel(below?.cells[columns.index] ?? '') && (alias >= 0 || headings.includes('kit'));
+  if (isMinknow) return { ...columns, sample: alias >= 0 ? alias : columns.index };
+  return columns.sample >= 0 && columns.index >= 0 ? columns : undefined;
+}
+
+function columnsNamed(headings: readonly string[]): Columns {
+  const find = (known: readonly string[]): number =>
+    known.map((heading) => headings.indexOf(heading)).find((column) => column >= 0) ?? -1;
+  return Object.fromEntries(Object.entries(HEADINGS).map(([name, known]) => [name, find(known)])) as Columns;
+}
+
+export function isIndex(cell: string): boolean {
+  return (tidyBarcode(cell)?.length ?? 0) >= SHORTEST_INDEX;
+}
+
+/** Only a table of one name and one or two indexes is clear without headings. */
+function columnsByContent(rows: readonly Row[]): Columns | undefined {
+  if (!rows[0]?.cells.some(isIndex)) return undefined;
+  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  const all = Array.from({ length: width }, (_, column) => column);
+  const cellsOf = (column: number): string[] =>
+    rows.map(({ cells }) => cells[column] ?? '').filter((cell) => cell !== '');
+  const indexes = all.filter((column) => cellsOf(column).filter(isIndex).length > cellsOf(column).length / 2);
+  const others = all.filter((column) => !indexes.includes(column) && cellsOf(column).length > 0);
+  if (others.length !== 1 || indexes.length === 0 || indexes.length > 2) return undefined;
+  return { ...columnsNamed([]), sample: others[0]!, index: indexes[0]!, index2: indexes[1] ?? -1 };
+}
+
+/** To match on i7 alone where the sheet has an i5 would put the reads of other samples into a file. */
+export function refuseUnreadIndex({ columns, rows }: Table, file: string): void {
+  const { sample, index, index2 } = columns;
+  const [first] = rows;
+  if (index2 >= 0 || !first || first.cells[index]?.match(/[+_-]/)) return;
+  const unread = first.cells.findIndex(
+    (cell, column) =>
+      column !== index &&
+      column !== sample &&
+      isIndex(cell) &&
+      cell !== first.cells[index] &&
+      cell !== first.cells[sample],
+  );
+  if (unread < 0) return;
+  const advice = 'if it is the second index, call it index2; if not, remove it';
+  throw new FileError(
+    file,
+    `line ${first.line}: expected a known heading for column ${unread + 1}, which holds bases; ${advice}`,
+  );
+}
