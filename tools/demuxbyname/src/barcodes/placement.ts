@@ -72,5 +72,5 @@ export function reverseComplement(bases: string): string {
 
 /** Instruments and SAM tags also join two indexes with `-` or `_`. */
 export function withPlus(key: string): string {
-  return key.replace(/^([ACGTN]+)[-_](?=[ACGTN]+$)/, '$1+');
+  return key.includes('+') ? key : key.replace(/^([ACGTN]+)[-_](?=[ACGTN]+$)/, '$1+');
 }

@@ -22,6 +22,8 @@ interface Placed {
 
 interface Fit {
   readonly barcode: Barcode;
+  /** In i7 and in i5, and then in both. */
+  readonly mismatches: readonly [number, number];
   readonly distance: number;
   /** How many positions were compared. */
   readonly length: number;
@@ -37,7 +39,7 @@ export class SheetMatcher implements SampleFinder {
   /** Those of index reads that hold every cycle which the sheet speaks of, and of ones that hold only its bases. */
   readonly #fullLengths: Lengths;
   readonly #bareLengths: Lengths;
-  readonly #groups = new Map<string, Group[]>();
+  readonly #groups = new Map<number, Group[]>();
 
   constructor(barcodes: readonly Barcode[], orientation: Orientation, budget: Budget | undefined) {
     const most = (measure: (barcode: Barcode) => number): number =>
@@ -61,19 +63,12 @@ export class SheetMatcher implements SampleFinder {
    * i5 would go to a sample that has the same i7 alone.
    */
   sampleOf(key: string): string | undefined {
-    const [i7, i5] = this.#split(key);
-    const fits = this.#groupsFor([i7.length, i5.length])
-      .flatMap((group) => group.near(`${i7}+${i5}`))
-      .filter(({ barcode, mismatches }) => this.#allows(mismatches, [barcode]))
-      .map(({ barcode, mismatches: [first, second], length }): Fit => ({
-        barcode,
-        distance: first + second,
-        length,
-      }));
-    const beats = (fit: Fit, other: Fit): boolean =>
-      fit.distance <= other.distance &&
-      fit.length >= other.length &&
-      (fit.distance < other.distance || fit.length > other.length);
+    const spelt = this.#withJoint(key);
+    const fits: Fit[] = [];
+    for (const group of this.#groupsFor(spelt)) {
+      for (const fit of group.near(spelt)) if (this.#allows(fit.mismatches, [fit.barcode])) fits.push(fit);
+    }
+    if (fits.length <= 1) return fits[0]?.barcode.sample;
     const best = fits.filter((fit) => !fits.some((other) => beats(other, fit)));
     const sample = best[0]?.barcode.sample;
     return best.every(({ barcode }) => barcode.sample === sample) ? sample : undefined;
@@ -81,8 +76,7 @@ export class SheetMatcher implements SampleFinder {
 
   /** Whether the key is long enough for some barcode of the sheet. */
   hasRoomIn(key: string): boolean {
-    const [i7, i5] = this.#split(key);
-    return this.#groupsFor([i7.length, i5.length]).length > 0;
+    return this.#groupsFor(this.#withJoint(key)).length > 0;
   }
 
   /** Two barcodes are compared on the cycles that both have, so a single index can be close to a dual one. */
@@ -96,10 +90,10 @@ export class SheetMatcher implements SampleFinder {
         );
         const group = new Group(shared, others, twice);
         for (const { barcode, pattern } of own) {
-          for (const { barcode: other, mismatches } of group.near(pattern, true)) {
+          for (const { barcode: other, mismatches, distance } of group.near(pattern, true)) {
             const isNew = own !== others || barcode.text < other.text;
             if (isNew && barcode.sample !== other.sample && this.#allows(mismatches, [barcode, other]))
-              yield [barcode.text, other.text, mismatches[0] + mismatches[1]];
+              yield [barcode.text, other.text, distance];
           }
         }
       }
@@ -107,24 +101,27 @@ export class SheetMatcher implements SampleFinder {
   }
 
   /** Whether the limits of these barcodes, added up, cover the mismatches. A group has already applied a common budget. */
-  #allows(mismatches: Lengths, barcodes: readonly Barcode[]): boolean {
+  #allows(mismatches: Fit['mismatches'], barcodes: readonly Barcode[]): boolean {
     if (this.#budget) return true;
     return mismatches.every(
       (count, n) => count <= barcodes.reduce((sum, { limits }) => sum + (limits?.[n] ?? 0), 0),
     );
   }
 
-  /** Older headers join the indexes with nothing, and then only the sheet's lengths can part them. */
-  #split(key: string): [i7: string, i5: string] {
-    const [i7 = '', i5] = withPlus(key).split('+');
-    if (i5 !== undefined) return [i7, i5];
+  /** The key with a `+` after its i7. Older headers join the indexes with nothing, and then only the sheet's lengths can part them. */
+  #withJoint(key: string): string {
+    const spelt = withPlus(key);
+    if (spelt.includes('+')) return spelt;
     const [first = key.length] =
       [this.#fullLengths, this.#bareLengths].find(([a, b]) => a + b === key.length) ?? [];
-    return [key.slice(0, first), key.slice(first)];
+    return `${key.slice(0, first)}+${key.slice(first)}`;
   }
 
-  #groupsFor(lengths: Lengths): Group[] {
-    const name = `${lengths[0]}+${lengths[1]}`;
+  #groupsFor(key: string): Group[] {
+    const plus = key.indexOf('+');
+    const lengths = [plus, key.length - plus - 1] as const;
+    // No other pair of lengths gives this number, as the joint lies within the key.
+    const name = key.length ** 2 + plus;
     let groups = this.#groups.get(name);
     if (!groups) {
       groups = [...byShape(this.#place(lengths))].map(
@@ -144,15 +141,14 @@ export class SheetMatcher implements SampleFinder {
   }
 }
 
+function beats(fit: Fit, other: Fit): boolean {
+  const [nearer, longer] = [other.distance - fit.distance, fit.length - other.length];
+  return nearer >= 0 && longer >= 0 && nearer + longer > 0;
+}
+
 /** A shape is a pattern with N for each of its bases. */
 function byShape(all: readonly Placed[]): Map<string, Placed[]> {
   return groupBy(all, ({ pattern }) => pattern.replace(/[A-Z]/g, 'N'));
-}
-
-interface Near {
-  readonly barcode: Barcode;
-  readonly mismatches: Lengths;
-  readonly length: number;
 }
 
 /** Barcodes that are compared on the same cycles. */
@@ -171,13 +167,15 @@ class Group {
   }
 
   /** Those within the budget. An exact match beats the rest of its group, which are sought only if `wantsAll`. */
-  near(key: string, wantsAll = false): Near[] {
+  near(key: string, wantsAll = false): Fit[] {
     const part = this.#cut(key);
-    const isSettled = !this.#neighbours || (!wantsAll && this.#byPart.has(part));
-    const near: Near[] = [];
-    for (const name of isSettled ? [part] : this.#neighbours.of(part).keys()) {
+    const exact = wantsAll ? undefined : this.#byPart.get(part);
+    if (exact)
+      return exact.map(({ barcode }) => ({ barcode, mismatches: [0, 0], distance: 0, length: part.length }));
+    const near: Fit[] = [];
+    for (const [name, distance] of this.#neighbours?.of(part) ?? [[part, 0] as const]) {
       for (const { barcode } of this.#byPart.get(name) ?? [])
-        near.push({ barcode, mismatches: mismatchesOf(part, name), length: part.length });
+        near.push({ barcode, mismatches: mismatchesOf(part, name), distance, length: part.length });
     }
     return near;
   }
@@ -189,7 +187,7 @@ class Group {
   }
 }
 
-function mismatchesOf(part: string, name: string): Lengths {
+function mismatchesOf(part: string, name: string): Fit['mismatches'] {
   const plus = name.indexOf('+');
   const counts: [number, number] = [0, 0];
   for (let at = 0; at < name.length; at++) if (part[at] !== name[at]) counts[at < plus ? 0 : 1]++;
