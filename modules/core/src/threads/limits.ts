@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 
 const CGROUP_ROOT = '/sys/fs/cgroup';
@@ -31,8 +31,9 @@ export function processLimits(readFile: ReadFile = readSystemFile): ProcessLimit
 
 /** The first number of a row in a table such as /proc/self/status. */
 export function numberAfter(row: string, table = ''): number | undefined {
-  const digits = new RegExp(`^${row}[ \\t]+(\\d+)`, 'm').exec(table)?.[1];
-  return digits === undefined ? undefined : Number(digits);
+  const start = `\n${table}`.indexOf(`\n${row}`);
+  const number = start < 0 ? NaN : parseInt(table.slice(start + row.length), 10);
+  return Number.isNaN(number) ? undefined : number;
 }
 
 /** The folders of the process's control group and those above it, in versions 1 and 2: see cgroups(7). */
@@ -52,7 +53,8 @@ function lineage(group: string): string[] {
 /** Reads a file under /proc or /sys, which another system or a container may lack. */
 export function readSystemFile(path: string): string | undefined {
   try {
-    return readFileSync(path, 'latin1');
+    // Most of these files are missing on any one system, and an exception costs more than a look.
+    return existsSync(path) ? readFileSync(path, 'utf8') : undefined;
   } catch {
     return undefined;
   }

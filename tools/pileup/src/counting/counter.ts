@@ -13,7 +13,7 @@ import { OverlapFinder } from './overlap-finder.ts';
 import { OVERLAPS } from './overlaps.ts';
 import type { Rules } from './rules.ts';
 import { Tallies } from './tallies.ts';
-import { type Mate, mateOf, WaitingMates } from './waiting-mates.ts';
+import { areSameSegment, type Mate, mateKey, mateOf, WaitingMates } from './waiting-mates.ts';
 
 export interface Tracks {
   readonly both: DepthTrack;
@@ -153,15 +153,16 @@ export class Counter {
         start < end ? 2 : 0,
         2,
       );
-    const { name } = read;
-    const mate = this.#waiting.takeMate(name, own);
-    if (!mate && name !== '*') this.#waiting.add(name, own, read);
+    const key = mateKey(read);
+    const mate =
+      key === undefined ? undefined : this.#waiting.take(key, (other) => !areSameSegment(other, own));
+    if (!mate && key !== undefined) this.#waiting.add(key, own, read);
     if (this.#countsByLength(own)) {
       const { length } = this.#contigs[contig]!;
       const start = Math.min(read.start, read.mateStart < 0 ? length : read.mateStart, length);
       return count(own, start, Math.min(start + Math.abs(own.templateLength), length));
     }
-    if (name === '*') {
+    if (key === undefined) {
       const isCounted = this.#rules.fragments === 'tlen' && own.templateLength !== 0;
       return isCounted ? undefined : this.#count(contig, flag, own, own.edges.length, 1);
     }

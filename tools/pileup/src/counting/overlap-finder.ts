@@ -1,7 +1,7 @@
 import type { Alignment } from '@readsmith/core';
 import type { Footprint } from './footprint.ts';
 import type { Overlaps } from './overlaps.ts';
-import { type Mate, mateOf, WaitingMates } from './waiting-mates.ts';
+import { areSameSegment, type Mate, mateKey, mateOf, WaitingMates } from './waiting-mates.ts';
 
 const FEWEST_WORTH_DISMISSING = 4096;
 
@@ -16,7 +16,7 @@ export class OverlapFinder {
   isInOrder: boolean;
   readonly #rule: Overlaps;
   readonly #countsClips: boolean;
-  readonly #waiting: WaitingMates;
+  readonly #waiting = new WaitingMates();
   #dismissalSize = FEWEST_WORTH_DISMISSING;
 
   constructor(rule: Overlaps, isSorted: boolean, countsClips: boolean) {
@@ -24,7 +24,6 @@ export class OverlapFinder {
     this.isInOrder = !countsClips;
     this.#rule = rule;
     this.#countsClips = countsClips;
-    this.#waiting = new WaitingMates(rule.pairsByNameAlone);
   }
 
   /** The mate that has waited for this read, and the edges of the stretches that the two count once too often. */
@@ -33,14 +32,18 @@ export class OverlapFinder {
     if (!read.hasMateOnContig || (read.flag & (rule.required | rule.excluded)) !== rule.required)
       return undefined;
     const expectsOverlap = this.#countsClips || rule.mayOverlapLater(read);
-    if (this.reliesOnOrder && !expectsOverlap && this.#waiting.size === 0) return undefined;
-    const { name } = read;
-    if (name === '*') return undefined;
+    const mayWait = expectsOverlap || !this.reliesOnOrder;
+    const key = mayWait || this.#waiting.size > 0 ? mateKey(read) : undefined;
+    if (key === undefined) return undefined;
+    if (!this.#waiting.has(key)) {
+      if (mayWait) this.#wait(key, mateOf(read, footprint, expectsOverlap), this.reliesOnOrder, read);
+      return undefined;
+    }
     const own = mateOf(read, footprint, expectsOverlap);
-    const mate = this.#waiting.takeMate(name, own, (waiting) => this.#isPair(waiting, own));
+    const mate = this.#waiting.take(key, (waiting) => this.#overlap(waiting, own));
     if (mate)
       return { mate, excess: mate.start <= own.start ? rule.excess(mate, own) : rule.excess(own, mate) };
-    this.#wait(name, own, read);
+    this.#joinNamesakes(key, own, read);
     return undefined;
   }
 
@@ -48,26 +51,36 @@ export class OverlapFinder {
     this.#waiting.dismiss((mate) => mate.contig < contig);
   }
 
-  #isPair(waiting: Mate, read: Mate): boolean {
-    const earlier = waiting.position <= read.position ? waiting : read;
-    return (
-      earlier.expectsOverlap &&
-      (this.#rule.pairsByNameAlone || (waiting.start < read.end && read.start < waiting.end))
-    );
+  #mayBeMates(one: Mate, other: Mate): boolean {
+    return this.#rule.pairsByNameAlone === true || !areSameSegment(one, other);
   }
 
-  /** For a read that overlaps none that wait. */
-  #wait(name: string, own: Mate, read: Alignment): void {
+  #overlap(waiting: Mate, read: Mate): boolean {
+    const earlier = waiting.position <= read.position ? waiting : read;
+    if (!earlier.expectsOverlap || !this.#mayBeMates(waiting, read)) return false;
+    return this.#rule.pairsByNameAlone === true || (waiting.start < read.end && read.start < waiting.end);
+  }
+
+  /** For a read that overlaps none of those that wait under its name. */
+  #joinNamesakes(key: string, own: Mate, read: Alignment): void {
     const waiting = this.#waiting;
     const rule = this.#rule;
-    const hasMet = waiting.takeMate(name, own, (other) => describeEachOther(other, own)) !== undefined;
+    const hasMet = !!waiting.take(
+      key,
+      (other) => this.#mayBeMates(other, own) && describeEachOther(other, own),
+    );
     // By name alone, a supplementary record may yet overlap a read whose mate has been.
     if (hasMet && !(rule.pairsByNameAlone && this.isInOrder)) return;
-    own.isDismissible = hasMet || this.reliesOnOrder;
-    if (own.isDismissible && !own.expectsOverlap) return;
     if (rule.keepsLatestOnly && own.expectsOverlap && own.position < own.matePosition)
-      waiting.dropRival(name, own, (other) => other.expectsOverlap);
-    waiting.add(name, own, read);
+      waiting.take(key, (other) => other.expectsOverlap && areSameSegment(other, own));
+    const isDismissible = hasMet || this.reliesOnOrder;
+    if (own.expectsOverlap || !isDismissible) this.#wait(key, own, isDismissible, read);
+  }
+
+  #wait(key: string, own: Mate, isDismissible: boolean, read: Alignment): void {
+    const waiting = this.#waiting;
+    own.isDismissible = isDismissible;
+    waiting.add(key, own, read);
     if (!this.isInOrder || waiting.size <= this.#dismissalSize) return;
     waiting.dismiss(
       ({ isDismissible, contig, end }) => isDismissible && (contig < own.contig || end <= own.position),

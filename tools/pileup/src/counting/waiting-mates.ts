@@ -42,32 +42,28 @@ export function mateOf(read: Alignment, footprint: Footprint, expectsOverlap = t
   };
 }
 
-/** Reads by their contig and name. Several may have one name, as where a record occurs twice. */
+/** What a read shares with its mate. Undefined for a read without a name. */
+export function mateKey({ contig, name }: Alignment): string | undefined {
+  return name === '*' ? undefined : `${contig} ${name}`;
+}
+
+/** Two first mates are no pair, nor are two second ones. */
+export function areSameSegment(one: Mate, other: Mate): boolean {
+  const segment = one.flag & SEGMENT;
+  return segment === (other.flag & SEGMENT) && (segment === FLAG.READ1 || segment === FLAG.READ2);
+}
+
+/** Reads by their `mateKey`. Several may have one key, as where a record occurs twice. */
 export class WaitingMates {
   size = 0;
   readonly #mates = new Map<string, Mate[]>();
-  readonly #segmentFlags: number;
 
-  /** Unless reads pair `byNameAlone`, two first mates are no pair, nor are two second ones. */
-  constructor(byNameAlone = false) {
-    this.#segmentFlags = byNameAlone ? 0 : SEGMENT;
-  }
-
-  /** Removes and gives the latest read that may be a mate of `read`, and `fits`. */
-  takeMate(name: string, read: Mate, fits: (waiting: Mate) => boolean = () => true): Mate | undefined {
-    const segment = read.flag & this.#segmentFlags;
-    const other = segment === FLAG.READ1 || segment === FLAG.READ2 ? segment ^ SEGMENT : segment;
-    return this.#take(keyOf(name, read, other), fits);
-  }
-
-  /** Removes an earlier read that waits for the same mate as `read` would, and `fits`. */
-  dropRival(name: string, read: Mate, fits: (waiting: Mate) => boolean): void {
-    this.#take(keyOf(name, read, read.flag & this.#segmentFlags), fits);
+  has(key: string): boolean {
+    return this.#mates.has(key);
   }
 
   /** `record` is for a message. */
-  add(name: string, read: Mate, record: Alignment): void {
-    const key = keyOf(name, read, read.flag & this.#segmentFlags);
+  add(key: string, read: Mate, record: Alignment): void {
     const namesakes = this.#mates.get(key);
     if (namesakes) namesakes.push(read);
     else this.#mates.set(key, [read]);
@@ -91,19 +87,16 @@ export class WaitingMates {
     return past;
   }
 
-  #take(key: string, fits: (waiting: Mate) => boolean): Mate | undefined {
+  /** Removes and gives the latest read with this key that `fits`. */
+  take(key: string, fits: (waiting: Mate) => boolean): Mate | undefined {
     const namesakes = this.#mates.get(key);
     if (!namesakes) return undefined;
     for (let index = namesakes.length - 1; index >= Math.max(0, namesakes.length - MOST_COMPARED); index--) {
       if (!fits(namesakes[index]!)) continue;
       this.size--;
       if (namesakes.length === 1) this.#mates.delete(key);
-      return namesakes.splice(index, 1)[0];
+      return index === namesakes.length - 1 ? namesakes.pop() : namesakes.splice(index, 1)[0];
     }
     return undefined;
   }
-}
-
-function keyOf(name: string, { contig }: Mate, segment: number): string {
-  return `${contig} ${segment} ${name}`;
 }
