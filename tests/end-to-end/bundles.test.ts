@@ -64,7 +64,7 @@ const JOBS: Record<string, { args: string; files: Files; expected: Buffer }> = {
     expected: SANGER_READS,
   },
   reformat: {
-    args: 'in=reads.fq minlength=1 out=out.gz',
+    args: 'in=reads.fq qin=64 minlength=1 out=out.gz',
     files: { 'reads.fq': OLD_READS },
     expected: SANGER_READS,
   },

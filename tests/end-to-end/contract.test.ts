@@ -35,7 +35,7 @@ const TOOLS = {
   muxbyname: { input: READS, other: 'variants.vcf', args: '--in "$IN" --label s --out "$OUT"' },
   pileup: { input: 'liver.sam', other: READS, args: '--in "$IN" --out "$OUT"' },
   qualconv: { input: READS, other: 'variants.vcf', args: '--in "$IN" --out "$OUT"' },
-  reformat: { input: READS, other: 'variants.vcf', args: '--in "$IN" --out "$OUT"' },
+  reformat: { input: READS, other: 'variants.vcf', args: '--in "$IN" --out "$OUT" --qin 64' },
   testformat: { input: READS, other: 'variants.vcf', args: '--in "$IN" --out "$OUT"' },
   vcf2gff: { input: 'variants.vcf', other: READS, args: '--in "$IN" --out "$OUT"' },
 };

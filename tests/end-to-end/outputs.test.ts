@@ -138,8 +138,9 @@ describe('a write that fails', () => {
   });
 
   test("for one mate takes back the other's file", async () => {
-    expect((await convert(['in.fq', 'one.fq', 'in2=in.fq', 'out2=/dev/full'])).exitCode).toBe(1);
-    expect(listing()).toEqual(['in.fq']);
+    writeFileSync(at('mates.fq'), OLD.replace('ACG', 'CGT'));
+    expect((await convert(['in.fq', 'one.fq', 'in2=mates.fq', 'out2=/dev/full'])).exitCode).toBe(1);
+    expect(listing()).toEqual(['in.fq', 'mates.fq']);
   });
 
   test('into a missing folder is an error', async () => {
