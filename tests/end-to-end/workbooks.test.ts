@@ -41,3 +41,7 @@ test('a workbook in place of reads is named as one', async () => {
     stderr: expect.stringMatching(/file: .*found a workbook.*save it as CSV/),
   });
 });
+
+test('a workbook in place of a file of options is named as one', async () => {
+  expect((await run('reformat', '--config file', workbookOf(SHEET))).stderr).toContain('found a workbook');
+});

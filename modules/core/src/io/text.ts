@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { FileError, quote } from '../errors.ts';
+import { archiveRefusal, startsArchive } from './archives.ts';
 
 const BYTE_ORDER_MARKS = /^\uFEFF+/;
 const UTF8_MARK_AS_LATIN_1 = /^\xEF\xBB\xBF/;
@@ -19,6 +20,7 @@ type Warn = (message: string) => void;
  */
 export function decodeText(bytes: Uint8Array, file: string, warn: Warn): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (startsArchive(buffer)) throw archiveRefusal(file, buffer, 'text');
   return new PieceDecoder(file, warn, utf16ByteOrder(buffer)).decode(buffer);
 }
 

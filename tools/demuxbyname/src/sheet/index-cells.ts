@@ -1,5 +1,6 @@
 // What the cells of indexes may hold.
-import { FileError, parseTable, quote, tidyBarcode } from '@readsmith/core';
+import { FileError, parseTable, quote, resemblesIndex, tidyBarcode } from '@readsmith/core';
+import { reverseComplement } from '../barcodes/placement.ts';
 import { isIndex } from './table.ts';
 
 /** i7 and i5, in upper case. One that the sample lacks is empty. */
@@ -23,6 +24,7 @@ const CODES: Readonly<Record<string, string>> = {
   ...{ B: 'CGT', D: 'AGT', H: 'ACT', V: 'ACG' },
 };
 const MOST_SPELLINGS = 4096;
+const SINGLE_SET_INDEXES = 4;
 
 export function isAbsent(cell: string): boolean {
   return ABSENT.test(cell);
@@ -75,21 +77,28 @@ function spellOut(index: string): string[] | undefined {
 export function parseIndexSets(text: string, file: string): IndexSets {
   const sets = new Map<string, IndexPair[]>();
   for (const { line, cells } of parseTable(text, file)) {
-    const [name = '', ...rest] = cells;
-    if (name.startsWith('#') || !rest.some(isIndex)) continue;
-    const indexes = rest.flatMap((cell) => tidyBarcode(cell)?.split('+') ?? []);
-    if (indexes.length !== rest.length || indexes.length > 4) {
+    const name = cells.find((cell) => cell !== '' && !isIndex(cell)) ?? '';
+    const indexes = cells.filter(isIndex).flatMap((cell) => tidyBarcode(cell)!.split('+'));
+    if (name.startsWith('#') || indexes.length === 0) continue;
+    const isMistyped = cells.some((cell) => !isIndex(cell) && resemblesIndex(cell));
+    const pairs = name === '' || isMistyped ? undefined : pairsOfSet(indexes);
+    if (!pairs) {
       throw new FileError(
         file,
-        `line ${line}: expected the name of a set and up to four indexes, found ${quote(cells.join())}`,
+        `line ${line}: expected a set's name, and then four i7 indexes, or an i7 and its i5 each way round, found ${quote(cells.join())}`,
       );
     }
-    const isDual = indexes.length === 2 || indexes.length === 3;
-    const pairs: IndexPair[] = isDual ? [[indexes[0]!, indexes[1]!]] : indexes.map((i7) => [i7, '']);
     if (String(sets.get(name.toUpperCase()) ?? pairs) !== String(pairs))
       throw new FileError(file, `line ${line}: expected one set named ${quote(name)}, found a second`);
     sets.set(name.toUpperCase(), pairs);
   }
   if (sets.size === 0) throw new FileError(file, 'expected rows of a name and its indexes, found none');
   return sets;
+}
+
+function pairsOfSet(indexes: readonly string[]): IndexPair[] | undefined {
+  const [i7 = '', i5 = '', turned = reverseComplement(i5)] = indexes;
+  if (indexes.length === 1 || indexes.length === SINGLE_SET_INDEXES)
+    return indexes.map((index) => [index, '']);
+  return indexes.length < SINGLE_SET_INDEXES && turned === reverseComplement(i5) ? [[i7, i5]] : undefined;
 }

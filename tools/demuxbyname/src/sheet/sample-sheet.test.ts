@@ -1,5 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { parseNames } from '../listing.ts';
+import { parseIndexSets } from './index-cells.ts';
 import { parseSampleSheet } from './sample-sheet.ts';
 
 const parse = (text, lane?, warn?) =>
@@ -53,6 +54,32 @@ test.each([
   ['[Header]\nDate,1\n', /\[Data\]/],
   ['AAAA\nCCCC\n', /expected a row of headings/],
 ])('refuses %j', (text, message) => expect(() => parse(text)).toThrow(message));
+
+test('reads the settings of a sheet that starts in its second column, and says where they do not count', () => {
+  const text = ',[Settings]\n,BarcodeMismatchesIndex1,2\n,[Data]\n,Sample_ID,index\n,a,AAAA\n';
+  const warnings = [];
+  const read = (holdsBarcodes) =>
+    parseSampleSheet(text, 'sheet', { holdsBarcodes, warn: (each) => warnings.push(each) });
+  expect([read(true).barcodes[0].limits, warnings]).toEqual([[2, 1], []]);
+  expect([read(false).barcodes, warnings]).toEqual([[], [expect.stringContaining('only --hdist counts')]]);
+});
+
+test('names the line of a mistyped nanopore label', () => {
+  expect(() => parse('kit,barcode,alias\nK,barcodeO1,a\nK,barcode02,b\n')).toThrow(/line 2: .*'barcodeO1'/);
+});
+
+describe('a table of index sets', () => {
+  test('may have further columns', () => {
+    expect([...parseIndexSets(',si-1,AACCGG,CTCTGA,TCAGAG,plate 2\n', 'sets')]).toEqual([
+      ['SI-1', [['AACCGG', 'CTCTGA']]],
+    ]);
+  });
+
+  test.each(['SI-1,AACCGG,CTCTGA,GTGTAC', 'SI-1,AACCGG,CTCTGA,TCAGAG,GTGT4C', 'SI-1,AACCGG\nSI-1,CTCTGA'])(
+    'with %j is refused',
+    (text) => expect(() => parseIndexSets(text, 'sets')).toThrow(/sets: line \d: expected/),
+  );
+});
 
 describe('a list of names', () => {
   function names(text, holdsBarcodes) {

@@ -58,7 +58,9 @@ class SheetParser {
   }
 
   parse(): Sheet {
-    const { holdsBarcodes, lane } = this.#options;
+    const { holdsBarcodes, lane, warn } = this.#options;
+    if (!holdsBarcodes && this.#settings.statesLimits)
+      warn(`${this.#file}: its mismatch limits are for --barcode; in this mode only --hdist counts`);
     if (holdsBarcodes && !this.#holdsLabels) refuseUnreadIndex(this.#table, this.#file);
     const rows = this.#rowsOfFlowCell(this.#rowsOfLane());
     if (rows.length === 0)

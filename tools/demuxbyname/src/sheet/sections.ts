@@ -13,10 +13,13 @@ export interface Sections {
 }
 
 /** A sheet without sections is all samples. */
-export function splitSections(rows: readonly Row[], file: string): Sections {
+export function splitSections(all: readonly Row[], file: string): Sections {
+  // In a spreadsheet the sections need not start in column A.
+  const margin = all.reduce((least, { cells }) => Math.min(least, cells.findIndex(Boolean)), Infinity);
+  const rows = all.map(({ line, cells }) => ({ line, cells: cells.slice(margin) }));
   const isSection = ({ cells }: Row): boolean => SECTION.test(cells[0] ?? '');
   if (!rows.some((row) => isSection(row) && !row.cells.some(isIndex)))
-    return { samples: rows, settings: [], isAviti: false };
+    return { samples: all, settings: [], isAviti: false };
   const sections = new Map<string, Row[]>();
   let current: Row[] = [];
   for (const row of rows) {

@@ -20,11 +20,11 @@ interface Setting {
 
 /** How a sheet's indexes are to be compared. A sample's own column comes before the section of settings. */
 export class SheetSettings {
+  readonly statesLimits: boolean;
   readonly #settings: readonly Setting[];
   readonly #columns: Columns;
   readonly #file: string;
   readonly #warn: (message: string) => void;
-  readonly #statesLimits: boolean;
   #hasWarnedOfMask = false;
 
   constructor(section: readonly Row[], columns: Columns, file: string, warn: (message: string) => void) {
@@ -46,7 +46,7 @@ export class SheetSettings {
     this.#columns = columns;
     this.#file = file;
     this.#warn = warn;
-    this.#statesLimits =
+    this.statesLimits =
       columns.mismatches1 >= 0 ||
       columns.mismatches2 >= 0 ||
       this.#settings.some(({ name }) => INDEX_NUMBERS.flatMap(limitNames).includes(name));
@@ -54,7 +54,7 @@ export class SheetSettings {
 
   /** For i7 and i5. Undefined if the sheet says nothing of mismatches. Where a row's lanes differ, the lowest holds. */
   limitsOf(row: Row, lanes: string): number[] | undefined {
-    if (!this.#statesLimits) return undefined;
+    if (!this.statesLimits) return undefined;
     return INDEX_NUMBERS.map((number) => {
       const stated = this.#stated(row, lanes, this.#columns[`mismatches${number}`], limitNames(number));
       return stated.length === 0 ? USUAL_MISMATCHES : Math.min(...stated.map((each) => this.#limitIn(each)));

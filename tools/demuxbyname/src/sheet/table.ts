@@ -53,7 +53,7 @@ export function findTable(all: readonly Row[], file: string, holdsBarcodes: bool
   const isComment = ({ cells }: Row): boolean => (cells[0] ?? '').startsWith('#') && !cells.some(isIndex);
   for (const [position, row] of all.entries()) {
     const headings = row.cells.map(plainWord);
-    const headed = columnsByHeading(headings, all[position + 1]);
+    const headed = columnsByHeading(headings, all);
     const columns =
       headed ?? (holdsBarcodes && !isComment(row) ? columnsByContent(all.slice(position)) : undefined);
     if (!columns) continue;
@@ -74,11 +74,12 @@ export function findTable(all: readonly Row[], file: string, holdsBarcodes: bool
   );
 }
 
-function columnsByHeading(headings: readonly string[], below: Row | undefined): Columns | undefined {
+function columnsByHeading(headings: readonly string[], rows: readonly Row[]): Columns | undefined {
   const columns = columnsNamed(headings);
   const alias = headings.indexOf('alias');
   // MinKNOW's sample_id names the whole pool, so without an alias each barcode stands for itself.
-  const isMinknow = isLabel(below?.cells[columns.index] ?? '') && (alias >= 0 || headings.includes('kit'));
+  const isMinknow =
+    (alias >= 0 || headings.includes('kit')) && rows.some(({ cells }) => isLabel(cells[columns.index] ?? ''));
   if (isMinknow) return { ...columns, sample: alias >= 0 ? alias : columns.index };
   return columns.sample >= 0 && columns.index >= 0 ? columns : undefined;
 }
