@@ -8,7 +8,11 @@ const forbidImports = (files, group) => ({
   rules: {
     'no-restricted-imports': [
       'error',
-      { patterns: [{ group, message: 'Imports point one way: tools -> cli -> core -> kernels.' }] },
+      {
+        patterns: [
+          { group, message: 'Imports point one way: tools -> cli or alignments -> core -> kernels.' },
+        ],
+      },
     ],
   },
 });
@@ -34,7 +38,11 @@ export default defineConfig(
   // AssemblyScript's 64-bit literals are exact.
   { files: ['modules/kernels/assembly/**'], rules: { 'no-loss-of-precision': 'off' } },
   forbidImports(['modules/kernels/**'], ['@readsmith/*']),
-  forbidImports(['modules/library/**'], ['@readsmith/*', '!@readsmith/core']),
+  forbidImports(['modules/library/**', 'modules/alignments/**'], ['@readsmith/*', '!@readsmith/core']),
   forbidImports(['modules/core/**'], ['@readsmith/*', '!@readsmith/kernels']),
-  forbidImports(['modules/cli/**', 'tools/**'], ['@readsmith/*', '!@readsmith/core', '!@readsmith/cli']),
+  forbidImports(['modules/cli/**'], ['@readsmith/*', '!@readsmith/core', '!@readsmith/cli']),
+  forbidImports(
+    ['tools/**'],
+    ['@readsmith/*', '!@readsmith/core', '!@readsmith/cli', '!@readsmith/alignments'],
+  ),
 );

@@ -61,8 +61,8 @@ run(
   CALLS,
   '--sample',
   'liver',
-  '--basecov',
-  basecovOf('liver'),
+  '--alignments',
+  'test-data/liver.bam',
   '--out',
   'build/demo/liver.fasta',
 );

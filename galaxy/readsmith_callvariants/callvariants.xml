@@ -113,6 +113,9 @@
             #if str($filters.maxcov)
                 --maxcov '$filters.maxcov'
             #end if
+            #if str($filters.minbalance)
+                --minbalance '$filters.minbalance'
+            #end if
             #if str($filters.minscore)
                 --minscore '$filters.minscore'
             #end if
@@ -204,7 +207,7 @@
         <param name="primers" type="data" format="bed" optional="true" label="Primers of the amplicons"/>
         <param name="forced" type="data" format="vcf,vcf_bgzip" optional="true" label="Variants to report in any case"/>
         <param argument="--ploidy" type="integer" min="1" max="1000" optional="true" label="Ploidy" help="The number of copies of the genome in a sample. If left empty: 1."/>
-        <param argument="--rarity" type="float" min="0" max="1" value="1" label="Rarity" help="Below 1, also expect alleles down to this share of the reads, as in a tumour or a population. Lower the next value with it."/>
+        <param argument="--rarity" type="float" min="0" max="1" value="1" label="Rarity" help="Below 1, also expect alleles down to this share of the reads, as in a tumour or a population. Set the next value to half of it."/>
         <param argument="--minallelefraction" type="float" min="0" max="1" optional="true" label="Lowest allele fraction" help="The share of a site's reads that show an allele. If left empty: 0.1."/>
         <param name="extra_outputs" type="select" multiple="true" optional="true" display="checkboxes" label="Additional outputs">
             <option value="shist">Histogram of scores</option>
@@ -245,19 +248,20 @@
             <param argument="--minreads" type="integer" min="0" optional="true" label="Fewest reads with the allele" help="The fewest reads that show an allele. Overlapping mates count as one. If left empty: 2."/>
             <param argument="--mincov" type="integer" min="0" optional="true" label="Lowest depth" help="The lowest depth of a site."/>
             <param argument="--maxcov" type="integer" min="0" optional="true" label="Highest depth" help="The highest depth of a site."/>
+            <param argument="--minbalance" type="float" min="0" max="1" optional="true" label="Lowest chance of the allele balance" help="Above ploidy 1 and without --rarity: an allele in under half of the reads that one copy gives fails if the chance of so few is below this. If left empty: 0.0001."/>
             <param argument="--minscore" type="float" min="0" optional="true" label="Lowest score" help="The lowest score of an allele: the Phred-scaled chance that the sample lacks it. If left empty: 20."/>
-            <param argument="--minquality" type="float" min="0" optional="true" label="Lowest mean base quality" help="The lowest mean base quality of an allele's reads. If left empty: 12."/>
+            <param argument="--minquality" type="float" min="0" optional="true" label="Lowest mean base quality" help="The lowest mean base quality of an allele's reads. If left empty: 12, where better reads contradict the allele."/>
             <param argument="--minavgmapq" type="float" min="0" optional="true" label="Lowest mean mapping quality" help="The lowest mean mapping quality of an allele's reads."/>
             <param argument="--minid" type="float" min="0" max="100" optional="true" label="Lowest mean identity" help="The lowest mean identity of an allele's reads to the reference: a share, or above 1 a percentage."/>
-            <param argument="--minedist" type="float" min="0" optional="true" label="Lowest mean distance from the reads' ends" help="The lowest mean distance of an allele from the nearer end of its reads. If left empty: 10, or an eighth of the reads' length if that is less, and from 5 reads on."/>
-            <param argument="--minstrandratio" type="float" min="0" max="1" optional="true" label="Lowest strand ratio" help="The lowest ratio of an allele's reads on its rarer strand, plus one, to those on the other. It holds where all the site's reads together meet it. If left empty: 0.1."/>
-            <param argument="--minpairingrate" type="float" min="0" max="1" optional="true" label="Lowest share of proper pairs" help="The lowest share of an allele's paired reads that are in proper pairs. It holds where all the site's reads together meet it. If left empty: 0.1."/>
+            <param argument="--minedist" type="float" min="0" optional="true" label="Lowest mean distance from the reads' ends" help="The lowest mean distance of an allele from the nearer end of its reads. It holds where reads that are further from their ends contradict the allele. If given, it also holds for every allele in at most half of the reads. If left empty: 10, or an eighth of the reads' length if that is less."/>
+            <param argument="--minstrandratio" type="float" min="0" max="1" optional="true" label="Lowest strand ratio" help="The lowest ratio of an allele's reads on its rarer strand, plus one, to those on the other. It holds where the site's other reads contradict the allele. If left empty: 0.1."/>
+            <param argument="--minpairingrate" type="float" min="0" max="1" optional="true" label="Lowest share of proper pairs" help="The lowest share of an allele's paired reads that are in proper pairs. It holds where the site's other reads contradict the allele. If left empty: 0.1."/>
         </section>
         <section name="more_filters" title="Further filters" expanded="false">
-            <param argument="--minqualitymax" type="integer" min="0" optional="true" label="Best read: lowest base quality" help="The base quality that an allele's best read must reach. If left empty: 15."/>
+            <param argument="--minqualitymax" type="integer" min="0" optional="true" label="Best read: lowest base quality" help="The base quality that an allele's best read must reach. If left empty: 15, where better reads contradict the allele."/>
             <param argument="--minmapqmax" type="integer" min="0" optional="true" label="Best read: lowest mapping quality" help="The mapping quality that an allele's best read must reach."/>
             <param argument="--minidmax" type="float" min="0" max="100" optional="true" label="Best read: lowest identity" help="The identity that an allele's best read must reach."/>
-            <param argument="--minedistmax" type="integer" min="0" optional="true" label="Best read: lowest distance from its ends" help="The distance from both ends that one of its reads must reach. If left empty: 20, or a quarter of the reads' length if that is less, and from 5 reads on."/>
+            <param argument="--minedistmax" type="integer" min="0" optional="true" label="Best read: lowest distance from its ends" help="The distance from both ends that one of its reads must reach. It holds as --minedist does. If left empty: 20, or a quarter of the reads' length if that is less."/>
             <param argument="--maxreads" type="integer" min="0" optional="true" label="Most reads with the allele" help="The most reads that show an allele."/>
             <param argument="--maxallelefraction" type="float" min="0" max="1" optional="true" label="Highest allele fraction" help="The share of a site's reads that show an allele."/>
             <param argument="--maxscore" type="float" min="0" optional="true" label="Highest score" help="The highest score."/>
@@ -276,10 +280,10 @@
             <param argument="--nscan" type="boolean" checked="true" label="Contigs' ends and Ns" help="Do not hold a read's end against it beside a contig's end or an N."/>
         </section>
         <section name="advanced" title="Advanced options" expanded="false">
-            <param argument="--realign" type="boolean" checked="true" label="Realign" help="Seek indels in clipped ends, and realign reads across the indels that other reads show."/>
+            <param argument="--realign" type="boolean" checked="true" label="Realign" help="Seek indels in clipped ends, realign reads across the indels that other reads show, and leave out mismatches beside a clip that does not fit the reference."/>
             <param argument="--repadding" type="integer" min="0" max="5000" value="100" label="Longest indel to realign" help="The longest indel, and the longest clip, that realignment takes on. An indel that the aligner found may be of any length."/>
             <param argument="--rerows" type="integer" min="0" max="5000" value="602" label="Longest read to realign" help="The longest read that is realigned."/>
-            <param argument="--sorted" type="select" label="Sorted by coordinate" help="Whether the inputs are sorted by coordinate. If not, they are sorted in TMPDIR.">
+            <param argument="--sorted" type="select" label="Sorted by coordinate" help="Whether the alignments are sorted by coordinate. If not, they are sorted in TMPDIR.">
                 <option value="unset" selected="true">as each header says</option>
                 <option value="true">yes</option>
                 <option value="false">no</option>
@@ -388,8 +392,8 @@
         samples need different names.
 
         For amplicons, give the scheme's primers, so that their bases hide no variant. For alleles that only
-        some cells or viruses have, set the rarity and the lowest allele fraction to the same small value,
-        such as 0.02.
+        some cells or viruses have, set the rarity to their share, such as 0.02, and the lowest allele
+        fraction to half of that.
 
         Reads that are marked as duplicates are left out, overlapping mates count once, and introns are not
         deletions.

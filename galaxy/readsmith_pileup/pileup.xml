@@ -114,7 +114,9 @@
             #if $breadth
                 --breadth=$shlex.quote(str($breadth))
             #end if
-            --minmapq '$records.minmapq'
+            #if str($records.minmapq)
+                --minmapq '$records.minmapq'
+            #end if
             #if str($records.secondary) != 'unset'
                 --secondary=$records.secondary
             #end if
@@ -144,7 +146,9 @@
             #end if
             --softclip=$bases.softclip
             --border '$bases.border'
-            --qtrim '$bases.qtrim'
+            #if $bases.qtrim
+                --qtrim '$bases.qtrim'
+            #end if
             --trimq '$bases.trimq'
             --startcov=$bases.startcov
             --stopcov=$bases.stopcov
@@ -182,6 +186,7 @@
             <option value="bbtools" selected="true">bbtools: every mapped record, with its deletions and introns</option>
             <option value="samtools">samtools: as samtools depth: aligned bases, without secondary, duplicate and failed records</option>
             <option value="mosdepth">mosdepth: as mosdepth: the same, and overlapping mates once</option>
+            <option value="callvariants">callvariants: the reads and bases that callvariants uses by default, as for masking a consensus</option>
         </param>
         <param argument="--breadth" type="text" optional="true" label="Depths for the breadth of coverage" help="Such as 10,30. The coverage by contig and by region gains the percentage of bases with at least each depth.">
             <expand macro="verbatim_text"/>
@@ -199,7 +204,7 @@
             <option value="report">Report</option>
         </param>
         <section name="records" title="Records that count" expanded="false">
-            <param argument="--minmapq" type="integer" min="0" max="255" value="0" label="Lowest mapping quality" help="Leave out records with a lower mapping quality."/>
+            <param argument="--minmapq" type="integer" min="0" max="255" optional="true" label="Lowest mapping quality" help="Leave out records with a lower mapping quality. If left empty: 0, or as --preset says."/>
             <param argument="--secondary" type="select" label="Secondary alignments" help="Count secondary alignments.">
                 <option value="unset" selected="true">as --preset says</option>
                 <option value="true">yes</option>
@@ -246,8 +251,8 @@
             </param>
             <param argument="--softclip" type="boolean" checked="false" label="Soft-clipped bases" help="Count soft-clipped bases, as if they were aligned."/>
             <param argument="--border" type="integer" min="0" value="0" label="Bases to leave out at each end" help="Leave out so many aligned bases at each end of a read."/>
-            <param argument="--qtrim" type="select" label="Trim by quality" help="The ends of a read whose poor bases are left out.">
-                <option value="none" selected="true">none: neither</option>
+            <param argument="--qtrim" type="select" optional="true" label="Trim by quality" help="The ends of a read whose poor bases are left out. If left empty: none, or as --preset says.">
+                <option value="none">none: neither</option>
                 <option value="left">left: the 5' end</option>
                 <option value="right">right: the 3' end</option>
                 <option value="both">both: both</option>

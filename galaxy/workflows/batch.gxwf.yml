@@ -70,7 +70,7 @@ outputs:
     outputSource: summarise_variants/out_html
 steps:
   pileup:
-    doc: Depth is counted as callvariants counts it, so a base that it had too few reads to call is masked.
+    doc: Depth is counted as callvariants counts it.
     tool_id: readsmith_pileup
     tool_version: 0.1.0+galaxy0
     in:
@@ -171,6 +171,7 @@ steps:
         clearfilters: false
         minreads: null
         maxcov: null
+        minbalance: null
         minscore: null
         minquality: null
         minavgmapq: null
@@ -246,6 +247,7 @@ steps:
         clearfilters: false
         minreads: null
         maxcov: null
+        minbalance: null
         minscore: null
         minquality: null
         minavgmapq: null
@@ -279,23 +281,32 @@ steps:
       alignments:
         grouping: cohort
   consensus:
+    doc: Every base is checked against the reads that the caller used.
     tool_id: readsmith_consensus
     tool_version: 0.1.0+galaxy0
     in:
       variants: call_sample/out_vcf
-      basecov: pileup/out_basecov
+      alignments: Alignments
+      primers: Primers
       reference: Reference
       mincov: Lowest depth
     out:
       out_consensus:
         rename: Genomes
     state:
+      basecov: null
       extra_outputs: null
       sample: null
+      minallelefraction: null
+      iupac: false
       pass_only: false
+      mask_missing: false
+      mask_failed: false
+      mask_minor: false
       name: null
       advanced:
         delimiter: '|'
+        iupac_fraction: 0.2
         maxindel: null
         noframeshifts: false
         fastawrap: 60

@@ -5,7 +5,7 @@ include { READSMITH_REFORMAT as TRIM } from '../modules/readsmith/reformat/main'
 include { READSMITH_PILEUP as PILEUP } from '../modules/readsmith/pileup/main'
 include { READSMITH_CALLVARIANTS as CALL_SAMPLE } from '../modules/readsmith/callvariants/main'
 include { READSMITH_CALLVARIANTS as CALL_ALL } from '../modules/readsmith/callvariants/main'
-include { READSMITH_CONSENSUS as CONSENSUS } from '../modules/readsmith/consensus/main'
+include { READSMITH_CONSENSUS_CHECKED as CONSENSUS } from '../modules/readsmith/consensus-checked/main'
 include { READSMITH_VCF2GFF as VCF2GFF } from '../modules/readsmith/vcf2gff/main'
 include { READSMITH_CALLVARIANTS_SUMMARY as SUMMARISE_COVERAGE } from '../modules/readsmith/callvariants-summary/main'
 include { READSMITH_CALLVARIANTS_SUMMARY as REPORT } from '../modules/readsmith/callvariants-summary/main'
@@ -39,7 +39,7 @@ workflow {
     def bams = ALIGN.out.bam
     PILEUP(bams.map { meta, bam -> [meta, bam, []] }, reference, none, none, primers, ['no_covstats', 'basecov', 'report'])
     CALL_SAMPLE(bams.map { meta, bam -> [meta, [], bam] }, reference, primers, none, ['report'])
-    CONSENSUS(CALL_SAMPLE.out.vcf.join(PILEUP.out.basecov), [[:], inputs.reference], ['report'])
+    CONSENSUS(CALL_SAMPLE.out.vcf.join(bams).map { meta, vcf, bam -> [meta, vcf, [], bam] }, [[:], inputs.reference], primers, ['report'])
     VCF2GFF(CALL_SAMPLE.out.vcf, [])
 
     CALL_ALL(together(bams), reference, primers, none, [])

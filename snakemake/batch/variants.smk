@@ -1,7 +1,7 @@
 # From the alignments to depths, variants and genomes.
 
 
-# Depth is counted as callvariants counts it, so a base that it had too few reads to call is masked.
+# Depth is counted as callvariants counts it.
 rule pileup:
     input:
         alignments=BAM,
@@ -52,11 +52,13 @@ rule call_all:
         f"{WRAPPERS}/callvariants"
 
 
+# The VCF tells it which reads and bases the caller used.
 rule consensus:
     input:
         variants=CALLS,
-        basecov=DEPTHS,
+        alignments=BAM,
         reference=INPUTS.reference,
+        primers=PRIMERS,
     output:
         consensus=GENOME,
         report=f"{WORK}/reports/consensus/{{sample}}.json",

@@ -1,36 +1,17 @@
 // The expected values follow from the reads, or are worked out by hand from docs/variant-calling.md.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from '@jest/globals';
 import { PLANTED } from '../../scripts/simulator/alignment-data.ts';
 import { bamOf } from '../support/bam-writer.ts';
+import { call, runCaller as run } from '../support/call-runs.ts';
 import { FASTA, read, reads, recordsOf, SAM_HEADER, SEQUENCE } from '../support/made-reads.ts';
-import { ROOT, runTool, temporaryFolder } from '../support/run-tool.ts';
+import { ROOT } from '../support/run-tool.ts';
 
 const SNP = { changes: { 299: 'A' } };
 const plain = (copies, settings = {}) => reads(copies, 250, '100M', settings);
 const VCF_HEADER = '##fileformat=VCFv4.2\n#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\n';
-
-async function run(args, files = {}, settings = {}) {
-  const folder = temporaryFolder();
-  for (const [name, contents] of Object.entries({ 'ref.fa': FASTA, ...files }))
-    writeFileSync(join(folder, name), contents);
-  const result = await runTool('callvariants', ['ref=ref.fa', ...args.split(' ').filter(Boolean)], {
-    cwd: folder,
-    ...settings,
-  });
-  return { ...result, records: recordsOf(result.stdout), file: (name) => readFileSync(join(folder, name)) };
-}
-
-async function call(sam, args = 'ploidy=2', files = {}) {
-  const { exitCode, stderr, records } = await run(`in=in.sam ${args}`, {
-    'in.sam': SAM_HEADER + sam,
-    ...files,
-  });
-  expect([exitCode, /error/.test(stderr)]).toEqual([0, false]);
-  return records;
-}
 
 describe('the model', () => {
   test('two reads of four give the score and likelihoods that are worked out by hand', async () => {

@@ -1,7 +1,7 @@
 // The expected sequences are worked out by hand.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from '@jest/globals';
+import { describe, expect, test } from '@jest/globals';
 import { runTool, temporaryFolder } from '../support/run-tool.ts';
 
 const FASTA = '>c one\nACGTAC\ngtacGT\n>d\nTTT\n';
@@ -77,12 +77,87 @@ test('low depth is masked, with the variants that touch it and the contigs witho
         .replace(/^\d+\t0\n/gm, ''),
   };
   const { stdout, stderr } = await consensus(
-    vcfOf([row(2, 'C', 'T'), row(4, 'TAC', 'T')]),
+    vcfOf([row(2, 'C', 'T'), row(5, 'AC', 'GG')]),
     'basecov=b mincov=5 fastawrap=5',
     files,
   );
   expect(stdout).toBe('>c one\nATGTA\nNgtac\nNN\n>d\nNNN\n');
   expect(stderr).toContain('masked 6 of 15 bases, and left out 1 variant there');
+});
+
+test.each([
+  ['whose own bases have no depth', '999900999999', 'ACGTgtacGT', 3],
+  ['that leans on a masked base', '000099999999', 'NNNNgtacGT', 7],
+  ['beside which there is no depth either', '999000999999', 'ACGNNNgtacGT', 6],
+])('a deletion %s', async (_, depths, expected, masked) => {
+  const { stdout, stderr } = await consensus(vcfOf([row(4, 'TAC', 'T')]), 'basecov=b mincov=5', {
+    b: basecovOf(depths),
+  });
+  expect(stdout).toBe(`>c one\n${expected}\n>d\nNNN\n`);
+  expect(stderr).toContain(`masked ${masked} of 15 bases`);
+});
+
+describe('what the VCF leaves in doubt', () => {
+  const counted = (position, ref, alt, genotype, counts, filter = 'PASS', own = '.') =>
+    `c ${position} . ${ref} ${alt} . ${filter} . GT:AD:FT ${genotype}:${counts}:${own}`;
+  const sites = (...rows) =>
+    vcfOf(
+      rows.map(([position, ref, alt, shares]) => `c ${position} . ${ref} ${alt} . PASS AF=${shares}`),
+      [],
+    );
+  const MISSING = vcfOf([
+    row(1, 'A', 'G', '.'),
+    row(3, 'GT', 'G', '0/.'),
+    row(11, 'G', '<*>', './.', '. END=12'),
+  ]);
+  const FAILED = vcfOf([
+    counted(1, 'A', 'G', '1', '1,9', 'Bias'),
+    counted(2, 'C', 'G', '0', '9,1', 'Bias'),
+    counted(3, 'G', 'A', '0', '4,6', 'Low'),
+    counted(5, 'A', 'ATT', '1', '0,9', 'PASS', 'Bias'),
+  ]);
+  const MINOR = sites(
+    [1, 'A', 'G', 0.02],
+    [3, 'G', 'T', 0.03],
+    [3, 'G', 'A', 0.96],
+    [4, 'TAC', 'T', 0.1],
+    [6, 'C', 'A,G', '0.1,0.8'],
+  );
+
+  test.each([
+    [MISSING, '', 'ACGTACgtacGT', '3 sites with a missing genotype (c:1, c:3, c:11)'],
+    [MISSING, 'mask-missing', 'NCNNACgtacNN', undefined],
+    [FAILED, '', 'GCGTATTCgtacGT', '3 sites with an allele that most reads show and that failed'],
+    [FAILED, 'pass-only', 'ACGTACgtacGT', '3 sites with an allele that most reads show and that failed'],
+    [FAILED, 'mask-failed', 'NCNTNNgtacGT', undefined],
+    [MINOR, '', 'GCATAGgtacGT', '1 site with an allele that is applied though fewer than half'],
+    [MINOR, 'maf=0.5', 'ACATAGgtacGT', undefined],
+    [MINOR, 'mask-minor', 'NCATAGgtacGT', undefined],
+  ])('is warned of, or masked (%#)', async (vcf, args, expected, warning) => {
+    const { stdout, stderr } = await consensus(vcf, args);
+    expect(stdout).toBe(`>c one\n${expected}\n>d\nTTT\n`);
+    expect(/warning: v.dat: (\d sites? with.*)/.exec(stderr)?.[1]).toEqual(
+      warning && expect.stringContaining(warning),
+    );
+  });
+
+  test('is counted even where it is masked', async () => {
+    expect((await consensus(MISSING, 'mask-missing')).stderr).toContain('the VCF has 3 missing genotypes');
+  });
+
+  test('a count that is no number is no reason to refuse a variant', async () => {
+    expect((await consensus(vcfOf([counted(1, 'A', 'G', '1', 'many')]))).stdout).toContain('\nGCG');
+  });
+
+  test('--iupac spells a heterozygous base by its code', async () => {
+    const vcf = vcfOf([
+      row(1, 'A', 'G', '0/1'),
+      row(2, 'C', 'G,T', '1/2'),
+      row(3, 'G', 'T', '1/1'),
+      row(7, 'G', 'T', '0|1'),
+    ]);
+    expect((await consensus(vcf, 'iupac')).stdout).toContain('\nRKTTACktacGT');
+  });
 });
 
 test('rows that samtools depth may have written are not taken to count from 0, unless that is stated', async () => {
@@ -134,6 +209,7 @@ test.each([
   [vcfOf([], ['x', 'y']), '', 2, 'choose one with --sample'],
   [vcfOf([]), 'sample=z', 1, "expected the sample 'z', found 's'"],
   [vcfOf([]), 'mincov=5', 2, 'needs the depths'],
+  [vcfOf([]), 'border=5', 2, '--border needs --alignments'],
   [vcfOf([]), 'name=s prefix=f', 2, 'would all be called'],
   [vcfOf([]), 'basecov=b', 1, 'b: expected a contig of the reference'],
 ])('a mistake is refused (%#)', async (vcf, args, status, message) => {

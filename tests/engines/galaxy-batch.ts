@@ -91,6 +91,15 @@ export function declareBatchTests(client: () => GalaxyClient): void {
     }
   });
 
+  test('each genome is checked against its alignments, without the primers', () => {
+    const commands = run.jobs
+      .filter(({ tool_id }) => tool_id === 'readsmith_consensus')
+      .map((job) => job.command_line);
+    expect(commands).toEqual(
+      AMPLICON_SAMPLES.map(() => expect.stringMatching(/ --alignments[^]* --primers/)),
+    );
+  });
+
   test.concurrent.each(AMPLICON_SAMPLES)(
     '%s has exactly its planted variants, and its genome',
     async (sample) => {

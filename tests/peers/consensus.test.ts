@@ -26,6 +26,8 @@ test.each([1, 2, 3])('crowded random variants give the consensus of bcftools (se
   // In lower case, bcftools lets an indel's first base undo the SNP there, so those variants lie apart.
   for (let at = 0; at < bases.length - 10; at += random.integer(at < 2990 ? 0 : 4, 6)) {
     const ref = bases.slice(at, at + random.pick([1, 1, 1, 2, 4])).toUpperCase();
+    // We apply a deletion that the mask only touches, and bcftools does not.
+    if (ref.length > 1 && (at + ref.length) % 97 < 6 + ref.length) continue;
     const other = [...'ACGT'].filter((base) => base !== ref[0]);
     const alts =
       ref.length > 1 ? [ref[0], other[0] + random.bases(ref.length - 1)] : [other[1], ref + random.bases(3)];

@@ -19,3 +19,4 @@ export {
 export { warnOfQualityChanges, warnOfQualityLimits } from './quality-warnings.ts';
 export { splitFileLists } from './file-lists.ts';
 export { parseFlags } from './options/sam-flags.ts';
+export * from './options/selection.ts';

@@ -28,7 +28,10 @@ export function contigFinder(contigs: readonly Contig[]): (name: string) => numb
   return (name) => places.get(name);
 }
 
-/** Fails unless each contig of the alignments is in the reference, with the same length. */
+/**
+ * Fails if a contig of the alignments has another length in the reference, or if the reference has none of them. It may
+ * lack some, as a file that was cut from a whole genome's keeps its header: `missingContig` is for a read on one of those.
+ */
 export function checkReferenceFits(reference: ContigList, alignments: ContigList): void {
   const lengths = new Map<string, number>();
   for (const { name, length } of reference.contigs) lengths.set(name, length);
@@ -39,7 +42,7 @@ export function checkReferenceFits(reference: ContigList, alignments: ContigList
   const share = (some: Contig[]): string =>
     `${formatCount(some.length)} of its ${plural(alignments.contigs.length, 'contig')}`;
   const problems: string[] = [];
-  if (missing.length > 0) {
+  if (missing.length > 0 && missing.length === alignments.contigs.length) {
     const found = reference.contigs.length > 0 ? examples(reference.contigs, describe) : 'no contigs';
     problems.push(
       `for ${share(missing)}, expected ${examples(missing, describe)}, found ${found}` +
@@ -55,6 +58,22 @@ export function checkReferenceFits(reference: ContigList, alignments: ContigList
   throw new FileError(
     reference.name,
     `this is not the reference of ${alignments.name}: ${problems.join('; ')}`,
+  );
+}
+
+/** The failure for reads on a contig of the alignments, given by its number there, that the reference lacks. */
+export function missingContig(
+  reference: ContigList,
+  alignments: ContigList,
+  number: number,
+  remedy?: string,
+): FileError {
+  const contig = alignments.contigs[number]!;
+  return new FileError(
+    reference.name,
+    `this is not the reference of ${alignments.name}: it lacks ${describe(contig)}, which has reads` +
+      renamingHint([contig], reference, alignments) +
+      (remedy ? `; ${remedy}` : ''),
   );
 }
 

@@ -99,7 +99,14 @@ export {
 } from './bed/primers.ts';
 export { type BedRegion, readBed, visitBed } from './bed/read-bed.ts';
 export { readChunks } from './compression/gzip/bgzf-chunks.ts';
-export { checkReferenceFits, type Contig, contigFinder, type ContigList, firstWord } from './contigs.ts';
+export {
+  checkReferenceFits,
+  type Contig,
+  contigFinder,
+  type ContigList,
+  firstWord,
+  missingContig,
+} from './contigs.ts';
 export { Reference } from './fasta/reference.ts';
 export { measureContigs, type MeasuredContig, readContigs, readTitles } from './fasta/scan.ts';
 export { Alignment, type AlignmentBlock, freeAlignments } from './alignments/block.ts';
@@ -116,6 +123,7 @@ export { SamFormatter } from './sam/format.ts';
 export { TextOutput } from './io/text-output.ts';
 export { escapeMarkup, Frame, svgDocument, svgText } from './svg.ts';
 export { Allele, ALLELE_KIND, type AlleleKind } from './vcf/allele.ts';
+export { CallEvidence } from './vcf/call-evidence.ts';
 export { Genotype, GENOTYPE_KEY, NO_CALL } from './vcf/genotype.ts';
 export { VCF_COLUMN, type VcfHeader } from './vcf/header.ts';
 export { openVcf, type Vcf, type VcfBlock } from './vcf/open.ts';

@@ -15,13 +15,13 @@ output:
 params:
   - extra: >-
       Further options, such as --ploidy, --rarity, --callsub, --calldel, --callins, --keep-failed,
-      --nopassdot, --minvarcopies, --usequality, --usemapq, --useidentity, --usepairing, --usebias,
-      --useedist, --homopolymer, --nscan, --border, --qtrim, --trimq, --realign, --repadding,
-      --rerows, --contigs, --minpos, --maxpos, --secondary, --supplementary, --duplicate, --qcfail,
-      --sorted, --minreads, --maxreads, --mincov, --maxcov, --minallelefraction,
-      --maxallelefraction, --minscore, --maxscore, --minquality, --maxquality, --minqualitymax,
-      --minedist, --minedistmax, --minavgmapq, --maxavgmapq, --minmapqmax, --minid, --maxid,
-      --minidmax, --minstrandratio, --minpairingrate, --minreadmapq, --clearfilters.
+      --nopassdot, --minvarcopies, --usemapq, --useidentity, --usepairing, --usebias, --useedist,
+      --homopolymer, --nscan, --minreadmapq, --secondary, --supplementary, --duplicate, --qcfail,
+      --usequality, --border, --qtrim, --trimq, --realign, --repadding, --rerows, --contigs,
+      --minpos, --maxpos, --sorted, --minreads, --maxreads, --mincov, --maxcov, --minallelefraction,
+      --maxallelefraction, --minbalance, --minscore, --maxscore, --minquality, --maxquality,
+      --minqualitymax, --minedist, --minedistmax, --minavgmapq, --maxavgmapq, --minmapqmax, --minid,
+      --maxid, --minidmax, --minstrandratio, --minpairingrate, --clearfilters.
   - labels: >-
       For a cohort: the sample of each file of alignments, in order. Without them the files are one
       sample.

@@ -1,5 +1,5 @@
 # Made by 'npm run generate'. Edit the tool's description or the generator, not this file.
-"""Apply one sample's variants to a reference, and mask the bases of low depth."""
+"""Apply one sample's variants to a reference, and mask what its reads do not show."""
 
 import os
 import shlex
@@ -30,6 +30,8 @@ files = shlex.join([
     *file_flags(snakemake.input, "variants", ["--vcf"]),
     *file_flags(snakemake.input, "basecov", ["--basecov"], optional=True),
     *file_flags(snakemake.input, "reference", ["--in"]),
+    *file_flags(snakemake.input, "alignments", ["--alignments"], optional=True),
+    *file_flags(snakemake.input, "primers", ["--primers"], optional=True),
     *file_flags(snakemake.output, "consensus", ["--out"]),
     *file_flags(snakemake.output, "report", ["--report"], optional=True),
 ])

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
+import { Slicer } from '@readsmith/alignments';
 import {
   mergeSorted,
   openAlignments,
@@ -17,7 +18,6 @@ import { FASTA, read, SAM_HEADER, SEQUENCE } from '../../../tests/support/made-r
 import { temporaryFolder } from '../../../tests/support/run-tool.ts';
 import { callSample } from './call-sample.ts';
 import { description } from './description.ts';
-import { Slicer } from './input/slices.ts';
 import { settingsOf } from './settings.ts';
 
 /** Pairs with errors, clips, and a few gaps that recur, so that reads are realigned. */
@@ -63,7 +63,7 @@ async function callsOf(lines, batchBytes, runBytes) {
   );
   const layout = {
     reference: await Reference.open(path, run),
-    settings,
+    selection: settings.placing.selection,
     primers: new Map(),
     forced: new Map(),
     batchBytes,
@@ -76,9 +76,9 @@ async function callsOf(lines, batchBytes, runBytes) {
   const batches = [];
   for await (const { calls } of callSample(
     mergeSorted(runs, 'in', 1),
-    new Slicer(settings, undefined),
+    new Slicer(settings.placing.selection),
     layout,
-    true,
+    { settings, discovers: true },
     run.jobs,
   ))
     batches.push(calls);

@@ -1,4 +1,11 @@
-import { describeTool, type OptionValues, OUTPUT_OPTIONS, TRIMMED_ENDS } from '@readsmith/cli';
+import {
+  describeTool,
+  type OptionValues,
+  OUTPUT_OPTIONS,
+  PRIMERS_OPTION,
+  SELECTION_OPTIONS,
+  SORTED_OPTION,
+} from '@readsmith/cli';
 import { DIFFERENCES } from './differences.ts';
 import { FILTER_OPTIONS } from './filter-options.ts';
 
@@ -28,10 +35,7 @@ export const description = describeTool({
       help: 'A text file that names one file of alignments on each line. So is an --in that ends in .list.',
     },
     ref: { type: 'input', aliases: ['reference', 'fasta'], required: true, help: 'The reference, as FASTA.' },
-    primers: {
-      type: 'input',
-      help: "An amplicon scheme's primers, as BED. Where a read starts or ends in one, its bases there are left out.",
-    },
+    primers: PRIMERS_OPTION,
     vcfin: {
       ...LIST,
       aliases: ['invcf', 'forced'],
@@ -79,7 +83,7 @@ export const description = describeTool({
       default: 1,
       min: 0,
       max: 1,
-      help: 'Also expect alleles that are in no whole number of copies, down to this share of the reads, as in a tumour or a population. Lower --minallelefraction with it.',
+      help: 'Also expect alleles that are in no whole number of copies, down to this share of the reads, as in a tumour or a population. Set --minallelefraction to half of it.',
     },
     callsub: { ...ON, aliases: ['callsubs', 'callsnp', 'callsnps'], help: 'Call substitutions.' },
     calldel: { ...ON, aliases: ['calldels'], help: 'Call deletions.' },
@@ -96,10 +100,6 @@ export const description = describeTool({
       help: 'Put a passing allele into the genotype at least so many times, even if it is rare, as far as the ploidy allows. A genotype that this changes has GQ 0.',
     },
 
-    usequality: {
-      ...ON,
-      help: 'Weigh a base by its quality. If not, every base has quality 20, and none is trimmed for it.',
-    },
     usemapq: { ...ON, help: 'Weigh a read by its mapping quality.' },
     useidentity: { ...ON, help: 'Trust a read less the more it differs from the reference.' },
     usepairing: { ...ON, help: 'Trust a paired read less if its pair is not proper.' },
@@ -116,40 +116,7 @@ export const description = describeTool({
       help: "Do not hold a read's end against it beside a contig's end or an N.",
     },
 
-    border: {
-      type: 'integer',
-      default: 0,
-      min: 0,
-      help: 'Leave out so many aligned bases at each end of a read.',
-    },
-    qtrim: {
-      type: 'choice',
-      default: 'right',
-      choices: TRIMMED_ENDS,
-      help: 'The ends of a read whose poor bases are left out.',
-    },
-    trimq: { type: 'number', default: 10, min: -1, max: 93, help: 'The score below which --qtrim trims.' },
-    realign: {
-      ...ON,
-      help: 'Seek indels in clipped ends, and realign reads across the indels that other reads show.',
-    },
-    repadding: {
-      type: 'integer',
-      aliases: ['realignpadding', 'padding'],
-      default: 100,
-      min: 0,
-      max: 5000,
-      help: 'The longest indel, and the longest clip, that realignment takes on. An indel that the aligner found may be of any length.',
-    },
-    rerows: {
-      type: 'integer',
-      aliases: ['realignrows'],
-      default: 602,
-      min: 0,
-      max: 5000,
-      help: 'The longest read that is realigned.',
-    },
-
+    ...SELECTION_OPTIONS,
     contigs: { ...LIST, placeholder: 'NAME,…', help: 'Use only the alignments to these contigs.' },
     minpos: {
       type: 'integer',
@@ -157,16 +124,7 @@ export const description = describeTool({
       help: 'Call no site before this position of a contig, counted from 1.',
     },
     maxpos: { type: 'integer', min: 0, help: 'Call no site after this position.' },
-    secondary: { type: 'boolean', help: 'Use secondary alignments.' },
-    supplementary: { type: 'boolean', aliases: ['supplimentary'], help: 'Use supplementary alignments.' },
-    duplicate: { type: 'boolean', aliases: ['duplicates'], help: 'Use reads marked as duplicates.' },
-    qcfail: { type: 'boolean', help: 'Use reads marked as having failed quality control.' },
-    sorted: {
-      type: 'boolean',
-      mayBeUnset: true,
-      defaultHelp: 'as each header says',
-      help: 'Whether the inputs are sorted by coordinate. If not, they are sorted in TMPDIR.',
-    },
+    sorted: SORTED_OPTION,
     ...FILTER_OPTIONS,
     ...OUTPUT_OPTIONS,
   },
@@ -213,7 +171,7 @@ export const description = describeTool({
     },
     {
       purpose: 'Alleles down to 2% in viral amplicons',
-      args: 'in=amplicons.bam ref=virus.fa primers=scheme.bed vcf=minor.vcf rarity=0.02 maf=0.02 minreads=5',
+      args: 'in=amplicons.bam ref=virus.fa primers=scheme.bed vcf=minor.vcf rarity=0.02 maf=0.01 minreads=5',
     },
   ],
 });

@@ -67,9 +67,9 @@ export const DIFFERENCES: readonly Difference[] = [
     reason: 'It costs little, and most aligners clip at long indels',
   },
   {
-    theirs: 'minstrandratio and minpairingrate hold at every site',
-    ours: "They hold where the site's reads as a whole meet them",
-    reason: 'At the edge of an amplicon all reads are of one strand',
+    theirs: 'minstrandratio, minpairingrate, minedist and minedistmax hold at every site',
+    ours: "They hold where the site's other reads contradict the allele, and a distance that is given also for a minority allele",
+    reason: 'At the edge of an amplicon all reads are of one strand, and end nearby',
   },
   {
     theirs: 'clearfilters also lifts the filters that were given before it',

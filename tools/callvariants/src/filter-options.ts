@@ -1,23 +1,25 @@
-import type { NumberOption, OptionSpecs } from '@readsmith/cli';
+import { type NumberOption, type OptionSpecs, SELECTION_OPTIONS, USUAL_MINREADMAPQ } from '@readsmith/cli';
 
 /** What holds unless the option, or --clearfilters, is given. */
 export const USUAL_LIMITS = {
   minreads: 2,
   minallelefraction: 0.1,
   minscore: 20,
+  minbalance: 0.0001,
   minquality: 12,
   minqualitymax: 15,
   minedist: 10,
   minedistmax: 20,
   minstrandratio: 0.1,
   minpairingrate: 0.1,
-  minreadmapq: 4,
+  minreadmapq: USUAL_MINREADMAPQ,
 } as const;
 
 const COUNT = { type: 'integer', min: 0 } as const satisfies Partial<NumberOption>;
 const MEAN = { type: 'number', min: 0 } as const satisfies Partial<NumberOption>;
 const SHARE = { ...MEAN, max: 1 } as const;
 const IDENTITY = { ...MEAN, max: 100 } as const;
+const WHERE_CONTRADICTED = ', where better reads contradict the allele';
 const usually = (name: keyof typeof USUAL_LIMITS, more = ''): { defaultHelp: string } => ({
   defaultHelp: `${USUAL_LIMITS[name]}${more}`,
 });
@@ -40,6 +42,11 @@ export const FILTER_OPTIONS = {
     help: "The lowest share of a site's reads that show an allele. See also --rarity.",
   },
   maxallelefraction: { ...SHARE, aliases: ['maxaf'], help: 'The highest such share.' },
+  minbalance: {
+    ...SHARE,
+    ...usually('minbalance'),
+    help: 'Above ploidy 1 and without --rarity: an allele in under half of the reads that one copy gives fails if the chance of so few is below this.',
+  },
   minscore: {
     ...MEAN,
     ...usually('minscore'),
@@ -48,25 +55,25 @@ export const FILTER_OPTIONS = {
   maxscore: { ...MEAN, help: 'The highest score.' },
   minquality: {
     ...MEAN,
-    ...usually('minquality'),
+    ...usually('minquality', WHERE_CONTRADICTED),
     aliases: ['minavgquality'],
     help: "The lowest mean base quality of an allele's reads.",
   },
   maxquality: { ...MEAN, aliases: ['maxavgquality'], help: 'The highest mean base quality.' },
   minqualitymax: {
     ...COUNT,
-    ...usually('minqualitymax'),
+    ...usually('minqualitymax', WHERE_CONTRADICTED),
     help: "The base quality that an allele's best read must reach.",
   },
   minedist: {
     ...MEAN,
-    ...usually('minedist', ", or an eighth of the reads' length if that is less, and from 5 reads on"),
-    help: 'The lowest mean distance of an allele from the nearer end of its reads.',
+    ...usually('minedist', ", or an eighth of the reads' length if that is less"),
+    help: 'The lowest mean distance of an allele from the nearer end of its reads. It holds where reads that are further from their ends contradict the allele. If given, it also holds for every allele in at most half of the reads.',
   },
   minedistmax: {
     ...COUNT,
-    ...usually('minedistmax', ", or a quarter of the reads' length if that is less, and from 5 reads on"),
-    help: 'The distance from both ends that one of its reads must reach.',
+    ...usually('minedistmax', ", or a quarter of the reads' length if that is less"),
+    help: 'The distance from both ends that one of its reads must reach. It holds as --minedist does.',
   },
   minavgmapq: {
     ...MEAN,
@@ -85,18 +92,18 @@ export const FILTER_OPTIONS = {
   minstrandratio: {
     ...SHARE,
     ...usually('minstrandratio'),
-    help: "The lowest ratio of an allele's reads on its rarer strand, plus one, to those on the other. It holds where all the site's reads together meet it.",
+    help: "The lowest ratio of an allele's reads on its rarer strand, plus one, to those on the other. It holds where the site's other reads contradict the allele.",
   },
   minpairingrate: {
     ...SHARE,
     ...usually('minpairingrate'),
-    help: "The lowest share of an allele's paired reads that are in proper pairs. It holds where all the site's reads together meet it.",
+    help: "The lowest share of an allele's paired reads that are in proper pairs. It holds where the site's other reads contradict the allele.",
   },
   minreadmapq: {
     ...COUNT,
     ...usually('minreadmapq'),
     max: 255,
-    help: 'Leave out alignments with a lower mapping quality.',
+    help: SELECTION_OPTIONS.minreadmapq.help,
   },
   clearfilters: { type: 'boolean', help: 'Lift the limits above, apart from those that are given.' },
 } as const satisfies OptionSpecs;

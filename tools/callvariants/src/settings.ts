@@ -1,4 +1,5 @@
-import { type Alignment, FLAG, type Trimming, UsageError } from '@readsmith/core';
+import { type Placing, SHARE_WORTH_REALIGNING, type Weights } from '@readsmith/alignments';
+import { UsageError } from '@readsmith/core';
 import type { Options } from './description.ts';
 import { type FILTER_OPTIONS, USUAL_LIMITS } from './filter-options.ts';
 
@@ -9,8 +10,8 @@ export interface Settings {
   readonly options: Options;
   readonly ploidy: number;
   readonly limits: Limits;
-  readonly excludedFlags: number;
-  readonly trimming: Trimming;
+  readonly placing: Placing;
+  readonly weights: Weights;
 }
 
 export function settingsOf(options: Options): Settings {
@@ -19,34 +20,24 @@ export function settingsOf(options: Options): Settings {
   const given = Object.entries(options).filter(
     ([key, value]) => /^(min|max)/.test(key) && value !== undefined,
   );
+  const limits: Limits = { ...(options.clearfilters ? {} : USUAL_LIMITS), ...Object.fromEntries(given) };
+  const { usemapq, usepairing, useidentity, homopolymer, nscan } = options;
   return {
     options,
     ploidy: options.ploidy ?? 1,
-    limits: { ...(options.clearfilters ? {} : USUAL_LIMITS), ...Object.fromEntries(given) },
-    excludedFlags:
-      (options.secondary ? 0 : FLAG.SECONDARY) |
-      (options.supplementary ? 0 : FLAG.SUPPLEMENTARY) |
-      (options.duplicate ? 0 : FLAG.DUP) |
-      (options.qcfail ? 0 : FLAG.QCFAIL),
-    // The border is taken off later, from the ends that realignment leaves.
-    trimming: { ends: options.usequality ? options.qtrim : 'none', quality: options.trimq, border: 0 },
+    limits,
+    placing: placingOf(options, limits),
+    weights: { usemapq, usepairing, useidentity, homopolymer, nscan },
   };
 }
 
-/** Makes the test of whether a mapped record is evidence. */
-export function readSelector({ excludedFlags, limits, options }: Settings): (read: Alignment) => boolean {
-  const { minreadmapq = 0 } = limits;
-  const { minpos = 0, maxpos = Infinity } = options;
-  return (read) =>
-    (read.flag & excludedFlags) === 0 &&
-    read.mapq >= minreadmapq &&
-    read.readLength > 0 &&
-    read.end > read.start &&
-    read.end >= minpos &&
-    read.start < maxpos;
-}
-
-/** Beyond --minpos and --maxpos only some of the reads are at hand. */
-export function isInRange(position: number, { minpos = 0, maxpos = Infinity }: Options): boolean {
-  return position >= minpos - 1 && position < maxpos;
+function placingOf(options: Options, { minreadmapq = 0, minallelefraction = 1 }: Limits): Placing {
+  const { secondary, supplementary, duplicate, qcfail } = options;
+  const { usequality, border, qtrim, trimq, realign, repadding, rerows } = options;
+  const records = { minreadmapq, secondary, supplementary, duplicate, qcfail };
+  return {
+    selection: { ...records, usequality, border, qtrim, trimq, realign, repadding, rerows },
+    range: { minpos: options.minpos, maxpos: options.maxpos },
+    realignedShare: Math.min(SHARE_WORTH_REALIGNING, minallelefraction / 2),
+  };
 }

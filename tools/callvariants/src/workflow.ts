@@ -26,7 +26,7 @@ export const workflow = describeWorkflow(description, {
       'sample is reported at every site, and a sample without reads there has no genotype. Its samples need ' +
       'different names.',
     "For amplicons, give the scheme's primers, so that their bases hide no variant. For alleles that only some " +
-      'cells or viruses have, set the rarity and the lowest allele fraction to the same small value, such as 0.02.',
+      'cells or viruses have, set the rarity to their share, such as 0.02, and the lowest allele fraction to half of that.',
     'Reads that are marked as duplicates are left out, overlapping mates count once, and introns are not deletions.',
   ],
   inputs: {
@@ -64,7 +64,7 @@ export const workflow = describeWorkflow(description, {
     {
       option: 'rarity',
       label: 'Rarity',
-      help: 'Below 1, also expect alleles down to this share of the reads, as in a tumour or a population. Lower the next value with it.',
+      help: 'Below 1, also expect alleles down to this share of the reads, as in a tumour or a population. Set the next value to half of it.',
     },
     {
       option: 'minallelefraction',
@@ -115,6 +115,7 @@ export const workflow = describeWorkflow(description, {
     { option: 'minreads', label: 'Fewest reads with the allele', section: FILTERS },
     { option: 'mincov', label: 'Lowest depth', section: FILTERS },
     { option: 'maxcov', label: 'Highest depth', section: FILTERS },
+    { option: 'minbalance', label: 'Lowest chance of the allele balance', section: FILTERS },
     { option: 'minscore', label: 'Lowest score', section: FILTERS },
     { option: 'minquality', label: 'Lowest mean base quality', section: FILTERS },
     { option: 'minavgmapq', label: 'Lowest mean mapping quality', section: FILTERS },

@@ -1,26 +1,15 @@
 import { FileError, formatCount, quote } from '@readsmith/core';
-import type { Mask } from './mask.ts';
-import type { Variant } from './variants.ts';
+import type { Counts } from './counts.ts';
+import { countMasked, type Mask } from './mask.ts';
+import { inCaseOf, isAnchored, trimmed, type Variant } from './variant.ts';
 
-export class Counts {
-  applied = 0;
-  /** Variants that were left out. */
-  masked = 0;
-  overlapping = 0;
-  maskedBases = 0;
-  /** The line of the first that overlapped. */
-  firstOverlap: number | undefined;
-}
-
-/** The pieces of a contig's consensus. Its bases are masked in place. */
+/** The pieces of a contig's consensus, where no reads check the variants. Its bases are masked in place. */
 export function applyVariants(
   bases: Buffer,
   variants: readonly Variant[],
   mask: Mask,
-  file: string,
   counts: Counts,
 ): Buffer[] {
-  for (const variant of variants) checkReference(bases, variant, file);
   for (const { start, end } of mask) {
     bases.fill('N', start, end);
     counts.maskedBases += end - start;
@@ -28,25 +17,29 @@ export function applyVariants(
   const pieces: Buffer[] = [];
   let done = 0;
   let followsInsertion = false;
-  let nextMasked = 0;
   let caseAt = 0;
-  for (const { start, end, ref, alt, line } of variants) {
-    while ((mask[nextMasked]?.end ?? Infinity) <= start) nextMasked++;
-    if ((mask[nextMasked]?.start ?? Infinity) < end) {
+  for (const variant of variants) {
+    const { start, end, alt, line } = variant;
+    const masked = countMasked(mask, start, end);
+    const deletion = masked > 0 ? deletionDespiteMask(variant, mask) : undefined;
+    if (masked > 0 && !deletion) {
       counts.masked++;
       continue;
     }
-    // An indel only leans on its first base, so that base may be the last of the variant before.
-    const isAnchored = alt.length !== end - start && alt[0]!.toUpperCase() === ref[0]!.toUpperCase();
     const shared = done - start;
-    if (shared > 1 || (shared === 1 && (!isAnchored || followsInsertion))) {
+    if (shared > 1 || (shared === 1 && (!isAnchored(variant) || followsInsertion))) {
       counts.overlapping++;
       counts.firstOverlap ??= line;
       continue;
     }
     if (shared < 1) caseAt = start;
-    const inCase = isLowerCase(bases[caseAt]!) ? alt.toLowerCase() : alt.toUpperCase();
-    pieces.push(bases.subarray(done, Math.max(done, start)), Buffer.from(inCase.slice(Math.max(0, shared))));
+    if (deletion) {
+      pieces.push(bases.subarray(done, deletion.start), bases.subarray(deletion.end, end));
+      counts.maskedBases -= countMasked(mask, deletion.start, deletion.end);
+    } else {
+      const added = inCaseOf(bases[caseAt]!, alt).slice(Math.max(0, shared));
+      pieces.push(bases.subarray(done, Math.max(done, start)), Buffer.from(added));
+    }
     done = end;
     followsInsertion = alt.length > end - start;
     counts.applied++;
@@ -54,12 +47,19 @@ export function applyVariants(
   return [...pieces, bases.subarray(done)];
 }
 
-function isLowerCase(letter: number): boolean {
-  return (letter & 0x20) !== 0;
+/**
+ * A deletion needs depth on its own bases, or on those beside it. Some programs count no depth where reads delete a
+ * base, and the base that it leans on may be a primer's.
+ */
+function deletionDespiteMask(variant: Variant, mask: Mask): { start: number; end: number } | undefined {
+  const { start, end, alt } = trimmed(variant);
+  if (alt !== '') return undefined;
+  const beside = countMasked(mask, start - 1, start) + countMasked(mask, end, end + 1);
+  return beside === 0 || countMasked(mask, start, end) === 0 ? { start, end } : undefined;
 }
 
 /** Callers spell a reference's ambiguity codes as they are, or as N. */
-function checkReference(bases: Buffer, { start, ref, line }: Variant, file: string): void {
+export function checkReference(bases: Buffer, { start, ref, line }: Variant, file: string): void {
   const plain = (text: string): string => text.toUpperCase().replace(/[^ACGT]/g, 'N');
   const expected = bases.toString('latin1', start, start + ref.length);
   if (plain(expected) !== plain(ref))

@@ -1,13 +1,23 @@
-import { describeTool, type OptionValues, OUTPUT_OPTIONS } from '@readsmith/cli';
+import {
+  describeTool,
+  type OptionValues,
+  OUTPUT_OPTIONS,
+  PRIMERS_OPTION,
+  SORTED_OPTION,
+} from '@readsmith/cli';
+import { UNSET_SELECTION_OPTIONS } from './reads/options.ts';
 
 export const description = describeTool({
   name: 'consensus',
-  summary: "Apply one sample's variants to a reference, and mask the bases of low depth",
+  summary: "Apply one sample's variants to a reference, and mask what its reads do not show",
   about: [
-    "Takes any caller's VCF. Where the sample's genotype holds an alternative allele, the last such allele is " +
-      'applied. A VCF without samples has the first ALT of each record applied.',
-    'With --basecov and --mincov, a base of lower depth becomes N, and a variant that touches such a base is left ' +
-      'out. So is one that overlaps an earlier variant. Both are counted. The result is that of bcftools consensus -H A.',
+    "Takes any caller's VCF. With --alignments, a base or an indel is written only if most of at least --mincov reads " +
+      'show it. A variant must also be in the VCF, if one is given. Anything else becomes N. The reads count as they ' +
+      'do in callvariants, whose VCF tells its settings. Give the same --primers.',
+    "Without --alignments, the sample's genotype decides, as in bcftools consensus -H A: its last alternative allele " +
+      'is applied. A VCF without samples has the ALT of each record applied that most reads show, or else the first. A base that no ' +
+      "variant changes stays the reference's, whatever the reads show. With --basecov, one of a depth below --mincov becomes N. " +
+      'Missing genotypes, failed majority alleles and minor alleles bring a warning, and can be masked.',
   ],
   replaces: ["BBTools' applyvariants.sh", 'bcftools consensus'],
   options: {
@@ -20,13 +30,18 @@ export const description = describeTool({
     vcf: {
       type: 'input',
       aliases: ['vars', 'variants'],
-      required: true,
-      help: 'The variants, as VCF. It needs no index.',
+      help: 'The variants, as VCF. It needs no index. Required, unless --alignments is given.',
     },
+    alignments: {
+      type: 'input',
+      aliases: ['bam', 'sam'],
+      help: "The sample's SAM, BAM or CRAM file, sorted or not. Every base is then checked against the reads.",
+    },
+    primers: PRIMERS_OPTION,
     basecov: {
       type: 'input',
       aliases: ['cov', 'depth'],
-      help: "The depth of each base, in any form of pileup's --basecov. Positions count from 0, unlike those of samtools depth.",
+      help: "The depth of each base, in any form of pileup's --basecov. Make it with pileup's --preset callvariants, so that only the reads that the caller used count. Positions count from 0, unlike those of samtools depth.",
     },
     out: {
       type: 'output',
@@ -44,10 +59,42 @@ export const description = describeTool({
       type: 'integer',
       aliases: ['mindepth'],
       min: 0,
-      defaultHelp: '1 with --basecov',
+      defaultHelp: '1 with --alignments or --basecov',
       help: 'The lowest depth at which a base is not masked.',
     },
-    passOnly: { type: 'boolean', help: 'Leave out the records that failed a filter.' },
+    minallelefraction: {
+      type: 'number',
+      aliases: ['maf', 'minaf'],
+      min: 0,
+      max: 1,
+      defaultHelp: 'more than half with --alignments, and otherwise any',
+      help: "The lowest share of a site's reads that show an allele. With --alignments it holds for the reference's bases too, and a value below 0.5 changes nothing. Without, the shares are those in the VCF, and a rarer allele is left out.",
+    },
+    iupac: {
+      type: 'boolean',
+      aliases: ['ambiguity'],
+      help: 'Write an ambiguity code, such as R for A or G, where the reads show several bases. Without --alignments, where the genotype has several.',
+    },
+    iupacFraction: {
+      type: 'number',
+      default: 0.2,
+      min: 0,
+      max: 0.5,
+      help: 'With --iupac and --alignments: the share of the reads, and at least two of them, that puts a base into the code.',
+    },
+    passOnly: {
+      type: 'boolean',
+      help: 'Leave out the variants that failed a filter, in FILTER or in the FT of the sample.',
+    },
+    maskMissing: { type: 'boolean', help: "Write N where the sample's genotype is missing." },
+    maskFailed: {
+      type: 'boolean',
+      help: 'Leave out the variants that failed a filter, and write N where most reads show one. callvariants writes such variants only with --keep-failed.',
+    },
+    maskMinor: {
+      type: 'boolean',
+      help: 'Write N in place of a variant that fewer than half of the reads show.',
+    },
     maxindel: {
       type: 'integer',
       min: 0,
@@ -78,6 +125,8 @@ export const description = describeTool({
         delta: { help: 'a row for each change of depth' },
       },
     },
+    ...UNSET_SELECTION_OPTIONS,
+    sorted: SORTED_OPTION,
     ...OUTPUT_OPTIONS,
   },
   positionals: ['in', 'vcf', 'out'],
@@ -89,8 +138,13 @@ export const description = describeTool({
     },
     {
       theirs: 'Of two variants that overlap, applyvariants.sh applies the one with more reads',
-      ours: 'The first is applied, as in bcftools, with a warning',
+      ours: 'The first is applied, as in bcftools, with a warning. A minor allele yields to one that most reads show',
       reason: 'Not every VCF counts reads',
+    },
+    {
+      theirs: 'bcftools consensus leaves out a deletion that touches its mask',
+      ours: 'It is applied if its own bases, or those on both sides of it, are not masked',
+      reason: 'Deleted bases may have no depth, and the base before them may be a primer',
     },
     {
       theirs: 'bcftools consensus stops at a symbolic allele other than <DEL>, and writes * as a base',
@@ -117,7 +171,11 @@ export const description = describeTool({
   examples: [
     {
       purpose: 'A viral genome, with N below 5 reads',
-      args: 'in=virus.fa vcf=calls.vcf basecov=basecov.tsv mincov=5 name=s1 out=s1.fa',
+      args: 'in=virus.fa vcf=calls.vcf alignments=s1.bam primers=scheme.bed mincov=5 name=s1 out=s1.fa',
+    },
+    {
+      purpose: 'The same where only the calls and the depths are at hand',
+      args: 'in=virus.fa vcf=calls.vcf basecov=basecov.tsv mincov=5 --mask-missing --mask-failed --mask-minor out=s1.fa',
     },
     {
       purpose: 'One sample of a cohort',

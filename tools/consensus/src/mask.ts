@@ -1,49 +1,33 @@
-import type { Log } from '@readsmith/cli';
-import { FileError, firstWord, type Input, quote, readBasecov } from '@readsmith/core';
-import type { Options } from './description.ts';
+export interface Interval {
+  start: number;
+  end: number;
+}
 
-/** Stretches of a contig, in order and apart. */
-export type Mask = { start: number; end: number }[];
+/** Intervals of a contig, in order and apart. */
+export type Mask = Interval[];
 
-/** By contig. One that the file does not name has no reads. */
-export async function readMasks(
-  input: Input,
-  lengths: ReadonlyMap<string, number>,
-  { mincov = 1, coverageForm }: Options,
-  log: Log,
-): Promise<Map<string, Mask>> {
-  const masks = new Map<string, Mask>();
-  const settings = { lengths, form: coverageForm === 'auto' ? undefined : coverageForm };
-  const { form, rival, contigs, mayCountFromOne } = await readBasecov(
-    input,
-    settings,
-    (name, start, end, depth) => {
-      const contig = firstWord(name);
-      if (!lengths.has(contig))
-        throw new FileError(
-          input.name,
-          `expected a contig of the reference, such as ${quote([...lengths.keys()][0]!)}, found ${quote(name)}`,
-        );
-      const mask = masks.get(contig) ?? [];
-      masks.set(contig, mask);
-      if (depth >= mincov) return;
-      const last = mask.at(-1);
-      if (last?.end === start) last.end = end;
-      else mask.push({ start, end });
-    },
-  );
-  if (mayCountFromOne && coverageForm === 'auto')
-    throw new FileError(
-      input.name,
-      "expected pileup's basecov, which counts from 0, found rows without its header, as samtools depth writes them from 1. " +
-        'Subtract 1 from such positions; --coverage-form nzo says that they count from 0',
-    );
-  if (contigs.length === 0 && mincov > 0) log.warn(`${input.name}: it has no rows, so every base is masked`);
-  if (rival)
-    log.warn(
-      `${input.name}: read as the ${form} form, but ${rival} could give the same rows with other depths; --coverage-form says which it is`,
-    );
-  if (mincov > 0)
-    for (const [contig, end] of lengths) if (!masks.has(contig)) masks.set(contig, [{ start: 0, end }]);
-  return masks;
+/** The interval may not start before the last one does. */
+export function extend(mask: Mask, start: number, end: number): void {
+  const last = mask.at(-1);
+  if (last && last.end >= start) last.end = Math.max(last.end, end);
+  else if (start < end) mask.push({ start, end });
+}
+
+export function maskOf(intervals: readonly Readonly<Interval>[]): Mask {
+  const mask: Mask = [];
+  for (const { start, end } of intervals.toSorted((a, b) => a.start - b.start)) extend(mask, start, end);
+  return mask;
+}
+
+export function countMasked(mask: Mask, start: number, end: number): number {
+  let first = 0;
+  for (let high = mask.length; first < high;) {
+    const middle = (first + high) >> 1;
+    if (mask[middle]!.end <= start) first = middle + 1;
+    else high = middle;
+  }
+  let count = 0;
+  for (let index = first; index < mask.length && mask[index]!.start < end; index++)
+    count += Math.min(end, mask[index]!.end) - Math.max(start, mask[index]!.start);
+  return count;
 }

@@ -1,78 +1,111 @@
-import { compressionOptions, type Log, type Report, type Tool } from '@readsmith/cli';
 import {
+  compressionOptions,
+  flagOf,
+  type Log,
+  type Report,
+  SELECTION_OPTIONS,
+  type Tool,
+} from '@readsmith/cli';
+import {
+  type Contig,
   FileError,
-  formatCount,
   measureContigs,
   plural,
   quote,
   readContigs,
+  Reference,
   refuseOtherFormat,
   type Run,
   TextOutput,
   UsageError,
 } from '@readsmith/core';
-import { applyVariants, Counts } from './apply.ts';
+import { applyVariants, checkReference } from './apply.ts';
+import { readMasks } from './basecov.ts';
+import { maskDoubts, settleMinorAlleles } from './calls/doubts.ts';
+import { readCalls } from './calls/read-calls.ts';
+import { Counts } from './counts.ts';
 import { description, type Options } from './description.ts';
-import { readMasks } from './mask.ts';
-import { readVariants } from './variants.ts';
+import { applySurvey } from './reads/apply-survey.ts';
+import { placingOf } from './reads/placing.ts';
+import { SURVEY_WINDOWS } from './reads/survey-windows.ts';
+import { SurveyedReads } from './reads/surveyed-reads.ts';
+import { summarise } from './summary.ts';
 
-export default { description, tasks: [], execute: makeConsensus } satisfies Tool<typeof description.options>;
+export default { description, tasks: [SURVEY_WINDOWS], execute: makeConsensus } satisfies Tool<
+  typeof description.options
+>;
 
 /** A line may be a whole chromosome, and is written in parts. */
 const LONGEST_COPY = 1 << 20;
 
 async function makeConsensus(options: Options, run: Run, log: Log): Promise<Report> {
-  if (options.basecov === undefined && options.mincov)
-    throw new UsageError('--mincov needs the depths of --basecov');
-  if (/[\r\n]/.test((options.name ?? '') + options.delimiter))
-    throw new UsageError('expected a --name and a --delimiter without line ends');
-  if (options.name === undefined && options.addnumbers) throw new UsageError('--addnumbers needs --name');
-  refuseOtherFormat(options.out, 'FASTA');
+  checkOptions(options);
+  const { alignments } = options;
   const fasta = run.addInput(options.in);
-  const vcf = run.addInput(options.vcf);
-  const basecov = options.basecov === undefined ? undefined : run.addInput(options.basecov);
+  const [vcf, basecov] = [options.vcf, options.basecov].map((path) =>
+    path === undefined ? undefined : run.addInput(path),
+  );
+  for (const path of [alignments, options.primers]) if (path !== undefined) run.expectInput(path);
   const text = new TextOutput(await run.createOutput(options.out, compressionOptions(options)));
-  const contigs = await measureContigs(await fasta.preview());
-  if (contigs.length === 0) throw new FileError(fasta.name, 'expected FASTA, found an empty file');
-  if (options.name !== undefined && !options.prefix && !options.addnumbers && contigs.length > 1)
-    throw new UsageError(
-      `${plural(contigs.length, 'sequence')} would all be called ${quote(options.name)}: give --addnumbers`,
-    );
+  const reference = alignments === undefined ? undefined : await Reference.preview(options.in, fasta, run);
+  const contigs = reference?.contigs ?? (await measureContigs(await fasta.preview()));
+  checkContigs(fasta.name, contigs, options);
   const lengths = new Map(contigs.map(({ name, length }) => [name, length]));
-  const variants = await readVariants(vcf, lengths, options, log);
+  const calls = vcf && (await readCalls(vcf, lengths, options, log));
   const masks = basecov && (await readMasks(basecov, lengths, options, log));
+  const reads =
+    reference &&
+    (await SurveyedReads.open(alignments!, reference, placingOf(options, calls, log), options, run, log));
 
   const counts = new Counts();
   for await (const { index, title, bases } of readContigs(await fasta.open(), contigs)) {
     const { name } = contigs[index]!;
+    const own = calls?.byContig.get(name);
+    for (const variant of own?.variants ?? []) checkReference(bases, variant, calls!.name);
+    if (own && (!reads || options.maskMinor)) settleMinorAlleles(own, bases.length, options, counts);
+    const mask = maskDoubts(masks?.get(name) ?? [], own?.doubts ?? [], name, options, counts);
+    const pieces = reads
+      ? applySurvey(
+          { name, bases, survey: await reads.on(index), variants: own?.variants, mask },
+          options,
+          counts,
+        )
+      : applyVariants(bases, own!.variants, mask, counts);
     text.text(`>${newTitleStart(index, options)}`);
     if (options.name === undefined || options.prefix) text.copy(title);
     text.endLine();
-    await writeWrapped(
-      applyVariants(bases, variants.byContig.get(name)!, masks?.get(name) ?? [], variants.name, counts),
-      options.fastawrap || Infinity,
-      text,
-    );
+    await writeWrapped(pieces, options.fastawrap || Infinity, text);
   }
   await text.flush();
 
-  const { applied, masked, overlapping, maskedBases, firstOverlap } = counts;
+  for (const warning of reads?.warnings() ?? []) log.warn(`${alignments}: ${warning}`);
   const referenceBases = contigs.reduce((sum, { length }) => sum + length, 0);
-  if (firstOverlap)
-    log.warn(
-      `${variants.name}: left out ${plural(overlapping, 'variant')} for overlapping an earlier one, the first in line ${formatCount(firstOverlap)}`,
+  return summarise({ counts, calls, reads: reads?.counts, referenceBases }, options, log);
+}
+
+function checkOptions(options: Options): void {
+  if (options.alignments === undefined) {
+    if (options.vcf === undefined) throw new UsageError('--vcf is required, unless --alignments is given');
+    if (options.basecov === undefined && options.mincov)
+      throw new UsageError('--mincov needs the depths of --alignments or --basecov');
+    const ofReads = ['primers', 'sorted', ...Object.keys(SELECTION_OPTIONS)] as (keyof Options)[];
+    const given = ofReads.find((key) => options[key] !== undefined);
+    if (given) throw new UsageError(`${flagOf(given)} needs --alignments`);
+  }
+  if (options.vcf === undefined && options.sample !== undefined)
+    throw new UsageError('--sample chooses a sample of --vcf; --name names the sequences');
+  if (/[\r\n]/.test((options.name ?? '') + options.delimiter))
+    throw new UsageError('expected a --name and a --delimiter without line ends');
+  if (options.name === undefined && options.addnumbers) throw new UsageError('--addnumbers needs --name');
+  refuseOtherFormat(options.out, 'FASTA');
+}
+
+function checkContigs(file: string, contigs: readonly Contig[], { name, prefix, addnumbers }: Options): void {
+  if (contigs.length === 0) throw new FileError(file, 'expected FASTA, found an empty file');
+  if (name !== undefined && !prefix && !addnumbers && contigs.length > 1)
+    throw new UsageError(
+      `${plural(contigs.length, 'sequence')} would all be called ${quote(name)}: give --addnumbers`,
     );
-  log.info(`applied ${plural(applied, 'variant')}`);
-  if (basecov)
-    log.info(
-      `masked ${formatCount(maskedBases)} of ${plural(referenceBases, 'base')}, and left out ${plural(masked, 'variant')} there`,
-    );
-  const { filtered, length } = variants.leftOut;
-  if (filtered + length > 0)
-    log.info(
-      `left out ${plural(filtered, 'variant')} for a filter, and ${formatCount(length)} for the length`,
-    );
-  return { applied, leftOut: { masked, overlapping, ...variants.leftOut }, referenceBases, maskedBases };
 }
 
 function newTitleStart(index: number, { name, addnumbers, prefix, delimiter }: Options): string {

@@ -77,6 +77,9 @@ export const description = describeTool({
           help: 'as samtools depth: aligned bases, without secondary, duplicate and failed records',
         },
         mosdepth: { help: 'as mosdepth: the same, and overlapping mates once' },
+        callvariants: {
+          help: 'the reads and bases that callvariants uses by default, as for masking a consensus',
+        },
       },
     },
     secondary: { ...BY_PRESET, aliases: ['usesecondary'], help: 'Count secondary alignments.' },
@@ -97,7 +100,7 @@ export const description = describeTool({
       type: 'integer',
       aliases: ['minq'],
       short: 'Q',
-      default: 0,
+      defaultHelp: '0, or as --preset says',
       min: 0,
       max: 255,
       help: 'Leave out records with a lower mapping quality.',
@@ -131,7 +134,7 @@ export const description = describeTool({
     },
     qtrim: {
       type: 'choice',
-      default: 'none',
+      defaultHelp: 'none, or as --preset says',
       choices: TRIMMED_ENDS,
       help: 'The ends of a read whose poor bases are left out.',
     },

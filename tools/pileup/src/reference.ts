@@ -4,6 +4,7 @@ import {
   checkReferenceFits,
   type Contig,
   contigFinder,
+  firstWord,
   type Input,
   measureContigs,
   type MeasuredContig,
@@ -38,6 +39,13 @@ export function joinReference(
       indexOf(name) ?? (addsOthers && length > 0 ? contigs.push({ name, length }) - 1 : undefined);
     if (index !== undefined) referenceGc[index] = ratio(gc, acgt);
   }
+  const inReference = contigFinder(reference.contigs);
+  const missing = header.contigs.filter(({ name }) => inReference(firstWord(name)) === undefined);
+  if (missing[0])
+    log.warn(
+      `${reference.name} lacks ${plural(missing.length, 'contig')} of ${name}, such as ${quote(missing[0].name)}: ` +
+        'their depth is counted, but their Ref_GC is given as 0',
+    );
   const added = contigs.slice(header.contigs.length);
   if (added[0])
     log.warn(

@@ -2,7 +2,7 @@ import { compressionOf } from '../compression/decompress.ts';
 import { textThroughGzi } from '../compression/gzip/gzi.ts';
 import type { Contig } from '../contigs.ts';
 import { FileError } from '../errors.ts';
-import { observe } from '../io/byte-source.ts';
+import { type ByteSource, observe } from '../io/byte-source.ts';
 import { readIndexBeside } from '../io/index-files.ts';
 import type { Input } from '../io/input.ts';
 import { type RandomAccess, readAt } from '../io/random-access.ts';
@@ -36,11 +36,25 @@ export class Reference {
    * Uses the .fai and .gzi beside the file if they fit it, and otherwise reads it through once. What is
    * compressed, piped or remote is then kept in a temporary file.
    */
-  static async open(path: string, run: Run): Promise<Reference> {
+  static open(path: string, run: Run): Promise<Reference> {
     const input = run.addInput(path);
+    return Reference.#read(path, input, run, () => input.open());
+  }
+
+  /** The same for an input that is still to be opened afterwards, even if it is a pipe. */
+  static preview(path: string, input: Input, run: Run): Promise<Reference> {
+    return Reference.#read(path, input, run, () => input.preview());
+  }
+
+  static async #read(
+    path: string,
+    input: Input,
+    run: Run,
+    start: () => Promise<ByteSource>,
+  ): Promise<Reference> {
     const spool = new Spool(input.name);
     try {
-      const layout = (await indexedLayout(path, input, run)) ?? (await scan(path, input, spool));
+      const layout = (await indexedLayout(path, input, run)) ?? (await scan(path, input, start, spool));
       if (layout.contigs.length === 0) throw new FileError(input.name, 'expected FASTA, found an empty file');
       return new Reference(input.name, layout, spool);
     } catch (error) {
@@ -91,10 +105,15 @@ async function indexedLayout(path: string, input: Input, run: Run): Promise<Layo
   }
 }
 
-async function scan(path: string, input: Input, spool: Spool): Promise<Layout> {
+async function scan(
+  path: string,
+  input: Input,
+  start: () => Promise<ByteSource>,
+  spool: Spool,
+): Promise<Layout> {
   const file = input.canBeReadAgain && !isUrl(path) ? await input.randomAccess() : undefined;
-  if (file && (await isPlain(file))) return scanLayout(await input.open(), () => file);
-  const source = observe(await input.open(), (bytes) => spool.append(bytes));
+  if (file && (await isPlain(file))) return scanLayout(await start(), () => file);
+  const source = observe(await start(), (bytes) => spool.append(bytes));
   return scanLayout(source, () => ({
     name: input.name,
     size: spool.length,

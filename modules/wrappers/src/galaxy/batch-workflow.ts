@@ -36,7 +36,7 @@ const NO_STRAND_BIAS = { 'filters|minstrandratio': 0, 'model|usebias': false };
 const STEPS: Readonly<Record<string, Step>> = {
   pileup: {
     tool: 'pileup',
-    doc: 'Depth is counted as callvariants counts it, so a base that it had too few reads to call is masked.',
+    doc: 'Depth is counted as callvariants counts it.',
     sources: { alignments: 'Alignments', reference: 'Reference', primers: 'Primers', 'bases|border': 'Border' },
     values: {
       write_covstats: false,
@@ -68,7 +68,8 @@ const STEPS: Readonly<Record<string, Step>> = {
   },
   consensus: {
     tool: 'consensus',
-    sources: { variants: 'call_sample/out_vcf', basecov: 'pileup/out_basecov', reference: 'Reference', mincov: 'Lowest depth' },
+    doc: 'Every base is checked against the reads that the caller used.',
+    sources: { variants: 'call_sample/out_vcf', alignments: 'Alignments', primers: 'Primers', reference: 'Reference', mincov: 'Lowest depth' },
     values: { name_from_input: true, 'advanced|delimiter': '|' },
     results: { out_consensus: 'Genomes' },
   },

@@ -3,13 +3,13 @@ name: readsmith_callvariants
 description: >-
   Call SNPs, insertions and deletions from alignments, at any ploidy. ext.args: Further options,
   such as --ploidy, --rarity, --callsub, --calldel, --callins, --keep-failed, --nopassdot,
-  --minvarcopies, --usequality, --usemapq, --useidentity, --usepairing, --usebias, --useedist,
-  --homopolymer, --nscan, --border, --qtrim, --trimq, --realign, --repadding, --rerows, --contigs,
-  --minpos, --maxpos, --secondary, --supplementary, --duplicate, --qcfail, --sorted, --minreads,
-  --maxreads, --mincov, --maxcov, --minallelefraction, --maxallelefraction, --minscore, --maxscore,
-  --minquality, --maxquality, --minqualitymax, --minedist, --minedistmax, --minavgmapq,
-  --maxavgmapq, --minmapqmax, --minid, --maxid, --minidmax, --minstrandratio, --minpairingrate,
-  --minreadmapq, --clearfilters.
+  --minvarcopies, --usemapq, --useidentity, --usepairing, --usebias, --useedist, --homopolymer,
+  --nscan, --minreadmapq, --secondary, --supplementary, --duplicate, --qcfail, --usequality,
+  --border, --qtrim, --trimq, --realign, --repadding, --rerows, --contigs, --minpos, --maxpos,
+  --sorted, --minreads, --maxreads, --mincov, --maxcov, --minallelefraction, --maxallelefraction,
+  --minbalance, --minscore, --maxscore, --minquality, --maxquality, --minqualitymax, --minedist,
+  --minedistmax, --minavgmapq, --maxavgmapq, --minmapqmax, --minid, --maxid, --minidmax,
+  --minstrandratio, --minpairingrate, --clearfilters.
 keywords:
   - variant calling
   - snp

@@ -1,9 +1,10 @@
 # Made by 'npm run generate'. Edit the tool's description or the generator, not this file.
 name: readsmith_consensus
 description: >-
-  Apply one sample's variants to a reference, and mask the bases of low depth. ext.args: Further
-  options, such as --sample, --mincov, --pass-only, --maxindel, --noframeshifts, --name,
-  --delimiter, --fastawrap.
+  Apply one sample's variants to a reference, and mask what its reads do not show. ext.args: Further
+  options, such as --sample, --mincov, --minallelefraction, --iupac, --iupac-fraction, --pass-only,
+  --mask-missing, --mask-failed, --mask-minor, --maxindel, --noframeshifts, --name, --delimiter,
+  --fastawrap.
 keywords:
   - consensus
   - vcf

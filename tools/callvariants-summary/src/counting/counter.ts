@@ -1,9 +1,16 @@
-import { freeBlock, Genotype, NO_CALL, type Vcf, type VcfBlock, VcfRecord } from '@readsmith/core';
+import {
+  CallEvidence,
+  freeBlock,
+  Genotype,
+  NO_CALL,
+  type Vcf,
+  type VcfBlock,
+  VcfRecord,
+} from '@readsmith/core';
 import type { Sample, VcfFile } from '../samples.ts';
 import type { CallTable } from '../variants/call-table.ts';
 import type { Catalogue } from '../variants/catalogue.ts';
 import type { Sharing } from '../variants/sharing.ts';
-import { Evidence } from './evidence.ts';
 import { AlleleSet, Site, VARIANTS } from './site.ts';
 import { ZYGOSITY, type Zygosity } from './tallies.ts';
 
@@ -19,7 +26,7 @@ export interface Extras {
 export class Counter {
   readonly #record = new VcfRecord();
   readonly #genotype = new Genotype();
-  readonly #evidence = new Evidence(this.#record);
+  readonly #evidence = new CallEvidence(this.#record);
   readonly #site = new Site();
   readonly #carried = new AlleleSet();
   readonly #isPassOnly: boolean;

@@ -1,3 +1,4 @@
+import { type GenomeSites, type SiteSet, Stretch } from '@readsmith/alignments';
 import type { Log } from '@readsmith/cli';
 import {
   Allele,
@@ -13,8 +14,6 @@ import {
   VCF_COLUMN,
   VcfRecord,
 } from '@readsmith/core';
-import type { GenomeSites, SiteSet } from '../sites.ts';
-import { Stretch } from '../stretch.ts';
 
 /** The reference is fetched in pieces of this length, from so far before a record that any indel can be left-aligned. */
 const FETCHED_BASES = 200_000;

@@ -1,12 +1,21 @@
-import type { Evidence } from '../evidence/observe.ts';
-import { type Support, totalOf } from '../evidence/support.ts';
+import {
+  type Allele,
+  deletedBy,
+  type Evidence,
+  HIGHEST_QUALITY,
+  isIndelSite,
+  type Site,
+  type SiteSet,
+  slippageQuality,
+  type Stretch,
+  type Support,
+  totalOf,
+} from '@readsmith/alignments';
 import type { Settings } from '../settings.ts';
-import { type Allele, deletedBy, isIndelSite, type Site, type SiteSet } from '../sites.ts';
-import type { Stretch } from '../stretch.ts';
-import { HIGHEST_QUALITY, slippageQuality } from './errors.ts';
-import { failedFilters } from './filters.ts';
+import { failedFilters, isCopysWorth } from './filters.ts';
 import { type Genotype, genotypeOf } from './genotype.ts';
 import { groupsOf } from './likelihood.ts';
+import { addLost, countUnder, type Rejections } from './rejections.ts';
 import { INDEL_PRIOR, scoreAllele, SNP_PRIOR } from './score.ts';
 
 /** The sums are over an allele's reads. */
@@ -30,16 +39,11 @@ export interface Call extends Site {
   readonly genotype: Genotype | undefined;
 }
 
-/** Counts of what is not written. */
-export interface Rejections {
-  /** Alleles that had enough reads, and share enough, to be scored, by the first filter that they fail. */
-  readonly byFilter: Record<string, number>;
-  /** Well-covered SNPs that fail for being in only a part of the reads. */
-  mixed: number;
-}
-
 const MIXED_READS = 8;
 const MIXED_SHARE = 0.25;
+/** Fewer reads than this can be a majority by error, and a limit on the count is the user's own wish. */
+const READS_WORTH_A_WARNING = 5;
+const LIMITS_ON_COUNTS = ['LowReads', 'LowDepth'];
 
 interface Judged extends Verdict {
   readonly allele: Allele;
@@ -81,7 +85,14 @@ export class SiteCaller {
       const isRare =
         own.count < Math.max(1, limits.minreads ?? 1) ||
         (!options.keepFailed && own.count / depth < (limits.minallelefraction ?? 0));
-      if (isForced || !isRare) judged.push(this.#judge(site, index, evidence, depth, isForced));
+      const isScored = isForced || !isRare;
+      const isMajority = 2 * own.count > depth;
+      if (!isScored && !isMajority) continue;
+      const allele = this.#judge(site, index, evidence, depth, isForced);
+      if (isScored) judged.push(allele);
+      if (allele.failed.length === 0) continue;
+      if (isScored) this.#countFailure(site, allele, depth);
+      if (isMajority) this.#countFailedMajority(site, allele, depth);
     }
     return judged.length === 0 ? undefined : this.#report(site.position, judged, evidence, depth);
   }
@@ -96,34 +107,40 @@ export class SiteCaller {
       settings,
     );
     const failed = failedFilters({ own, site: evidence, depth, score }, settings);
-    const { byFilter } = this.#rejections;
-    if (failed.length > 0) byFilter[failed[0]!] = (byFilter[failed[0]!] ?? 0) + 1;
-    if (
-      !isIndelSite(site) &&
-      failed.join() === 'LowScore' &&
-      own.count >= Math.max(MIXED_READS, MIXED_SHARE * depth)
-    )
-      this.#rejections.mixed++;
     return { allele: site.alleles[index]!, own, isForced, score, failed };
   }
 
+  #countFailure(site: Site, { own, failed }: Judged, depth: number): void {
+    countUnder(this.#rejections.byFilter, failed[0]!);
+    if (isIndelSite(site) || own.count < MIXED_READS) return;
+    const reason = failed.join();
+    if (reason === 'AlleleBalance' || (reason === 'LowScore' && own.count >= MIXED_SHARE * depth))
+      this.#rejections.mixed++;
+  }
+
+  #countFailedMajority({ position }: Site, { own: { count }, failed }: Judged, depth: number): void {
+    const filter = failed[0]!;
+    countUnder(this.#rejections.majorityByFilter, filter);
+    if (count >= READS_WORTH_A_WARNING && !LIMITS_ON_COUNTS.includes(filter))
+      addLost(this.#rejections, { contig: this.#contig, position, count, depth, filter });
+  }
+
   #report(position: number, judged: readonly Judged[], evidence: Evidence, depth: number): Call | undefined {
-    const showsFailed = this.#settings.options.keepFailed && judged.every(({ failed }) => failed.length > 0);
+    const listed = this.#listed(judged, evidence, depth);
+    if (listed.length === 0) return undefined;
     const alleles: Allele[] = [];
     const verdicts: Verdict[] = [];
     const shown = [evidence[0]!];
     let deleted = 0;
-    for (const { allele, own, isForced, score, failed } of judged) {
-      if (failed.length > 0 && !isForced && !showsFailed) continue;
+    for (const { allele, own, score, failed } of listed) {
       alleles.push(allele);
       verdicts.push({ score, failed });
       shown.push(own);
       deleted = Math.max(deleted, deletedBy(allele));
     }
-    if (alleles.length === 0) return undefined;
     shown.push(evidence.at(-2)!);
     const bases = this.#reference.slice(position, position + 1 + deleted);
-    const genotype = totalOf(shown, 'count') > 0 ? this.#genotype(shown, verdicts) : undefined;
+    const genotype = totalOf(shown, 'count') > 0 ? this.#genotype(shown, verdicts, depth) : undefined;
     return {
       contig: this.#contig,
       position,
@@ -136,12 +153,36 @@ export class SiteCaller {
     };
   }
 
-  #genotype(shown: readonly Support[], verdicts: readonly Verdict[]): Genotype {
+  /** The alleles of the record. A common one that fails is kept if another would otherwise be given its copies. */
+  #listed(judged: readonly Judged[], evidence: Evidence, depth: number): readonly Judged[] {
+    const { options, ploidy } = this.#settings;
+    if (options.keepFailed && judged.every(({ failed }) => failed.length > 0)) return judged;
+    const isWanted = ({ failed, isForced }: Judged): boolean => failed.length === 0 || isForced;
+    const wanted = judged.filter(isWanted);
+    if (wanted.length === 0 || wanted.length === judged.length || ploidy === 1) return wanted;
+    const common = judged.filter(
+      (allele) => isWanted(allele) || isCopysWorth(allele.own.count, depth, ploidy),
+    );
+    const copiesAmong = (alleles: readonly Judged[]): number[] => {
+      const supports = [...alleles.map(({ own }) => own), evidence[0]!, evidence.at(-2)!];
+      return genotypeOf(
+        supports.map((own) => groupsOf([own])),
+        ploidy,
+      ).copies;
+    };
+    const [without, within] = [copiesAmong(wanted), copiesAmong(common)];
+    const isInflated = wanted.some((allele, index) => without[index]! > within[common.indexOf(allele)]!);
+    return isInflated ? common.filter((allele, index) => isWanted(allele) || within[index]! > 0) : wanted;
+  }
+
+  #genotype(shown: readonly Support[], verdicts: readonly Verdict[], depth: number): Genotype {
     const { ploidy, options } = this.#settings;
-    const genotype = genotypeOf(
+    const likeliest = genotypeOf(
       Array.from(shown, (own) => groupsOf([own])),
       ploidy,
     );
+    // Where half of the reads or more show none of the record's alleles, the genotype does not explain the site.
+    const genotype = 2 * totalOf(shown, 'count') > depth ? likeliest : { ...likeliest, quality: 0 };
     if (options.minvarcopies === 0) return genotype;
     const fewest = [0, ...verdicts.map(({ failed }) => (failed.length === 0 ? options.minvarcopies : 0)), 0];
     // A genotype that was made to order is not the likeliest.

@@ -1,5 +1,13 @@
-import { IDENTITY_SCALE, type Support, totalOf } from '../evidence/support.ts';
+import {
+  baseQualityIn,
+  distanceIn,
+  IDENTITY_SCALE,
+  isProperIn,
+  ON_MINUS_STRAND,
+  type Support,
+} from '@readsmith/alignments';
 import type { Limits, Settings } from '../settings.ts';
+import { binomialTail, contingencyOf, isContradicted } from './contradiction.ts';
 
 /** What is known of one allele of one sample. */
 export interface Case {
@@ -17,34 +25,56 @@ interface Filter {
   /** Completes "… is below the limit". */
   readonly subject: string;
   /** NaN, as of no reads, passes. */
-  readonly measure: (allele: Case) => number;
+  readonly measure: (allele: Case, settings: Settings) => number;
   /** The limit that holds here, if it is not the one that was set. */
   readonly adapt?: (limit: number, allele: Case, settings: Settings) => number;
+  /** For an allele that misses the limit: whether that counts against it. Without this, it always does. */
+  readonly holds?: (limit: number, allele: Case, settings: Settings) => boolean;
 }
 
 const FEWEST_TO_TELL_DISTANCE = 5;
+/** Bias towards the reference leaves a true allele at least this part of the reads that one copy should give. */
+const LEAST_PART_OF_COPY = 1 / 2;
 
 type Measure = Pick<Filter, 'subject' | 'measure' | 'adapt'>;
 
 const best = (own: Support, value: number): number => (own.count > 0 ? value : NaN);
 const asShare = (limit: number): number => (limit > 1 ? limit / 100 : limit);
 
-function strandRatio(supports: readonly Support[]): number {
-  const minus = totalOf(supports, 'minus');
-  const plus = totalOf(supports, 'count') - minus;
-  return (Math.min(plus, minus) + 1) / Math.max(plus, minus);
+function strandRatio({ own }: Case): number {
+  const plus = own.count - own.minus;
+  return (Math.min(plus, own.minus) + 1) / Math.max(plus, own.minus);
 }
 
-function pairingRate(supports: readonly Support[]): number {
-  return totalOf(supports, 'proper') / totalOf(supports, 'paired');
+/** The allele must also be that much rarer among the reads of the one strand, which may be few. */
+function otherStrandContradicts(limit: number, { own, site }: Case): boolean {
+  const rarer = 2 * own.minus < own.count ? ON_MINUS_STRAND : 0;
+  const reads = contingencyOf(own, site, (traits) => (traits & ON_MINUS_STRAND) === rarer);
+  const onRarer = reads.ownTrusted + reads.othersTrusted;
+  const shareOnCommoner = (reads.own - reads.ownTrusted) / (reads.own + reads.others - onRarer);
+  return reads.ownTrusted < limit * shareOnCommoner * onRarer && isContradicted(reads);
 }
 
-/** A limit that the site's reads miss as a whole says nothing of the allele. */
-function whereSiteMeets(measure: (supports: readonly Support[]) => number): Omit<Measure, 'subject'> {
-  return {
-    measure: ({ own }) => measure([own]),
-    adapt: (limit, { site }) => (measure(site) < limit ? 0 : limit),
-  };
+/** The reads that meet the limit are the judges. */
+function betterReadsContradict(valueIn: (traits: number) => number): NonNullable<Filter['holds']> {
+  return (limit, { own, site }) =>
+    isContradicted(contingencyOf(own, site, (traits) => valueIn(traits) >= limit));
+}
+
+const fartherReadsContradict = betterReadsContradict(distanceIn);
+const surerBasesContradict = betterReadsContradict(baseQualityIn);
+
+/** A floor that the user sets on base quality holds everywhere. The usual one would drop all calls of a noisy instrument. */
+function qualityHolds(option: 'minquality' | 'minqualitymax'): Filter['holds'] {
+  return (limit, allele, settings) =>
+    settings.options[option] !== undefined || surerBasesContradict(limit, allele, settings);
+}
+
+/** Reads that all end nearby say nothing against an allele. A distance that the user sets still holds for a minority. */
+function distanceHolds(option: 'minedist' | 'minedistmax'): Filter['holds'] {
+  return (limit, allele, settings) =>
+    (settings.options[option] !== undefined && 2 * allele.own.count <= allele.depth) ||
+    fartherReadsContradict(limit, allele, settings);
 }
 
 /** Short reads could never meet the usual distances, and a few reads often miss them by chance. */
@@ -54,9 +84,27 @@ function withinReads(option: 'minedist' | 'minedistmax', share: number): Filter[
     (own.count < FEWEST_TO_TELL_DISTANCE ? 0 : Math.min(limit, (share * own.lengths) / own.count));
 }
 
-function between(name: string, lowest: keyof Limits, highest: keyof Limits, measure: Measure): Filter[] {
+export function isCopysWorth(count: number, depth: number, ploidy: number): boolean {
+  return count >= (LEAST_PART_OF_COPY * depth) / ploidy;
+}
+
+/** The chance of so few reads with a single copy. At ploidy 1, and for a rare allele, the score has weighed the share. */
+function balanceOf({ own, depth }: Case, { ploidy, options }: Settings): number {
+  const isJudged = ploidy > 1 && options.rarity === 1 && own.count > 0;
+  return isJudged && !isCopysWorth(own.count, depth, ploidy)
+    ? binomialTail(own.count, depth, 1 / ploidy)
+    : NaN;
+}
+
+function between(
+  name: string,
+  lowest: keyof Limits,
+  highest: keyof Limits,
+  measure: Measure,
+  holds?: Filter['holds'],
+): Filter[] {
   return [
-    { name: `Low${name}`, option: lowest, ...measure },
+    { name: `Low${name}`, option: lowest, ...measure, holds },
     { name: `High${name}`, option: highest, ...measure },
   ];
 }
@@ -75,10 +123,16 @@ export const FILTERS: readonly Filter[] = [
     subject: "The allele's score",
     measure: ({ score }) => score,
   }),
-  ...between('BaseQuality', 'minquality', 'maxquality', {
-    subject: 'The mean base quality',
-    measure: ({ own }) => own.qualities / own.count,
-  }),
+  ...between(
+    'BaseQuality',
+    'minquality',
+    'maxquality',
+    {
+      subject: 'The mean base quality',
+      measure: ({ own }) => own.qualities / own.count,
+    },
+    qualityHolds('minquality'),
+  ),
   ...between('MappingQuality', 'minavgmapq', 'maxavgmapq', {
     subject: 'The mean mapping quality',
     measure: ({ own }) => own.mapqs / own.count,
@@ -93,6 +147,7 @@ export const FILTERS: readonly Filter[] = [
     option: 'minqualitymax',
     subject: 'The best base quality',
     measure: ({ own }) => best(own, own.bestQuality),
+    holds: qualityHolds('minqualitymax'),
   },
   {
     name: 'NoGoodMapping',
@@ -113,6 +168,7 @@ export const FILTERS: readonly Filter[] = [
     subject: "The mean distance from the reads' ends",
     measure: ({ own }) => own.distances / own.count,
     adapt: withinReads('minedist', 1 / 8),
+    holds: distanceHolds('minedist'),
   },
   {
     name: 'OnlyNearEnds',
@@ -120,18 +176,27 @@ export const FILTERS: readonly Filter[] = [
     subject: "The greatest distance from a read's ends",
     measure: ({ own }) => best(own, own.bestDistance),
     adapt: withinReads('minedistmax', 1 / 4),
+    holds: distanceHolds('minedistmax'),
   },
   {
     name: 'StrandBias',
     option: 'minstrandratio',
     subject: 'The ratio of the strands',
-    ...whereSiteMeets(strandRatio),
+    measure: strandRatio,
+    holds: otherStrandContradicts,
   },
   {
     name: 'Unpaired',
     option: 'minpairingrate',
     subject: 'The share of proper pairs',
-    ...whereSiteMeets(pairingRate),
+    measure: ({ own }) => own.proper / own.paired,
+    holds: (_, { own, site }) => isContradicted(contingencyOf(own, site, isProperIn)),
+  },
+  {
+    name: 'AlleleBalance',
+    option: 'minbalance',
+    subject: 'The chance that one copy gives so few reads',
+    measure: balanceOf,
   },
 ];
 
@@ -147,7 +212,9 @@ export function failedFilters(allele: Case, settings: Settings): string[] {
     const set = settings.limits[filter.option];
     if (set === undefined) return false;
     const limit = filter.adapt?.(set, allele, settings) ?? set;
-    return isUpperLimit(filter) ? filter.measure(allele) > limit : filter.measure(allele) < limit;
+    const value = filter.measure(allele, settings);
+    const misses = isUpperLimit(filter) ? value > limit : value < limit;
+    return misses && (filter.holds?.(limit, allele, settings) ?? true);
   };
   return FILTER_NAMES.filter((_, index) => fails(FILTERS[index]!));
 }

@@ -1,8 +1,15 @@
-import { type Group, likelihood } from './likelihood.ts';
+import { countOf, type Group, likelihood } from './likelihood.ts';
 
 const HIGHEST_GQ = 99;
 /** Beyond this many genotypes PL would swamp the file. */
 const MOST_LISTED_GENOTYPES = 500;
+
+/**
+ * A paralogue, contamination or a systematic error puts an allele that the sample lacks into some reads: up to this part
+ * of those that one copy gives. The second figure is the logarithm of the prior odds of that.
+ */
+const STRAY_PART_OF_COPY = 0.1;
+const STRAY_PRIOR = -5;
 
 export interface Genotype {
   /** Of each allele. */
@@ -19,7 +26,9 @@ type Fits = readonly Float64Array[];
 export function genotypeOf(alleles: readonly (readonly Group[])[], ploidy: number): Genotype {
   // A read's likelihood depends on the copies of its own allele alone, so a genotype's is a sum over the alleles.
   const fits: Float64Array[] = [];
-  for (const groups of alleles) fits.push(fitsByCopies(groups, ploidy));
+  let depth = 0;
+  for (const groups of alleles) depth += countOf(groups);
+  for (const groups of alleles) fits.push(fitsByCopies(groups, depth, ploidy));
   const copies = likeliestCopies(fits, ploidy);
   let best = 0;
   for (let allele = 0; allele < fits.length; allele++) best += fits[allele]![copies[allele]!]!;
@@ -29,10 +38,18 @@ export function genotypeOf(alleles: readonly (readonly Group[])[], ploidy: numbe
   return { copies, quality: Math.min(HIGHEST_GQ, phred(bestMove(fits, copies))), likelihoods };
 }
 
-function fitsByCopies(groups: readonly Group[], ploidy: number): Float64Array {
+function fitsByCopies(groups: readonly Group[], depth: number, ploidy: number): Float64Array {
   const fits = new Float64Array(ploidy + 1);
   for (let copies = 0; copies <= ploidy; copies++) fits[copies] = likelihood(groups, copies / ploidy);
+  if (ploidy > 1 && groups.length > 0) fits[0] = Math.max(fits[0]!, strayFit(groups, depth, ploidy));
   return fits;
+}
+
+/** Without this, 25 good reads of 200 would be likelier from a heterozygote than by error, though both are absurd. */
+function strayFit(groups: readonly Group[], depth: number, ploidy: number): number {
+  const count = countOf(groups);
+  const share = Math.min(count / depth, STRAY_PART_OF_COPY / ploidy);
+  return STRAY_PRIOR + likelihood(groups, share) + (depth - count) * Math.log10(1 - share);
 }
 
 /** Each further copy gains less than the last, so taking the best gain each time ends at the best genotype. */

@@ -1,6 +1,5 @@
+import { HIGHEST_QUALITY, kindIn, QUALITY_SHIFT, type Support } from '@readsmith/alignments';
 // Likelihoods are logarithms to base 10.
-import { QUALITY_SHIFT, type Support } from '../evidence/support.ts';
-import { HIGHEST_QUALITY } from './errors.ts';
 
 const ERROR_RATES = Array.from({ length: HIGHEST_QUALITY + 1 }, (_, quality) => 10 ** (-quality / 10));
 
@@ -14,7 +13,7 @@ const kindCounts = new Int32Array((HIGHEST_QUALITY + 1) << QUALITY_SHIFT);
 
 export function groupsOf(supports: readonly Support[], except?: Support): Group[] {
   for (const support of supports)
-    if (support !== except) for (const kind of support.kinds) kindCounts[kind]!++;
+    if (support !== except) for (const traits of support.traits) kindCounts[kindIn(traits)]!++;
   const groups: Group[] = [];
   for (let kind = 0; kind < kindCounts.length; kind++)
     if (kindCounts[kind]! > 0) groups.push({ kind, count: kindCounts[kind]! });

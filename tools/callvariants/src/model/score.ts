@@ -1,6 +1,7 @@
 // docs/variant-calling.md states this model.
-import { NEAR_END, ON_MINUS_STRAND } from '../evidence/support.ts';
+import { NEAR_END, ON_MINUS_STRAND } from '@readsmith/alignments';
 import type { Settings } from '../settings.ts';
+import { canContradict } from './contradiction.ts';
 import { countOf, type Group, likelihood, logOfSum } from './likelihood.ts';
 
 /** Logarithms of prior odds. */
@@ -28,8 +29,12 @@ export function scoreAllele(
   const doubts = [fit(0) - prior - logOfSum(present)];
 
   const free = fit(seenShare) + VARIANT_OVER_ARTEFACT;
-  const suspect = (bit: number, value: number): number =>
-    doubts.push(artefactFit(own, others, bit, value) - free);
+  const suspect = (bit: number, value: number): void => {
+    const against = countOf(partOf(others, bit, value, false));
+    // Where too few trusted reads lack the allele, an artefact is at most as likely as it was before the reads.
+    const highest = canContradict(against, countOf(own)) ? Infinity : -VARIANT_OVER_ARTEFACT;
+    doubts.push(Math.min(highest, artefactFit(own, others, bit, value) - free));
+  };
   if (options.usebias) for (const strand of [0, ON_MINUS_STRAND]) suspect(ON_MINUS_STRAND, strand);
   if (options.useedist) suspect(NEAR_END, NEAR_END);
   return 10 * logOfSum([0, -logOfSum(doubts)]);
@@ -38,7 +43,7 @@ export function scoreAllele(
 /** That the allele is in any share of the suspect reads, and in the rest by error alone. */
 function artefactFit(own: readonly Group[], others: readonly Group[], bit: number, value: number): number {
   const part = (groups: readonly Group[], isSuspect: boolean): Group[] =>
-    groups.filter(({ kind }) => ((kind & bit) === value) === isSuspect);
+    partOf(groups, bit, value, isSuspect);
   const [shown, unshown] = [part(own, true), part(others, true)];
   const share = countOf(shown) / Math.max(1, countOf(shown) + countOf(unshown));
   return (
@@ -47,4 +52,8 @@ function artefactFit(own: readonly Group[], others: readonly Group[], bit: numbe
     likelihood(part(own, false), 0) +
     likelihood(part(others, false), 1)
   );
+}
+
+function partOf(groups: readonly Group[], bit: number, value: number, isSuspect: boolean): Group[] {
+  return groups.filter(({ kind }) => ((kind & bit) === value) === isSuspect);
 }

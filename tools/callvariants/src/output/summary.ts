@@ -1,44 +1,38 @@
+import { describeEmptiedReads, type ReadCounts } from '@readsmith/alignments';
 import type { Log, Report } from '@readsmith/cli';
-import { formatCount, plural, quote } from '@readsmith/core';
+import { formatCount, plural, quote, type Reference } from '@readsmith/core';
 import { FILTERS } from '../model/filters.ts';
+import type { Rejections } from '../model/rejections.ts';
 import type { Settings } from '../settings.ts';
 import type { Tallies } from './tallies.ts';
 
-export interface SampleCounts {
+export interface SampleCounts extends ReadCounts {
   readonly name: string;
-  readonly records: number;
-  readonly usedReads: number;
 }
 
 const MIXED_WORTH_A_WARNING = 3;
+/** Every large genome has some paralogues, whose alleles are out of balance. */
+const UNBALANCED_SHARE_WORTH_A_WARNING = 0.1;
 const ADJACENT_WORTH_A_WARNING = 20;
 
 export function summarise(
   samples: readonly SampleCounts[],
   tallies: Tallies,
-  { options, ploidy }: Settings,
+  settings: Settings,
   log: Log,
 ): Report {
+  const { options, ploidy } = settings;
   const { sites, passingSites, alleles, rejections } = tallies;
-  for (const { name, records, usedReads } of samples)
-    if (usedReads === 0)
-      log.warn(
-        `${quote(name)} has no calls: ${records === 0 ? 'it has no reads' : `none of its ${plural(records, 'record')} is a mapped read that passes the filters`}`,
-      );
+  for (const sample of samples) warnOfFewReads(sample, settings, log);
   if (tallies.adjacentSites >= Math.max(ADJACENT_WORTH_A_WARNING, sites / 4))
     log.warn(
       `${formatCount(tallies.adjacentSites)} of the ${plural(sites, 'site')} lie side by side: is this the reference to which the reads were aligned?`,
     );
-  if (ploidy === 1 && options.rarity === 1 && rejections.mixed >= MIXED_WORTH_A_WARNING)
-    log.warn(
-      `${plural(rejections.mixed, 'SNP')} in a quarter of the reads or more were not called, as the ploidy is 1: ` +
-        'give --ploidy, or --rarity for a mixed sample',
-    );
+  warnOfMixture(tallies, settings, log);
   const total = (key: 'records' | 'usedReads'): number =>
     samples.reduce((sum, sample) => sum + sample[key], 0);
-  const failed = FILTERS.flatMap(({ name }) =>
-    rejections.byFilter[name] ? [[name, rejections.byFilter[name]] as const] : [],
-  );
+  const failed = inOrderOfFilters(rejections.byFilter);
+  const failedMajority = inOrderOfFilters(rejections.majorityByFilter);
   log.info(
     `${formatCount(total('usedReads'))} of ${plural(total('records'), 'record')} used, in ${plural(samples.length, 'sample')} of ploidy ${ploidy}`,
   );
@@ -48,8 +42,10 @@ export function summarise(
   );
   if (failed.length > 0)
     log.info(
-      `scored alleles that failed${options.keepFailed ? '' : ' (--keep-failed writes the sites where none passes)'}: ${failed.map(([name, count]) => `${formatCount(count)} ${name}`).join(', ')}`,
+      `scored alleles that failed${options.keepFailed ? '' : ' (--keep-failed writes the sites where none passes)'}: ${listCounts(failed)}`,
     );
+  if (failedMajority.length > 0)
+    log.info(`alleles that failed though most reads of their site show them: ${listCounts(failedMajority)}`);
   return {
     ploidy,
     samples,
@@ -57,7 +53,63 @@ export function summarise(
     passingSites,
     passingAlleles: alleles,
     failedAlleles: Object.fromEntries(failed),
+    failedMajorityAlleles: Object.fromEntries(failedMajority),
   };
+}
+
+type FilterCounts = (readonly [filter: string, count: number])[];
+
+function inOrderOfFilters(counts: Readonly<Record<string, number>>): FilterCounts {
+  return FILTERS.flatMap(({ name }) => (counts[name] ? [[name, counts[name]] as const] : []));
+}
+
+function listCounts(counts: FilterCounts): string {
+  return counts.map(([name, count]) => `${formatCount(count)} ${name}`).join(', ');
+}
+
+function warnOfFewReads(sample: SampleCounts, { options, placing }: Settings, log: Log): void {
+  const { name, records, usedReads } = sample;
+  if (usedReads === 0)
+    log.warn(
+      `${quote(name)} has no calls: ${records === 0 ? 'it has no reads' : `none of its ${plural(records, 'record')} is a mapped read that passes the filters`}`,
+    );
+  const emptied = describeEmptiedReads(sample, placing.selection, options.primers !== undefined);
+  if (emptied) log.warn(`${quote(name)}: ${emptied}`);
+}
+
+function warnOfMixture(
+  { rejections: { mixed }, passingSites }: Tallies,
+  { options, ploidy }: Settings,
+  log: Log,
+): void {
+  if (options.rarity < 1 || mixed < MIXED_WORTH_A_WARNING) return;
+  if (ploidy === 1)
+    log.warn(
+      `${plural(mixed, 'SNP')} in a quarter of the reads or more were not called, as the ploidy is 1: ` +
+        'give --ploidy, or --rarity for a mixed sample',
+    );
+  else if (mixed > UNBALANCED_SHARE_WORTH_A_WARNING * passingSites)
+    log.warn(
+      `${plural(mixed, 'SNP')} in many reads were not called, as they fit no genotype of ploidy ${ploidy}: ` +
+        'give --rarity for a mixed sample, a tumour or RNA',
+    );
+}
+
+export function warnOfLostAlleles(
+  name: string,
+  { lost, firstLost }: Rejections,
+  reference: Reference,
+  log: Log,
+): void {
+  if (lost === 0) return;
+  const examples = firstLost.map(
+    ({ contig, position, count, depth, filter }) =>
+      `${reference.contigs[contig]!.name}:${position + 1} (${formatCount(count)} of ${formatCount(depth)} reads, ${filter})`,
+  );
+  log.warn(
+    `${quote(name)} has ${plural(lost, 'allele')} that most reads show and that failed a filter: ${examples.join(', ')}` +
+      `${lost > examples.length ? ' and more' : ''}. Do not take those sites for the reference: consensus --alignments masks them`,
+  );
 }
 
 export function warnOfPooling(name: string, namedSamples: ReadonlySet<string>, log: Log): void {

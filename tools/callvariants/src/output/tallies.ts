@@ -1,6 +1,7 @@
+import { kindOfAllele } from '@readsmith/alignments';
 import { fixed, ratio, TextBuilder } from '@readsmith/core';
-import type { Call, Rejections } from '../model/call-site.ts';
-import { kindOfAllele } from '../sites.ts';
+import type { Call } from '../model/call-site.ts';
+import { noRejections } from '../model/rejections.ts';
 import type { HistogramKind } from './files.ts';
 
 /** Scores grow with the depth, and higher ones are counted here. */
@@ -14,7 +15,7 @@ export class Tallies {
   adjacentSites = 0;
   #lastDiffering = NaN;
   readonly alleles = { snp: 0, ins: 0, del: 0 };
-  readonly rejections: Rejections = { byFilter: {}, mixed: 0 };
+  readonly rejections = noRejections();
   readonly #scores: number[] = [];
   readonly #copies: number[];
   readonly #meanQualities: number[] = [];
@@ -46,13 +47,6 @@ export class Tallies {
     }
     this.sites++;
     this.passingSites += Number(isPassing);
-  }
-
-  addRejections({ byFilter, mixed }: Rejections): void {
-    const own = this.rejections;
-    for (const [name, count] of Object.entries(byFilter))
-      own.byFilter[name] = (own.byFilter[name] ?? 0) + count;
-    own.mixed += mixed;
   }
 
   /** With BBTools' headers. */

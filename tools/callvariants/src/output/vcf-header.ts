@@ -1,4 +1,5 @@
-import type { Reference } from '@readsmith/core';
+import { selectionLine } from '@readsmith/alignments';
+import type { Contig } from '@readsmith/core';
 import { FILTERS, isUpperLimit } from '../model/filters.ts';
 import type { Settings } from '../settings.ts';
 
@@ -32,15 +33,16 @@ export const FORMAT_KEYS = FORMAT.map(([id]) => id).join(':');
 
 /** It holds no date or path, so that a rerun gives the same bytes. */
 export function* headerLines(
-  reference: Reference,
+  contigs: readonly Contig[],
   samples: readonly string[],
-  { ploidy, limits, options }: Settings,
+  { ploidy, limits, options, placing }: Settings,
 ): Generator<string> {
   yield '##fileformat=VCFv4.2';
   yield '##source=readsmith-callvariants';
   yield `##ploidy=${ploidy}`;
   yield `##rarity=${options.rarity}`;
-  for (const { name, length } of reference.contigs) yield `##contig=<ID=${name},length=${length}>`;
+  yield selectionLine(placing, options.primers !== undefined);
+  for (const { name, length } of contigs) yield `##contig=<ID=${name},length=${length}>`;
   yield '##FILTER=<ID=PASS,Description="All filters passed">';
   for (const filter of FILTERS) {
     const { name, subject, option } = filter;

@@ -1,8 +1,8 @@
+import { deletedBy, insertedBy, isIndelSite, kindOfAllele } from '@readsmith/alignments';
 import { fixed } from '@readsmith/core';
 import type { Call, Verdict } from '../model/call-site.ts';
 import { genotypeCount } from '../model/genotype.ts';
 import type { Settings } from '../settings.ts';
-import { deletedBy, insertedBy, isIndelSite, kindOfAllele } from '../sites.ts';
 import { FORMAT_KEYS } from './vcf-header.ts';
 
 /** One allele over all samples. */

@@ -1,6 +1,7 @@
 import { type Output, type Reference, TextBuilder } from '@readsmith/core';
 import type { Call } from '../model/call-site.ts';
 import type { Settings } from '../settings.ts';
+import { declaredContigs } from './contig-names.ts';
 import { headerLines } from './vcf-header.ts';
 import { formatRecord } from './vcf-record.ts';
 
@@ -14,6 +15,7 @@ export class VcfWriter {
   constructor(
     outputs: readonly Output[],
     reference: Reference,
+    called: ReadonlySet<number> | undefined,
     samples: readonly string[],
     settings: Settings,
   ) {
@@ -21,7 +23,8 @@ export class VcfWriter {
     this.#reference = reference;
     this.#settings = settings;
     if (outputs.length > 0)
-      for (const line of headerLines(reference, samples, settings)) this.#text.text(line).endLine();
+      for (const line of headerLines(declaredContigs(reference, called), samples, settings))
+        this.#text.text(line).endLine();
   }
 
   /** Each site has a call for each sample. */

@@ -1,4 +1,4 @@
-import { parseFlags } from '@readsmith/cli';
+import { parseFlags, SELECTION_OPTIONS } from '@readsmith/cli';
 import { FLAG, type Trimming, UsageError } from '@readsmith/core';
 import type { Options } from '../description.ts';
 
@@ -20,15 +20,25 @@ export interface Rules {
   readonly countsGc: boolean;
 }
 
+const EVERY_BASE = { supplementary: true, minmapq: 0, qtrim: 'none' } as const;
 const PRESETS = {
-  bbtools: { allRecords: true, gaps: true, overlaps: 'twice' },
-  samtools: { allRecords: false, gaps: false, overlaps: 'twice' },
-  mosdepth: { allRecords: false, gaps: false, overlaps: 'mosdepth' },
+  bbtools: { ...EVERY_BASE, allRecords: true, deletions: true, introns: true, overlaps: 'twice' },
+  samtools: { ...EVERY_BASE, allRecords: false, deletions: false, introns: false, overlaps: 'twice' },
+  mosdepth: { ...EVERY_BASE, allRecords: false, deletions: false, introns: false, overlaps: 'mosdepth' },
+  callvariants: {
+    supplementary: false,
+    minmapq: SELECTION_OPTIONS.minreadmapq.default,
+    qtrim: SELECTION_OPTIONS.qtrim.default,
+    allRecords: false,
+    deletions: true,
+    introns: false,
+    overlaps: 'once',
+  },
 } as const;
 
 export function rulesOf(options: Options): Rules {
-  const { physical, border, qtrim, trimq } = options;
   const preset = PRESETS[options.preset];
+  const { physical, border, qtrim = preset.qtrim, trimq } = options;
   const trims = border > 0 || (qtrim !== 'none' && trimq > 0);
   const marks = options.startcov ? 'start' : options.stopcov ? 'stop' : 'all';
   const isByBase = marks === 'all' && !physical;
@@ -47,7 +57,7 @@ export function rulesOf(options: Options): Rules {
   const excludedFlags =
     parseFlags('--exclude-flags', options.excludeFlags) |
     unless(options.secondary ?? (preset.allRecords && !physical), FLAG.SECONDARY) |
-    unless(options.supplementary ?? true, FLAG.SUPPLEMENTARY) |
+    unless(options.supplementary ?? preset.supplementary, FLAG.SUPPLEMENTARY) |
     unless(options.duplicates ?? preset.allRecords, FLAG.DUP) |
     unless(options.qcfail ?? preset.allRecords, FLAG.QCFAIL);
   const requiredFlags = parseFlags('--require-flags', options.requireFlags);
@@ -56,9 +66,9 @@ export function rulesOf(options: Options): Rules {
   return {
     excludedFlags,
     requiredFlags,
-    lowestMapq: options.minmapq,
-    deletions: options.deletions ?? options.delcoverage ?? preset.gaps,
-    introns: options.introns ?? options.delcoverage ?? preset.gaps,
+    lowestMapq: options.minmapq ?? preset.minmapq,
+    deletions: options.deletions ?? options.delcoverage ?? preset.deletions,
+    introns: options.introns ?? options.delcoverage ?? preset.introns,
     softClips: options.softclip,
     trimming: trims ? { ends: trimq > 0 ? qtrim : 'none', quality: trimq, border } : undefined,
     overlaps: isByBase ? (options.overlaps ?? preset.overlaps) : 'twice',

@@ -2,7 +2,9 @@ import {
   type Alignment,
   type Alignments,
   checkReferenceFits,
+  type ContigList,
   firstWord,
+  missingContig,
   type Reference,
 } from '@readsmith/core';
 
@@ -19,13 +21,15 @@ export class ReferenceWindows {
   /** The position of the first of them. */
   start = 0;
   readonly #reference: Reference;
+  readonly #aligned: ContigList;
   readonly #numbers: readonly number[];
   readonly #lengths: readonly number[];
   readonly #held = new Map<number, Buffer>();
   #bytesHeld = 0;
 
   constructor(reference: Reference, { name, header: { contigs } }: Alignments) {
-    checkReferenceFits(reference, { name, contigs });
+    this.#aligned = { name, contigs };
+    checkReferenceFits(reference, this.#aligned);
     this.#reference = reference;
     this.#numbers = contigs.map((contig) => reference.indexOf(firstWord(contig.name)));
     this.#lengths = contigs.map(({ length }) => length);
@@ -42,6 +46,7 @@ export class ReferenceWindows {
 
   /** After `moveTo` has failed. */
   async fetch({ contig, end }: Alignment): Promise<void> {
+    if (this.#numbers[contig]! < 0) throw missingContig(this.#reference, this.#aligned, contig);
     const length = this.#lengths[contig]!;
     const stop = Math.min(length, Math.max(end, this.start + STEP) + MARGIN);
     this.bases = await this.#reference.fetch(this.#numbers[contig]!, Math.min(this.start, length), stop);

@@ -1,7 +1,15 @@
 // How likely a read is to show an allele in error, as Phred scores. docs/variant-calling.md gives the reasons.
 import { FLAG } from '@readsmith/core';
-import type { Options } from '../description.ts';
-import type { PlacedRead } from '../evidence/placed-read.ts';
+import type { PlacedRead } from './placed-read.ts';
+
+/** What counts in the chance that a read is wrong. The keys are the names of callvariants' options. */
+export interface Weights {
+  readonly usemapq: boolean;
+  readonly usepairing: boolean;
+  readonly useidentity: boolean;
+  readonly homopolymer: boolean;
+  readonly nscan: boolean;
+}
 
 /** Errors of the library, as in PCR, are about this common whatever the instrument says. */
 export const HIGHEST_QUALITY = 45;
@@ -14,6 +22,8 @@ const PER_BASE_OF_RUN = 2;
 const LONGEST_RUN = 10;
 /** So many may be the sample's own. */
 const EXPECTED_INDELS = 2;
+/** A repeat makes a read slip at most about 30 times as often as it does on average, so HiFi reads keep their weight. */
+const MOST_FOR_REPEAT = 15;
 
 /** The share of the aligned bases that fit. An indel counts as one difference. */
 export function identityOf(read: PlacedRead): number {
@@ -21,11 +31,11 @@ export function identityOf(read: PlacedRead): number {
 }
 
 /** The chance that the read belongs elsewhere. */
-export function placementQuality(read: PlacedRead, identity: number, options: Options): number {
-  let quality = options.usemapq ? Math.min(HIGHEST_QUALITY, read.mapq) : HIGHEST_QUALITY;
-  if (options.usepairing && (read.flag & (FLAG.PAIRED | FLAG.PROPER_PAIR)) === FLAG.PAIRED)
+export function placementQuality(read: PlacedRead, identity: number, weights: Weights): number {
+  let quality = weights.usemapq ? Math.min(HIGHEST_QUALITY, read.mapq) : HIGHEST_QUALITY;
+  if (weights.usepairing && (read.flag & (FLAG.PAIRED | FLAG.PROPER_PAIR)) === FLAG.PAIRED)
     quality = Math.min(quality, IMPROPER_PAIR);
-  if (!options.useidentity) return quality;
+  if (!weights.useidentity) return quality;
   return Math.min(
     quality,
     Math.max(MOST_DIFFERENT, Math.round(HIGHEST_QUALITY - PER_PERCENT_OF_DIFFERENCE * 100 * (1 - identity))),
@@ -42,7 +52,8 @@ export function indelQuality(read: PlacedRead, slippage: number): number {
   const excess = read.indelCount - EXPECTED_INDELS;
   if (excess <= 0) return slippage;
   const own = -10 * Math.log10(excess / (read.to - read.from));
-  return Math.min(slippage, Math.max(LONGEST_REPEAT / 2, Math.round(own + slippage - HIGHEST_QUALITY)));
+  const inRepeat = own - Math.min(MOST_FOR_REPEAT, HIGHEST_QUALITY - slippage);
+  return Math.min(slippage, Math.max(LONGEST_REPEAT / 2, Math.round(inRepeat)));
 }
 
 /** What a base loses for repeating a run of its like beside it. */

@@ -17,18 +17,16 @@ let spareCounts = new Int32Array(0);
 export class MismatchCounts {
   readonly #reference: Stretch;
   readonly #start: number;
-  readonly #fewest: number;
   readonly #letters: Span;
   readonly #found = heap().allocate(4 * MOST_COMPARED);
   /** Four for each position. */
   readonly #counts: Int32Array;
-  /** The places in `#counts` that reached the fewest. */
-  readonly #frequent: number[] = [];
+  /** The places in `#counts` that are not 0. */
+  readonly #seen: number[] = [];
 
-  constructor(reference: Stretch, start: number, end: number, fewest: number) {
+  constructor(reference: Stretch, start: number, end: number) {
     this.#reference = reference;
     this.#start = start;
-    this.#fewest = fewest;
     this.#letters = heap().allocate(reference.bases.length);
     heap().bytes.write(reference.bases, this.#letters.at, 'latin1');
     const size = BASES.length * (end - start);
@@ -53,9 +51,12 @@ export class MismatchCounts {
     }
   }
 
-  addTo(sites: SiteSet): void {
-    for (const place of this.#frequent)
-      sites.add(this.#start + (place >> 2), BASES[place & 3]!, this.#counts[place]);
+  addTo(sites: SiteSet, keeps: (position: number, count: number) => boolean): void {
+    for (const place of this.#seen) {
+      const position = this.#start + (place >> 2);
+      const count = this.#counts[place]!;
+      if (keeps(position, count)) sites.add(position, BASES[place & 3]!, count);
+    }
   }
 
   release(): void {
@@ -67,7 +68,6 @@ export class MismatchCounts {
     if (base < 0 || BASE_NUMBERS[this.#reference.codeAt(position)]! < 0) return;
     read.mismatches++;
     const place = 4 * (position - this.#start) + base;
-    if (place >= 0 && place < this.#counts.length && ++this.#counts[place]! === this.#fewest)
-      this.#frequent.push(place);
+    if (place >= 0 && place < this.#counts.length && this.#counts[place]!++ === 0) this.#seen.push(place);
   }
 }

@@ -1,8 +1,14 @@
 import { FLAG } from '@readsmith/core';
-import type { Options } from '../description.ts';
-import { identityOf, indelQuality, placementQuality, runPenalty, slippageQuality } from '../model/errors.ts';
-import { type Allele, insertedBy, isIndelSite, type Site } from '../sites.ts';
+import { type Allele, deletedBy, insertedBy, isIndelSite, type Site } from '../sites.ts';
 import type { Stretch } from '../stretch.ts';
+import {
+  identityOf,
+  indelQuality,
+  placementQuality,
+  runPenalty,
+  slippageQuality,
+  type Weights,
+} from './errors.ts';
 import { BASE_NUMBERS } from './mismatches.ts';
 import { type Block, EQUALS_SIGN, type PlacedRead } from './placed-read.ts';
 import { IDENTITY_SCALE, Observation, Support } from './support.ts';
@@ -22,36 +28,39 @@ export type Evidence = readonly Support[];
 export class SiteObserver {
   readonly #position: number;
   readonly #alleles: readonly Allele[];
-  readonly #options: Options;
+  readonly #weights: Weights;
   readonly #isIndel: boolean;
   /** The character codes of the reference's base and the substitutions, and what each loses beside a run. */
   readonly #letters: number[] = [];
   readonly #penalties = [0];
   /** How far past the site a read must reach to tell the indels from the reference. */
   readonly #span: number = 0;
+  /** The length of the longest deletion. */
+  readonly #longest: number = 0;
   readonly #slippage: number;
   readonly #isEdgeBefore: boolean;
   readonly #isEdgeAfter: boolean;
   readonly #deleted: number;
   readonly #other: number;
 
-  constructor(site: Site, reference: Stretch, options: Options) {
+  constructor(site: Site, reference: Stretch, weights: Weights) {
     const { position, alleles } = site;
     this.#position = position;
     this.#alleles = alleles;
-    this.#options = options;
+    this.#weights = weights;
     this.#isIndel = isIndelSite(site);
     this.#letters.push(reference.codeAt(position));
     for (const allele of alleles) {
       if (this.#isIndel) this.#span = Math.max(this.#span, 1 + reference.sharedAfter(position, allele));
+      this.#longest = Math.max(this.#longest, deletedBy(allele));
       this.#letters.push(allele.charCodeAt(0));
-      this.#penalties.push(options.homopolymer ? runPenalty(reference.runBeside(position, allele)) : 0);
+      this.#penalties.push(weights.homopolymer ? runPenalty(reference.runBeside(position, allele)) : 0);
     }
     this.#slippage = slippageQuality(
-      this.#isIndel && options.homopolymer ? reference.repeatsFrom(position + 1) : 1,
+      this.#isIndel && weights.homopolymer ? reference.repeatsFrom(position + 1) : 1,
     );
     const isEdge = (bases: string): boolean =>
-      options.nscan && (bases.length < EDGE_BASES || bases.includes('N'));
+      weights.nscan && (bases.length < EDGE_BASES || bases.includes('N'));
     this.#isEdgeBefore = isEdge(reference.slice(position - EDGE_BASES, position));
     this.#isEdgeAfter = isEdge(reference.slice(position + 1, position + 1 + EDGE_BASES));
     this.#deleted = alleles.length + 1;
@@ -93,7 +102,9 @@ export class SiteObserver {
   /** False if the read says nothing here. */
   #look(read: PlacedRead, seen: Observation): boolean {
     const position = this.#position;
-    if (position < read.usableStart || position >= read.usableEnd) return false;
+    // An indel that can be placed after a primer's last base was copied from the sample, though its anchor was not.
+    if (position < read.trimmedStart || position + this.#span < read.unmaskedStart) return false;
+    if (position >= read.usableEnd) return false;
     const index = read.blockAt(position);
     const block = read.blocks[index]!;
     const isInGap = position >= block.position + block.length;
@@ -111,7 +122,7 @@ export class SiteObserver {
     seen.identity = Math.round(IDENTITY_SCALE * identity);
     seen.quality = Math.max(
       LOWEST_QUALITY,
-      Math.min(seen.quality, placementQuality(read, identity, this.#options)),
+      Math.min(seen.quality, placementQuality(read, identity, this.#weights)),
     );
     const before = this.#isEdgeBefore ? read.length : offset - read.from;
     seen.distance = Math.min(before, this.#isEdgeAfter ? read.length : read.to - 1 - offset);
@@ -131,7 +142,8 @@ export class SiteObserver {
   #lookForIndel(read: PlacedRead, block: Block, offset: number, seen: Observation): boolean {
     const reached = this.#position + this.#span;
     const telling = read.usableTo - offset - this.#span;
-    if (telling <= 0 || reached >= read.unmaskedEnd) return false;
+    // So was one that can be placed before the first base of the other primer.
+    if (telling <= 0 || Math.min(reached, this.#position + this.#longest) >= read.unmaskedEnd) return false;
     const blockEnd = block.position + block.length;
     if (block.isSpliced && reached >= blockEnd) return false;
     const isAtGap = this.#position === blockEnd - 1;

@@ -6,6 +6,12 @@ export const ON_MINUS_STRAND = 1;
 export const NEAR_END = 2;
 export const QUALITY_SHIFT = 2;
 const NEAR_END_BASES = 12;
+/** A read's traits are one small integer: its kind of observation, and above that what the filters ask of it. */
+const KIND_MASK = 0xff;
+const BASE_QUALITY_SHIFT = 8;
+const IN_PROPER_PAIR = 1 << 16;
+const DISTANCE_SHIFT = 17;
+const LONGEST_DISTANCE = 8191;
 /** Sums of whole numbers do not depend on the order of the reads. */
 export const IDENTITY_SCALE = 10_000;
 
@@ -23,7 +29,8 @@ export class Observation {
 
 /** The reads that show one allele at a site. */
 export class Support {
-  readonly kinds: number[] = [];
+  /** Of each read. */
+  readonly traits: number[] = [];
   minus = 0;
   paired = 0;
   proper = 0;
@@ -38,15 +45,22 @@ export class Support {
   bestIdentity = 0;
 
   get count(): number {
-    return this.kinds.length;
+    return this.traits.length;
   }
 
   add({ flag, mapq, length }: PlacedRead, { quality, baseQuality, distance, identity }: Observation): void {
     const strand = flag & FLAG.REVERSE ? ON_MINUS_STRAND : 0;
-    this.kinds.push((quality << QUALITY_SHIFT) | (distance < NEAR_END_BASES ? NEAR_END : 0) | strand);
+    const isProper = (flag & FLAG.PAIRED) !== 0 && (flag & FLAG.PROPER_PAIR) !== 0;
+    const kind = (quality << QUALITY_SHIFT) | (distance < NEAR_END_BASES ? NEAR_END : 0) | strand;
+    this.traits.push(
+      kind |
+        (baseQuality << BASE_QUALITY_SHIFT) |
+        (isProper ? IN_PROPER_PAIR : 0) |
+        (Math.min(distance, LONGEST_DISTANCE) << DISTANCE_SHIFT),
+    );
     this.minus += strand;
     if (flag & FLAG.PAIRED) this.paired++;
-    if (flag & FLAG.PAIRED && flag & FLAG.PROPER_PAIR) this.proper++;
+    if (isProper) this.proper++;
     this.lengths += length;
     this.qualities += baseQuality;
     this.bestQuality = Math.max(this.bestQuality, baseQuality);
@@ -59,7 +73,12 @@ export class Support {
   }
 }
 
-export function totalOf(supports: readonly Support[], key: 'count' | 'minus' | 'paired' | 'proper'): number {
+export const kindIn = (traits: number): number => traits & KIND_MASK;
+export const baseQualityIn = (traits: number): number => (traits >> BASE_QUALITY_SHIFT) & 0xff;
+export const distanceIn = (traits: number): number => traits >> DISTANCE_SHIFT;
+export const isProperIn = (traits: number): boolean => (traits & IN_PROPER_PAIR) !== 0;
+
+export function totalOf(supports: readonly Support[], key: 'count' | 'minus'): number {
   let total = 0;
   for (const support of supports) total += support[key];
   return total;

@@ -37,6 +37,8 @@ export class PlacedRead {
   usableStart = 0;
   usableEnd = 0;
   usableTo = 0;
+  /** Where the usable bases would start without primers. */
+  trimmedStart = 0;
   /** What trimming by quality leaves, in the read, and what primers leave, on the contig. */
   goodFrom = 0;
   goodTo = 0;
@@ -87,10 +89,8 @@ export class PlacedRead {
     const { length } = this;
     this.to = last.indel === undefined ? last.offset + last.length : length;
     this.usableTo = Math.min(this.goodTo, this.to - border);
-    this.usableStart = Math.max(
-      this.unmaskedStart,
-      this.#positionOf(Math.max(this.goodFrom, this.from + border)),
-    );
+    this.trimmedStart = this.#positionOf(Math.max(this.goodFrom, this.from + border));
+    this.usableStart = Math.max(this.unmaskedStart, this.trimmedStart);
     this.usableEnd = Math.min(this.unmaskedEnd, this.#positionOf(this.usableTo));
   }
 

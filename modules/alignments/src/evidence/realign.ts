@@ -1,6 +1,6 @@
 // Tries each indel that some read shows on the other reads there. Costs are Phred-like.
 import { type Alignment, firstFrom } from '@readsmith/core';
-import type { Options } from '../description.ts';
+import type { Selection } from '../selection.ts';
 import { type Allele, deletedBy, insertedBy, type Site, SiteSet } from '../sites.ts';
 import type { Stretch } from '../stretch.ts';
 import { addClippedIndels } from './clipped-indels.ts';
@@ -15,7 +15,7 @@ const LONE_INDEL = 40;
 const MOST_BLOCKS = 4;
 const ROUNDS = 2;
 
-type Reach = Pick<Options, 'rerows' | 'repadding'>;
+type Reach = Pick<Selection, 'rerows' | 'repadding'>;
 
 /** How far from a site a read like this can bear on it, through the indels that it shows or is tried on. */
 export function marginFor(read: Alignment, { rerows, repadding }: Reach): number {

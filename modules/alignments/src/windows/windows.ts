@@ -7,7 +7,7 @@ import {
   primersBetween,
   type Reference,
 } from '@readsmith/core';
-import type { Settings } from '../settings.ts';
+import type { Selection } from '../selection.ts';
 import { deletedBy, type Site } from '../sites.ts';
 import type { Slice, Slicer } from './slices.ts';
 
@@ -36,13 +36,16 @@ export interface Batch {
 
 export interface Layout {
   readonly reference: Reference;
-  readonly settings: Settings;
+  readonly selection: Selection;
   /** Both by contig. */
   readonly primers: ReadonlyMap<number, Primers>;
   readonly forced: ReadonlyMap<number, readonly Site[]>;
   /** Of reads: about so many make a job. */
   readonly batchBytes: number;
 }
+
+/** Small enough that the reads of a window stay in the cache while it is worked on. */
+export const BATCH_BYTES = 2 << 20;
 
 const LONGEST_WINDOW = 250_000;
 /** What a window weighs beyond its reads: for itself, and for each base. */
@@ -123,7 +126,7 @@ export class WindowCutter {
   }
 
   async #addWindow(start: number, end: number, forced: readonly Site[]): Promise<void> {
-    const { reference, primers, settings } = this.#layout;
+    const { reference, primers, selection } = this.#layout;
     const [contig, slices] = [this.#contig, [...this.#reached]];
     let [from, to] = [start, end];
     for (const slice of slices) {
@@ -132,7 +135,7 @@ export class WindowCutter {
     }
     for (const { position, alleles } of forced)
       to = Math.max(to, position + Math.max(...alleles.map(deletedBy)));
-    const padding = CONTEXT_BASES + settings.options.rerows + 3 * settings.options.repadding;
+    const padding = CONTEXT_BASES + selection.rerows + 3 * selection.repadding;
     [from, to] = [Math.max(0, from - padding), Math.min(reference.contigs[contig]!.length, to + padding)];
     this.#batch.bytes += WINDOW_BYTES + BASE_BYTES * (to - from);
     this.#batch.windows.push({

@@ -1,8 +1,8 @@
 import { Alignment, AlignmentTrimmer, isAligned, kindOf, primerEndAt, primerStartAt } from '@readsmith/core';
-import type { Slice } from '../input/slices.ts';
-import type { Window } from '../input/windows.ts';
-import { readSelector, type Settings } from '../settings.ts';
+import { type Range, readSelector, type Selection, trimmingOf } from '../selection.ts';
 import type { Stretch } from '../stretch.ts';
+import type { Slice } from '../windows/slices.ts';
+import type { Window } from '../windows/windows.ts';
 import { blocksOf } from './blocks.ts';
 import type { MismatchCounts } from './mismatches.ts';
 import { PlacedRead } from './placed-read.ts';
@@ -14,35 +14,44 @@ export function loadReads(
   window: Window,
   reference: Stretch,
   mismatches: MismatchCounts,
-  settings: Settings,
-): PlacedRead[] {
-  const loader = new ReadLoader(window, reference, mismatches, settings);
+  selection: Selection,
+  range: Range,
+): { reads: PlacedRead[]; emptied: number } {
+  const loader = new ReadLoader(window, reference, mismatches, selection, range);
   for (const slice of window.slices) {
     while (spareReads.length < loader.count + slice.to - slice.from) spareReads.push(new PlacedRead());
     loader.loadSlice(slice);
   }
-  return spareReads.slice(0, loader.count);
+  return { reads: spareReads.slice(0, loader.count), emptied: loader.emptied };
 }
 
 /** The work on one read is a method of its own, as V8 compiles a long loop anew, and whole, after each surprise. */
 class ReadLoader {
   /** So many of the spare reads are taken. */
   count = 0;
+  /** So many start in the window, and have no usable base. */
+  emptied = 0;
   readonly #window: Window;
   readonly #reference: Stretch;
   readonly #mismatches: MismatchCounts;
-  readonly #settings: Settings;
+  readonly #selection: Selection;
   readonly #isSelected: (record: Alignment) => boolean;
   readonly #trimmer: AlignmentTrimmer;
   readonly #record = new Alignment();
 
-  constructor(window: Window, reference: Stretch, mismatches: MismatchCounts, settings: Settings) {
+  constructor(
+    window: Window,
+    reference: Stretch,
+    mismatches: MismatchCounts,
+    selection: Selection,
+    range: Range,
+  ) {
     this.#window = window;
     this.#reference = reference;
     this.#mismatches = mismatches;
-    this.#settings = settings;
-    this.#isSelected = readSelector(settings);
-    this.#trimmer = new AlignmentTrimmer(settings.trimming);
+    this.#selection = selection;
+    this.#isSelected = readSelector(selection, range);
+    this.#trimmer = new AlignmentTrimmer(trimmingOf(selection));
   }
 
   loadSlice({ block, from, to }: Slice): void {
@@ -60,8 +69,8 @@ class ReadLoader {
   }
 
   #load(record: Alignment): void {
-    const { border, usequality } = this.#settings.options;
-    const { primers } = this.#window;
+    const { border, usequality } = this.#selection;
+    const { primers, start, end } = this.#window;
     const reference = this.#reference;
     const trimmer = this.#trimmer;
     const read = spareReads[this.count]!;
@@ -77,6 +86,7 @@ class ReadLoader {
     read.unmaskedStart = primerEndAt(primers, record.start);
     read.unmaskedEnd = primerStartAt(primers, record.end, reference.end);
     read.settle(border);
+    if (read.usableEnd <= read.usableStart && record.start >= start && record.start < end) this.emptied++;
     this.#mismatches.add(read);
     this.count++;
   }

@@ -1,4 +1,6 @@
-import { GENOTYPE_KEY, VCF_COLUMN, type VcfRecord } from '@readsmith/core';
+import { GENOTYPE_KEY } from './genotype.ts';
+import { VCF_COLUMN } from './header.ts';
+import type { VcfRecord } from './record.ts';
 
 const key = (name: string): Buffer => Buffer.from(name);
 const [DP, AD, AO, AF, DP4] = [key('DP'), key('AD'), key('AO'), key('AF'), key('DP4')];
@@ -6,7 +8,7 @@ const [DP, AD, AO, AF, DP4] = [key('DP'), key('AD'), key('AO'), key('AF'), key('
 const FRACTION_KEYS = [AF, key('VAF'), key('ALT_FREQ')];
 
 /** The reads behind a call, wherever its caller put them. What is not told is NaN. */
-export class Evidence {
+export class CallEvidence {
   /** The places of keys in FORMAT, or -1. */
   genotypePlace = -1;
   #depthPlace = -1;

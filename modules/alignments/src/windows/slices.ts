@@ -1,6 +1,6 @@
 import { Alignment, type AlignmentBlock } from '@readsmith/core';
 import { marginFor } from '../evidence/realign.ts';
-import { readSelector, type Settings } from '../settings.ts';
+import { type Range, readSelector, type Selection } from '../selection.ts';
 
 /** So that a slice of sparse reads does not draw a long stretch of the reference into a window. */
 const LONGEST_SLICE_BASES = 16_384;
@@ -24,19 +24,19 @@ export class Slicer {
   /** How far beyond its sites a window must reach, for the reads so far. */
   margin = 0;
   usedReads = 0;
-  readonly #settings: Settings;
+  readonly #selection: Selection;
   readonly #isSelected: (read: Alignment) => boolean;
   readonly #contigs: ReadonlySet<number> | undefined;
   readonly #read = new Alignment();
 
-  constructor(settings: Settings, contigs: ReadonlySet<number> | undefined) {
-    this.#settings = settings;
-    this.#isSelected = readSelector(settings);
+  constructor(selection: Selection, range: Range = {}, contigs?: ReadonlySet<number>) {
+    this.#selection = selection;
+    this.#isSelected = readSelector(selection, range);
     this.#contigs = contigs;
   }
 
   cut(block: AlignmentBlock): Slice[] {
-    const { options } = this.#settings;
+    const selection = this.#selection;
     const slices: Slice[] = [];
     let slice: Slice | undefined;
     for (let index = 0; index < block.count; index++) {
@@ -50,7 +50,7 @@ export class Slicer {
         slices.push((slice = { block, from: index, to: index, contig, start, end }));
       slice.to = index + 1;
       slice.end = Math.max(slice.end, end);
-      if (options.realign) this.margin = Math.max(this.margin, marginFor(read, options));
+      if (selection.realign) this.margin = Math.max(this.margin, marginFor(read, selection));
       this.usedReads++;
     }
     return slices;

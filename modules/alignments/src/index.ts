@@ -1,0 +1,18 @@
+export { CoveringReads } from './evidence/covering-reads.ts';
+export { Depths } from './evidence/depths.ts';
+export { HIGHEST_QUALITY, slippageQuality, type Weights } from './evidence/errors.ts';
+export { BASE_NUMBERS, BASES, MismatchCounts } from './evidence/mismatches.ts';
+export { type Evidence, SiteObserver } from './evidence/observe.ts';
+export { placeReads, type Placing, SHARE_WORTH_REALIGNING } from './evidence/place-reads.ts';
+export { EQUALS_SIGN, type PlacedRead } from './evidence/placed-read.ts';
+export { addAlignedIndels } from './evidence/realign.ts';
+export * from './evidence/support.ts';
+export { describeEmptiedReads, type ReadCounts } from './read-counts.ts';
+export { isInRange, type Range, type Selection } from './selection.ts';
+export * from './sites.ts';
+export { Stretch } from './stretch.ts';
+export { mapWindows } from './windows/map-windows.ts';
+export { Slicer } from './windows/slices.ts';
+export { SortedReads, type Sources } from './windows/sorted-reads.ts';
+export { BATCH_BYTES, type Layout, type Window } from './windows/windows.ts';
+export { parseSelectionLine, selectionLine } from './selection-line.ts';

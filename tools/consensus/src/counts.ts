@@ -1,0 +1,43 @@
+import { formatCount } from '@readsmith/core';
+
+const EXAMPLES = 3;
+
+/** Counts sites, and keeps the first few for a message. */
+export class SiteCount {
+  count = 0;
+  readonly #first: string[] = [];
+
+  add(contig: string, position: number): void {
+    if (++this.count <= EXAMPLES) this.#first.push(`${contig}:${position + 1}`);
+  }
+
+  get examples(): string {
+    const more = this.count - this.#first.length;
+    return this.#first.join(', ') + (more > 0 ? ` and ${formatCount(more)} more` : '');
+  }
+}
+
+export class Counts {
+  applied = 0;
+  /** Variants that were left out. */
+  masked = 0;
+  overlapping = 0;
+  /** Minor alleles that overlap a majority allele. */
+  displaced = 0;
+  /** The line of the first that overlapped. */
+  firstOverlap: number | undefined;
+  /** For any reason. */
+  maskedBases = 0;
+  ambiguityCodes = 0;
+
+  /** With --alignments. The bases with too few reads, and the called variants that most reads do not show. */
+  shallowBases = 0;
+  readonly unsupported = new SiteCount();
+  /** The masked sites where most reads show an allele that was not called, and those where no allele has most. */
+  readonly uncalled = new SiteCount();
+  readonly mixed = new SiteCount();
+
+  /** The VCF's doubts, by their kind: all of them, and those that no mask hides. */
+  readonly doubts = { missing: 0, failed: 0, minor: 0 };
+  readonly unmaskedDoubts = { missing: new SiteCount(), failed: new SiteCount(), minor: new SiteCount() };
+}

@@ -1,0 +1,131 @@
+// The consensus of a contig whose every base is checked against the reads.
+import { BASES, deletedBy, insertedBy, kindOfAllele } from '@readsmith/alignments';
+import type { Counts } from '../counts.ts';
+import type { Options } from '../description.ts';
+import { countMasked, extend, type Interval, type Mask, maskOf } from '../mask.ts';
+import { basesInDoubt, hasWantedLength, inCaseOf, trimmed, type Variant } from '../variant.ts';
+import { matchCall, type ShownChange } from './match-calls.ts';
+import { DELETED, type Departure, type Survey } from './survey-windows.ts';
+
+export interface SurveyedContig {
+  readonly name: string;
+  /** They are changed in place. */
+  readonly bases: Buffer;
+  readonly survey: Survey;
+  /** Undefined without a VCF, when the reads alone decide. */
+  readonly variants: readonly Variant[] | undefined;
+  /** What is masked whatever the reads show. */
+  readonly mask: Mask;
+}
+
+/** The pieces of the consensus. */
+export function applySurvey(contig: SurveyedContig, options: Options, counts: Counts): Buffer[] {
+  const { name, bases, survey } = contig;
+  const shallow = gapsIn(survey.deep, bases.length);
+  const changes = new Map(survey.departures.map((departure) => [departure, changeOf(departure)]));
+  const shown = survey.departures.filter(isCallable).map((departure) => changes.get(departure)!);
+  const accepted = contig.variants
+    ? calledChanges(contig, contig.variants, shown, shallow, counts)
+    : new Set(shown.filter((change) => hasWantedLength(change, options)));
+  const indels = withoutOverlaps(
+    shown.filter((change) => accepted.has(change) && change.alt.length !== change.end - change.start),
+    accepted,
+  );
+  const deleted = maskOf(indels);
+  if (!contig.variants) counts.applied += accepted.size;
+
+  const doubted: Interval[] = [];
+  let lastDoubted = -1;
+  for (const [departure, change] of changes) {
+    const { start, end, alt } = change;
+    const isSubstitution = kindOfAllele(departure.allele) === 'snp';
+    if (isSubstitution ? countMasked(deleted, start, end) > 0 : accepted.has(change)) continue;
+    if (accepted.has(change) || isCode(departure)) {
+      bases.write(inCaseOf(bases[start]!, alt), start, 'latin1');
+      counts.ambiguityCodes += Number(isCode(departure));
+      continue;
+    }
+    const inDoubt = basesInDoubt(change, bases.length);
+    doubted.push(inDoubt);
+    // The bases of one deletion are one site, and what has too few reads anyway needs no word.
+    const isNew =
+      inDoubt.end > lastDoubted &&
+      countMasked(shallow, inDoubt.start, inDoubt.end) < inDoubt.end - inDoubt.start;
+    if (isNew) (departure.isShown ? counts.uncalled : counts.mixed).add(name, departure.position);
+    lastDoubted = Math.max(lastDoubted, inDoubt.end);
+  }
+
+  const mask = maskOf([...contig.mask, ...shallow, ...doubted]);
+  const pieces = splice(bases, indels);
+  for (const { start, end } of mask) bases.fill('N', start, end);
+  counts.maskedBases += sizeWithout(mask, deleted);
+  counts.shallowBases += sizeWithout(shallow, deleted);
+  return pieces;
+}
+
+function changeOf({ position, allele }: Departure): ShownChange {
+  if (kindOfAllele(allele) === 'snp') return { position, start: position, end: position + 1, alt: allele };
+  return { position, start: position + 1, end: position + 1 + deletedBy(allele), alt: insertedBy(allele) };
+}
+
+function isCode({ allele }: Departure): boolean {
+  return kindOfAllele(allele) === 'snp' && allele !== DELETED && !BASES.includes(allele);
+}
+
+function isCallable(departure: Departure): boolean {
+  return departure.isShown && departure.allele !== DELETED && !isCode(departure);
+}
+
+/** The changes that the reads show and the VCF has too. Its variants are counted. */
+function calledChanges(
+  { name, bases, survey }: SurveyedContig,
+  variants: readonly Variant[],
+  shown: readonly ShownChange[],
+  shallow: Mask,
+  counts: Counts,
+): Set<ShownChange> {
+  const called = new Set<ShownChange>();
+  const coded = new Set(survey.departures.filter(isCode).map(({ position }) => position));
+  for (const variant of variants) {
+    const { changes, isWhole } = matchCall(variant, shown, bases);
+    for (const change of changes) called.add(change);
+    const change = trimmed(variant);
+    const { start, end } = basesInDoubt(change, bases.length);
+    if (isWhole) counts.applied++;
+    else if (countMasked(shallow, start, end) > 0) counts.masked++;
+    else if (!coded.has(change.start)) counts.unsupported.add(name, variant.start);
+  }
+  return called;
+}
+
+/** Different reads span different sites, so an indel within a deletion can have a majority too. It is then in doubt. */
+function withoutOverlaps(indels: readonly ShownChange[], accepted: Set<ShownChange>): ShownChange[] {
+  let done = 0;
+  return indels.filter((indel) => {
+    if (indel.position < done) return !accepted.delete(indel);
+    done = indel.end;
+    return true;
+  });
+}
+
+/** The pieces between the indels are views, so they show later changes to the bases. */
+function splice(bases: Buffer, indels: readonly ShownChange[]): Buffer[] {
+  const pieces: Buffer[] = [];
+  let done = 0;
+  for (const { position, start, end, alt } of indels) {
+    pieces.push(bases.subarray(done, start), Buffer.from(inCaseOf(bases[position]!, alt)));
+    done = end;
+  }
+  return [...pieces, bases.subarray(done)];
+}
+
+function gapsIn(mask: Mask, length: number): Mask {
+  const gaps: Mask = [];
+  for (let index = 0; index <= mask.length; index++)
+    extend(gaps, mask[index - 1]?.end ?? 0, mask[index]?.start ?? length);
+  return gaps;
+}
+
+function sizeWithout(mask: Mask, deleted: Mask): number {
+  return mask.reduce((sum, { start, end }) => sum + end - start - countMasked(deleted, start, end), 0);
+}

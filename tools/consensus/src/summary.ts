@@ -1,0 +1,115 @@
+import type { ReadCounts } from '@readsmith/alignments';
+import type { Log, Report } from '@readsmith/cli';
+import { formatCount, plural } from '@readsmith/core';
+import type { DoubtKind } from './calls/doubts.ts';
+import type { Calls } from './calls/read-calls.ts';
+import type { Counts } from './counts.ts';
+import type { Options } from './description.ts';
+
+export interface Totals {
+  readonly counts: Counts;
+  readonly calls: Calls | undefined;
+  /** Undefined without --alignments. */
+  readonly reads: ReadCounts | undefined;
+  readonly referenceBases: number;
+}
+
+const DOUBTS: Readonly<Record<DoubtKind, { readonly what: string; readonly remedy: string }>> = {
+  missing: {
+    what: 'a missing genotype',
+    remedy: "They keep the reference's bases, unless --mask-missing is given",
+  },
+  failed: {
+    what: 'an allele that most reads show and that failed a filter',
+    remedy: '--mask-failed writes N there',
+  },
+  minor: {
+    what: 'an allele that is applied though fewer than half of the reads show it',
+    remedy: '--minallelefraction 0.5 leaves such alleles out, and --mask-minor writes N there',
+  },
+};
+
+export function summarise(totals: Totals, options: Options, log: Log): Report {
+  const { counts, calls, reads, referenceBases } = totals;
+  const { applied, masked, overlapping, displaced, maskedBases, doubts } = counts;
+  const leftOut = calls?.leftOut ?? { filtered: 0, length: 0, symbolic: 0, rare: 0 };
+  if (calls && !reads) warnOfCalls(calls.name, counts, log);
+  if (reads) warnOfReads(totals, reads, options, log);
+
+  if (reads) log.info(`${formatCount(reads.usedReads)} of ${plural(reads.records, 'record')} used`);
+  log.info(`applied ${plural(applied, 'variant')}`);
+  if (reads || options.basecov !== undefined || maskedBases > 0)
+    log.info(
+      `masked ${formatCount(maskedBases)} of ${plural(referenceBases, 'base')}, and left out ${plural(masked, 'variant')} there`,
+    );
+  if (reads)
+    log.info(
+      `of those, ${formatCount(counts.shallowBases)} have too few reads, and the rest lie at ${plural(counts.mixed.count, 'site')} ` +
+        `where the reads disagree and ${formatCount(counts.uncalled.count)} where they show an allele that was not called`,
+    );
+  if (counts.ambiguityCodes > 0) log.info(`wrote ${plural(counts.ambiguityCodes, 'ambiguity code')}`);
+  if (leftOut.filtered + leftOut.length > 0)
+    log.info(
+      `left out ${plural(leftOut.filtered, 'variant')} for a filter, and ${formatCount(leftOut.length)} for the length`,
+    );
+  if (leftOut.rare > 0) log.info(`left out ${plural(leftOut.rare, 'variant')} below --minallelefraction`);
+  if (doubts.missing + doubts.failed + doubts.minor > 0)
+    log.info(
+      `the VCF has ${plural(doubts.missing, 'missing genotype')}, ${plural(doubts.failed, 'failed majority allele')} and ${plural(doubts.minor, 'minor allele')}`,
+    );
+  return {
+    applied,
+    leftOut: { masked, overlapping, ...leftOut, displaced, unsupported: counts.unsupported.count },
+    referenceBases,
+    maskedBases,
+    missingGenotypes: doubts.missing,
+    failedMajorityAlleles: doubts.failed,
+    minorAlleles: doubts.minor,
+    ...(reads && {
+      reads,
+      shallowBases: counts.shallowBases,
+      mixedSites: counts.mixed.count,
+      uncalledSites: counts.uncalled.count,
+      ambiguityCodes: counts.ambiguityCodes,
+    }),
+  };
+}
+
+function warnOfCalls(file: string, counts: Counts, log: Log): void {
+  const { overlapping, firstOverlap, displaced, unmaskedDoubts } = counts;
+  if (firstOverlap)
+    log.warn(
+      `${file}: left out ${plural(overlapping, 'variant')} for overlapping an earlier one, the first in line ${formatCount(firstOverlap)}`,
+    );
+  if (displaced > 0)
+    log.warn(
+      `${file}: left out ${plural(displaced, 'minor allele')} for overlapping one that most reads show`,
+    );
+  for (const [kind, { what, remedy }] of Object.entries(DOUBTS)) {
+    const { count, examples } = unmaskedDoubts[kind as DoubtKind];
+    if (count > 0) log.warn(`${file}: ${plural(count, 'site')} with ${what} (${examples}). ${remedy}`);
+  }
+}
+
+function warnOfReads(
+  { counts, calls, referenceBases }: Totals,
+  reads: ReadCounts,
+  options: Options,
+  log: Log,
+): void {
+  const { uncalled, unsupported, shallowBases } = counts;
+  if (shallowBases === referenceBases)
+    log.warn(
+      reads.usedReads === 0
+        ? `every base is masked, as ${reads.records === 0 ? 'there are no reads' : `none of the ${plural(reads.records, 'record')} is a mapped read that passes the filters`}`
+        : `every base is masked, as none has ${plural(Math.max(1, options.mincov ?? 1), 'usable read')}`,
+    );
+  if (uncalled.count > 0)
+    log.warn(
+      `masked ${plural(uncalled.count, 'site')} where most reads show an allele that is not ${calls ? `among the variants taken from ${calls.name}` : 'applied'} (${uncalled.examples})`,
+    );
+  if (unsupported.count > 0)
+    log.warn(
+      `${calls!.name}: left out ${plural(unsupported.count, 'variant')} that too few of the reads show (${unsupported.examples})`,
+    );
+}
