@@ -1,3 +1,4 @@
+import { basename, dirname, relative, resolve } from 'node:path';
 import { deflateSync } from 'node:zlib';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { trimUndici } from './trim-undici.ts';
@@ -8,6 +9,8 @@ import { trimUndici } from './trim-undici.ts';
  */
 const DEFERRED_PACKAGES =
   /^(@hpcc-js\/wasm-zstd|@oclif\/core|aws4|execa|js-yaml|saxen|undici|yargs\/yargs|zstddec\/stream)$/;
+/** Our own code is packed in the same way: this file, with what it imports from its folder. */
+const DEFERRED_FOLDER_ENTRY = 'modules/core/src/remote/client.ts';
 const ENTRY = 'main.js';
 
 const OPTIONS = {
@@ -39,7 +42,9 @@ interface Deferred extends Compiled {
 /** Joins an entry point and all that it imports into one script. */
 export async function compile(entry: string): Promise<Compiled> {
   const deferred: Deferred[] = [];
-  const { code, sources } = await join(entry, process.cwd(), { plugins: [deferPackages(deferred)] });
+  const { code, sources } = await join(entry, process.cwd(), {
+    plugins: [deferPackages(deferred), deferFolder(deferred)],
+  });
   const comments = deferred
     .map(({ name, code }) => `${markOf(name)}${deflateSync(code).toString('base64')}`)
     .sort();
@@ -81,13 +86,52 @@ function deferPackages(deferred: Deferred[]): Plugin {
   };
 }
 
-/** A module with the exports of a deferred package. esbuild wraps a bare `require`, so Node's own is made anew. */
-function evaluating(filename: string): string {
+function deferFolder(deferred: Deferred[]): Plugin {
+  const namespace = 'deferred-folder';
+  const name = DEFERRED_FOLDER_ENTRY;
+  return {
+    name: namespace,
+    setup(plugin) {
+      plugin.onResolve({ filter: new RegExp(`/${basename(name)}$`) }, ({ path, resolveDir }) =>
+        resolve(resolveDir, path) === resolve(name) ? { path: name, namespace } : undefined,
+      );
+      plugin.onLoad({ filter: /./, namespace }, async () => {
+        const borrowed = new Set<string>();
+        const plugins = [borrowFromOutside(dirname(resolve(name)), borrowed)];
+        const entry = `module.exports = require('./${name}');`;
+        deferred.push({ name, ...(await join(entry, process.cwd(), { minifyWhitespace: true, plugins })) });
+        return { contents: evaluating(name, [...borrowed].sort()), resolveDir: process.cwd() };
+      });
+    },
+  };
+}
+
+/** What a folder shares with the rest stays in the main script, so that there is one heap and one class of each error. */
+function borrowFromOutside(folder: string, borrowed: Set<string>): Plugin {
+  return {
+    name: 'borrow',
+    setup(plugin) {
+      plugin.onResolve({ filter: /./ }, ({ path, resolveDir }) => {
+        const file = /^[./]/.test(path) ? resolve(resolveDir, path) : undefined;
+        if (path.startsWith('node:') || file?.startsWith(`${folder}/`)) return undefined;
+        const name = file ? `./${relative('.', file)}` : path;
+        borrowed.add(name);
+        return { path: name, external: true };
+      });
+    },
+  };
+}
+
+/** A module with the exports of deferred code. esbuild wraps a bare `require`, so Node's own is made anew. */
+function evaluating(filename: string, borrowed: readonly string[] = []): string {
+  const lenders = borrowed.map((name) => `${JSON.stringify(name)}: () => require(${JSON.stringify(name)})`);
+  const ownRequire = "require('node:module').createRequire(__filename)";
   return `const script = require('node:fs').readFileSync(__filename, 'latin1');
   const [packed] = script.split(${JSON.stringify(markOf(filename))}).at(-1).split('\\n', 1);
+  const lenders = { ${lenders.join(', ')} };
   require('node:vm').compileFunction(
     require('node:zlib').inflateSync(Buffer.from(packed, 'base64')).toString(),
     ['module', 'require', '__filename', '__dirname'],
     ${JSON.stringify({ filename })},
-  )(module, require('node:module').createRequire(__filename), __filename, __dirname);`;
+  )(module, ${borrowed.length > 0 ? `(name) => lenders[name]?.() ?? ${ownRequire}(name)` : ownRequire}, __filename, __dirname);`;
 }

@@ -5,7 +5,6 @@ import type { Destination } from '../io/destination.ts';
 import { type Origin, ReplayableStream } from '../io/origin.ts';
 import { isS3Url, publicUrl } from '../io/urls.ts';
 import type { RemoteFile } from './remote-file.ts';
-import type { Resource } from './transport.ts';
 
 /** All origins of one `owner` read the same version of a URL, or fail. */
 export function remoteOrigin(url: string, owner: object): Origin {
@@ -14,7 +13,7 @@ export function remoteOrigin(url: string, owner: object): Origin {
   let file: RemoteFile | undefined;
   async function connect(): Promise<RemoteFile> {
     if (file) return file;
-    const { RemoteFile } = await import('./remote-file.ts');
+    const { RemoteFile, resourceAt } = await import('./client.ts');
     const resource = await resourceAt(url);
     return (file ??= new RemoteFile(url, resource, owner, closing.signal));
   }
@@ -38,12 +37,6 @@ export function remoteOrigin(url: string, owner: object): Origin {
   };
 }
 
-async function resourceAt(url: string): Promise<Resource> {
-  if (!isS3Url(url)) return (await import('./http-resource.ts')).httpResource(url);
-  const { S3Object } = await import('./s3/object.ts');
-  return new S3Object(url);
-}
-
 export function remoteDestination(url: string): Destination {
   const name = publicUrl(url);
   if (!isS3Url(url)) {
@@ -52,10 +45,7 @@ export function remoteDestination(url: string): Destination {
   return {
     name,
     identity: identityOf(url),
-    async open(overwrite) {
-      const { S3Sink } = await import('./s3/sink.ts');
-      return new S3Sink(url, overwrite);
-    },
+    open: async (overwrite) => (await import('./client.ts')).sinkAt(url, overwrite),
   };
 }
 
