@@ -85,6 +85,26 @@ test('an indel is recognised wherever in its repeat the VCF has it', async () =>
   ]);
 });
 
+describe('reads that are clipped at one place', () => {
+  const foreign = (start) =>
+    SEQUENCE.slice(start, start + 30).replace(/./g, (base) => (base === 'A' ? 'C' : 'A'));
+  const fromLeft = reads(5, 250, '50M30S', { added: foreign(300) });
+  const fromRight = (start) => reads(5, start, `30S${350 - start}M`, { added: foreign(start - 30) });
+
+  test.each([
+    ['from both sides', fromLeft + fromRight(300), 'GNN'],
+    ['… that overlap', fromLeft + fromRight(291), 'GNN'],
+    ['… with as many reads that run through', fromLeft + fromRight(300) + plain(5), 'GCT'],
+    ['from one side, as by an adapter', fromLeft + plain(1), 'GCT'],
+  ])('%s', async (_, sam, middle) => {
+    const { bases, stderr } = await consensus(sam, vcfOf());
+    expect([bases, stderr.includes('most reads of both sides are clipped')]).toEqual([
+      around(middle),
+      middle === 'GNN',
+    ]);
+  });
+});
+
 test('what is masked or left out is counted and named', async () => {
   const sam =
     plain(6, { changes: { 299: 'A' } }) +

@@ -88,7 +88,7 @@ export type { AnyTask, Task } from './threads/task.ts';
 export { INFLATE_STRETCH } from './fqi/read/inflate-from.ts';
 export { BamIndex, findBamIndex } from './bam/index/bam-index.ts';
 export { type Basecov, readBasecov } from './basecov/read-basecov.ts';
-export { firstFrom } from './sorted.ts';
+export { countUpTo, firstFrom } from './sorted.ts';
 export {
   NO_PRIMERS,
   primerEndAt,

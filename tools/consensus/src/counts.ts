@@ -36,6 +36,7 @@ export class Counts {
   /** The masked sites where most reads show an allele that was not called, and those where no allele has most. */
   readonly uncalled = new SiteCount();
   readonly mixed = new SiteCount();
+  readonly breakpoints = new SiteCount();
 
   /** The VCF's doubts, by their kind: all of them, and those that no mask hides. */
   readonly doubts = { missing: 0, failed: 0, minor: 0 };

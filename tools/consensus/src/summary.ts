@@ -44,7 +44,7 @@ export function summarise(totals: Totals, options: Options, log: Log): Report {
     );
   if (reads)
     log.info(
-      `of those, ${formatCount(counts.shallowBases)} have too few reads, and the rest lie at ${plural(counts.mixed.count, 'site')} ` +
+      `of those, ${formatCount(counts.shallowBases)} have too few reads, and the rest lie at ${plural(counts.mixed.count + counts.breakpoints.count, 'site')} ` +
         `where the reads disagree and ${formatCount(counts.uncalled.count)} where they show an allele that was not called`,
     );
   if (counts.ambiguityCodes > 0) log.info(`wrote ${plural(counts.ambiguityCodes, 'ambiguity code')}`);
@@ -70,6 +70,7 @@ export function summarise(totals: Totals, options: Options, log: Log): Report {
       shallowBases: counts.shallowBases,
       mixedSites: counts.mixed.count,
       uncalledSites: counts.uncalled.count,
+      breakpoints: counts.breakpoints.count,
       ambiguityCodes: counts.ambiguityCodes,
     }),
   };
@@ -97,7 +98,7 @@ function warnOfReads(
   options: Options,
   log: Log,
 ): void {
-  const { uncalled, unsupported, shallowBases } = counts;
+  const { uncalled, unsupported, breakpoints, shallowBases } = counts;
   if (shallowBases === referenceBases)
     log.warn(
       reads.usedReads === 0
@@ -107,6 +108,10 @@ function warnOfReads(
   if (uncalled.count > 0)
     log.warn(
       `masked ${plural(uncalled.count, 'site')} where most reads show an allele that is not ${calls ? `among the variants taken from ${calls.name}` : 'applied'} (${uncalled.examples})`,
+    );
+  if (breakpoints.count > 0)
+    log.warn(
+      `masked ${plural(breakpoints.count, 'site')} where most reads of both sides are clipped, as at a long insertion or a rearrangement, which the consensus lacks (${breakpoints.examples})`,
     );
   if (unsupported.count > 0)
     log.warn(

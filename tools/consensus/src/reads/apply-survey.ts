@@ -4,8 +4,12 @@ import type { Counts } from '../counts.ts';
 import type { Options } from '../description.ts';
 import { countMasked, extend, type Interval, type Mask, maskOf } from '../mask.ts';
 import { basesInDoubt, hasWantedLength, inCaseOf, trimmed, type Variant } from '../variant.ts';
+import { BREAKPOINT_REACH } from './breakpoints.ts';
 import { matchCall, type ShownChange } from './match-calls.ts';
 import { DELETED, type Departure, type Survey } from './survey-windows.ts';
+
+/** Most reads are aligned across a shorter one. */
+const SHORTEST_CLIPPED_INDEL = 10;
 
 export interface SurveyedContig {
   readonly name: string;
@@ -55,7 +59,12 @@ export function applySurvey(contig: SurveyedContig, options: Options, counts: Co
     lastDoubted = Math.max(lastDoubted, inDoubt.end);
   }
 
-  const mask = maskOf([...contig.mask, ...shallow, ...doubted]);
+  const mask = maskOf([
+    ...contig.mask,
+    ...shallow,
+    ...doubted,
+    ...unexplainedBreakpoints(contig, indels, counts),
+  ]);
   const pieces = splice(bases, indels);
   for (const { start, end } of mask) bases.fill('N', start, end);
   counts.maskedBases += sizeWithout(mask, deleted);
@@ -96,6 +105,27 @@ function calledChanges(
     else if (!coded.has(change.start)) counts.unsupported.add(name, variant.start);
   }
   return called;
+}
+
+/** The bases on both sides of each breakpoint that no applied indel accounts for. */
+function unexplainedBreakpoints(
+  { name, bases, survey }: SurveyedContig,
+  indels: readonly ShownChange[],
+  counts: Counts,
+): Interval[] {
+  const explained = maskOf(
+    indels
+      .filter(({ start, end, alt }) => end - start + alt.length >= SHORTEST_CLIPPED_INDEL)
+      .map(({ start, end }) => ({ start: start - BREAKPOINT_REACH, end: end + BREAKPOINT_REACH })),
+  );
+  const positions = survey.breakpoints.filter(
+    (position) => countMasked(explained, position, position + 1) === 0,
+  );
+  return positions.map((position, index) => {
+    if (index === 0 || position - positions[index - 1]! > BREAKPOINT_REACH)
+      counts.breakpoints.add(name, position);
+    return basesInDoubt({ start: position + 1, end: position + 1 }, bases.length);
+  });
 }
 
 /** Different reads span different sites, so an indel within a deletion can have a majority too. It is then in doubt. */

@@ -18,6 +18,7 @@ import {
 import type { Task } from '@readsmith/core';
 import { extend, type Mask } from '../mask.ts';
 import { iupacCode } from '../variant.ts';
+import { Breakpoints } from './breakpoints.ts';
 import { Dissent, UNNAMED_INDEL } from './dissent.ts';
 
 /** What the reads must show. Plain data. */
@@ -46,6 +47,8 @@ export interface Survey {
   /** The bases that have reads enough. */
   readonly deep: Mask;
   readonly departures: Departure[];
+  /** The bases after which the reads of both sides are clipped. */
+  readonly breakpoints: number[];
   emptiedReads: number;
 }
 
@@ -81,6 +84,7 @@ class Surveyor {
   readonly #reference: Stretch;
   readonly #depths: Depths;
   readonly #dissent: Dissent;
+  readonly #breakpoints: Breakpoints;
   readonly #covering: CoveringReads;
   readonly #survey: Survey;
 
@@ -94,8 +98,9 @@ class Surveyor {
     mismatches.release();
     this.#depths = new Depths(reads, start, end);
     this.#dissent = new Dissent(reads, this.#reference, start, end);
+    this.#breakpoints = new Breakpoints(reads, this.#reference);
     this.#covering = new CoveringReads(reads);
-    this.#survey = { contig, deep: [], departures: [], emptiedReads: emptied };
+    this.#survey = { contig, deep: [], departures: [], breakpoints: [], emptiedReads: emptied };
   }
 
   survey(): Survey {
@@ -103,6 +108,11 @@ class Surveyor {
     for (let position = this.#window.start, next = 0; position < this.#window.end; position++) {
       if (this.#surveyBase(position)) extend(this.#survey.deep, position, position + 1);
       if (indelSites[next]?.position === position) this.#surveyIndels(indelSites[next++]!);
+      if (
+        this.#breakpoints.mayFollow(position) &&
+        this.#breakpoints.follows(position, this.#covering.at(position))
+      )
+        this.#survey.breakpoints.push(position);
     }
     return this.#survey;
   }

@@ -20,6 +20,7 @@ import {
 } from '@readsmith/core';
 import type { Options } from '../description.ts';
 import { extend } from '../mask.ts';
+import { BREAKPOINT_REACH } from './breakpoints.ts';
 import { type Rule, type Survey, SURVEY_WINDOWS } from './survey-windows.ts';
 
 /** What a sample's reads show, for one contig of the reference after another. */
@@ -66,6 +67,7 @@ export class SurveyedReads {
     });
     const { selection } = placing;
     const slicer = new Slicer(selection);
+    slicer.margin = BREAKPOINT_REACH;
     const layout = { reference, selection, primers, forced: new Map(), batchBytes: BATCH_BYTES };
     const rule = ruleOf(options);
     const batches = mapWindows(await reads.open(), slicer, layout, run.jobs.threads, (windows) =>
@@ -76,11 +78,12 @@ export class SurveyedReads {
 
   /** The contigs must be asked for in order. Once the last has been, the file has been read to its end. */
   async on(contig: number): Promise<Survey> {
-    const whole: Survey = { contig, deep: [], departures: [], emptiedReads: 0 };
+    const whole: Survey = { contig, deep: [], departures: [], breakpoints: [], emptiedReads: 0 };
     while ((await this.#peek())?.contig === contig) {
-      const { deep, departures, emptiedReads } = this.#ahead.pop()!;
+      const { deep, departures, breakpoints, emptiedReads } = this.#ahead.pop()!;
       for (const { start, end } of deep) extend(whole.deep, start, end);
       for (const departure of departures) whole.departures.push(departure);
+      for (const position of breakpoints) whole.breakpoints.push(position);
       this.#emptiedReads += emptiedReads;
     }
     return whole;
