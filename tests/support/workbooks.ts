@@ -34,7 +34,10 @@ const short = (...values) => Buffer.from(Uint16Array.from(values).buffer);
 const long = (...values) => Buffer.from(Uint32Array.from(values).buffer);
 
 /** `sheets` has the XML of the rows of each, by the attributes of its tab. */
-export function workbookOfXml(sheets: Record<string, string>, { strings = '', styles = '' } = {}): Buffer {
+export function workbookOfXml(
+  sheets: Record<string, string>,
+  { strings = '', styles = '', afterRows = '' } = {},
+): Buffer {
   const related = (pairs) =>
     `<Relationships>${pairs.map(([kind, target], n) => `<Relationship Id="r${n}" Type="${RELATIONSHIPS}/${kind}" Target="${target}"/>`).join('')}</Relationships>`;
   const tabs = Object.keys(sheets);
@@ -51,7 +54,7 @@ export function workbookOfXml(sheets: Record<string, string>, { strings = '', st
     ...Object.fromEntries(
       tabs.map((tab, n) => [
         `xl/worksheets/${n}.xml`,
-        `<worksheet><sheetData>${sheets[tab]}</sheetData></worksheet>`,
+        `<worksheet><sheetData>${sheets[tab]}</sheetData>${afterRows}</worksheet>`,
       ]),
     ),
   });

@@ -86,3 +86,20 @@ test('a workbook that is cut short or has a changed byte is refused, or reads th
     new Set(['refused', 'liver\tACGTACGT']),
   );
 });
+
+test('a merged cell holds for all of its range, but a title or a tall row is not repeated', () => {
+  const rows = [
+    ['Run 5'],
+    [],
+    ['id', 'i7', 'i5'],
+    ['a', 'AA', 'CC'],
+    ['b', 'GG'],
+    ['c', 'TT'],
+    ['d', 'AC'],
+    [],
+  ];
+  const afterRows = `<mergeCells>${['A1:C2', 'C4:C6', 'A7:A8', 'B7:XFD1048576', 'E1:E9'].map((ref) => `<mergeCell ref="${ref}"/>`).join('')}</mergeCells>`;
+  expect(read(oneSheet(rowsXml(rows), { afterRows }))).toBe(
+    'Run 5\n\nid\ti7\ti5\na\tAA\tCC\nb\tGG\tCC\nc\tTT\tCC\nd\tAC\tAC',
+  );
+});

@@ -2,15 +2,13 @@ import { posix } from 'node:path';
 import { FileError, quote } from '../errors.ts';
 import { archiveRefusal, isZip, SAVE_AS_CSV } from '../io/archives.ts';
 import { builtInFormat, type CellContext, cellText, richText } from './cells.ts';
+import { type CellRange, fillMergedCells, type Grid } from './merged-cells.ts';
 import { forEachElement, type XmlElement } from './xml.ts';
 import { damagedWorkbook, Zip } from './zip.ts';
 
 const LETTERS = 26;
 const BEFORE_A = 0x40;
 const LAST_ROW = 1_048_576;
-
-/** By row and column, with holes where there is nothing. */
-type Grid = string[][];
 
 /** The first visible sheet of an .xlsx that has cells, as tab-separated text in which line n is row n. */
 export function workbookText(bytes: Buffer, file: string, warn: (message: string) => void): string {
@@ -81,12 +79,17 @@ class Workbook {
     const context = this.#cellContext();
     const grid: Grid = [];
     let row = -1;
-    forEachElement(this.#read(part), this.#file, ['row'], ({ attributes, children }) => {
+    const merged: CellRange[] = [];
+    forEachElement(this.#read(part), this.#file, ['row', 'mergeCell'], ({ name, attributes, children }) => {
+      if (name === 'mergeCell') {
+        merged.push(...rangesIn(attributes.ref));
+        return;
+      }
       row = attributes.r === undefined ? row + 1 : Number(attributes.r) - 1;
       if (!(row >= 0 && row < LAST_ROW)) throw damagedWorkbook(this.#file, 'a row with an impossible number');
       let column = -1;
       for (const cell of children.filter(({ name }) => name === 'c')) {
-        column = columnOf(cell) ?? column + 1;
+        column = columnOf(cell.attributes.r) ?? column + 1;
         const text = cellText(cell, context);
         if (text === undefined) {
           throw new FileError(
@@ -97,6 +100,7 @@ class Workbook {
         if (text !== '') (grid[row] ??= [])[column] = text;
       }
     });
+    fillMergedCells(grid, merged);
     return grid;
   }
 
@@ -151,9 +155,18 @@ class Workbook {
   }
 }
 
+/** From a reference such as `C2:C3`. One that is no range gives none. */
+function rangesIn(reference = ''): CellRange[] {
+  const [, first, top, last, bottom] = /^([A-Z]{1,3}(\d+)):([A-Z]{1,3}(\d+))$/.exec(reference) ?? [];
+  if (first === undefined) return [];
+  return [
+    { top: Number(top) - 1, left: columnOf(first)!, bottom: Number(bottom) - 1, right: columnOf(last)! },
+  ];
+}
+
 /** From a reference such as `AB12`, which a cell need not have. */
-function columnOf({ attributes }: XmlElement): number | undefined {
-  const [letters] = /^[A-Z]{1,3}(?=\d)/.exec(attributes.r ?? '') ?? [];
+function columnOf(reference = ''): number | undefined {
+  const [letters] = /^[A-Z]{1,3}(?=\d)/.exec(reference) ?? [];
   if (letters === undefined) return undefined;
   return [...letters].reduce((sum, letter) => LETTERS * sum + letter.charCodeAt(0) - BEFORE_A, 0) - 1;
 }
