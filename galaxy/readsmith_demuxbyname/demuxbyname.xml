@@ -210,8 +210,8 @@
                 <option value="true">true: each first mate is followed by its second</option>
                 <option value="false">false: each read stands alone</option>
             </param>
-            <param argument="--lane" type="integer" min="1" optional="true" label="Lane" help="Use only the rows of the sample sheet for this lane. Reads whose Illumina header names another lane are unmatched."/>
-            <param argument="--flow-cell" type="text" optional="true" label="Flow cell" help="Use only the rows of a MinKNOW sheet that have this flow_cell_id or position_id.">
+            <param argument="--lane" type="integer" min="1" optional="true" label="Lane" help="Use only the rows of the sample sheet for this lane. Reads whose Illumina, AVITI or MGI header names another lane are unmatched."/>
+            <param argument="--flow-cell" type="text" optional="true" label="Flow cell" help="Use only the rows of a MinKNOW sheet that have this flow_cell_id or position_id. Reads that name another flow cell than those rows are unmatched.">
                 <expand macro="verbatim_text"/>
             </param>
             <param argument="--i5-orientation" type="select" label="Orientation of i5" help="Which way round the reads have the second index.">

@@ -323,3 +323,128 @@ test('a run in which most reads match has no warning', async () => {
   const reads = illumina([ROOT_AS_LISTED, LEAF_AS_LISTED, 'GGGGGG+GGGGGG']);
   expect((await demux({ in: reads, sheet: SHEET })).warnings).toBe('');
 });
+
+describe('lanes', () => {
+  const sheet = 'lane,sample,i7\n1,root,AACCGG\n2,leaf,AACCGG\n';
+
+  test.each([
+    ['after an SRA id', (lane) => `ERR9.${lane} M:1:FC:${lane}:11:5:7 1:N:0:AACCGG`],
+    ['in an old id after an SRA id', (lane) => `SRR9.${lane} HWI:${lane}:11:5:7#AACCGG/1`],
+    ['in an MGI name', (lane) => `CL100012L${lane}C004R0120000007#AACCGG/1`],
+    ['in an MGI name after an SRA id', (lane) => `SRR9.1 E1000L${lane}C004R012_7\tBC:Z:AACCGG`],
+  ])('are read %s', async (_, title) => {
+    const { samples, warnings, report } = await demux({ in: fastq([1, 2, 1].map(title)), sheet }, 'lane=2');
+    expect(samples).toEqual(['-', 'leaf', '-']);
+    expect(warnings).not.toMatch(/no lane/);
+    expect(report.unmatched.commonest).toEqual([{ key: '', reads: 2, leftOut: 'other lanes' }]);
+  });
+
+  test('that no header names draw a warning, where they matter', async () => {
+    const reads = fastq(['r7 1:N:0:AACCGG']);
+    expect(await demux({ in: reads, sheet }, 'lane=2')).toMatchObject({
+      samples: ['leaf'],
+      warnings: expect.stringMatching(/'r7 1:N:0:AACCGG' name no lane.*taken for lane 2/),
+    });
+    const inLanes = (lane) =>
+      demux({ in: reads, sheet: `lane,sample,i7\n1,root,AACCGG\n${lane},leaf,GTGTAC\n` });
+    expect((await inLanes(2)).warnings).toMatch(/name no lane.*only in other lanes/);
+    expect((await inLanes(1)).warnings).toBe('');
+  });
+
+  test.each([
+    '[Settings]\nSettingName,Value,Lane\nI1MismatchThreshold,0,1\nI1MismatchThreshold,1,2\n[Samples]\nSampleName,Index1\nroot,AACCGG\n',
+    'Lane,Sample_ID,index,BarcodeMismatchesIndex1\n1,root,AACCGG,0\n2,root,AACCGG,1\n',
+  ])('keep their own limits without --lane: %j', async (sheet) => {
+    const reads = fastq(
+      [...[1, 2, 2].map((lane) => `M:1:FC:${lane}:11:5:7`), 'r'].map((id) => `${id} 1:N:0:AACCGT`),
+    );
+    const { samples, warnings, report } = await demux({ in: reads, sheet }, 'minreads=2');
+    expect(samples).toEqual(['-', 'root', 'root', '-']);
+    expect(warnings).toMatch(/name no lane.*lowest limits/);
+    expect(report.unmatched.commonest).toEqual([{ key: 'AACCGT', reads: 2 }]);
+  });
+});
+
+describe('flow cells', () => {
+  const sheetBy = (column) => `${column},kit,barcode,alias\nF1,K,barcode03,root\nF2,K,barcode03,leaf\n`;
+  const reads = (...units) =>
+    fastq(units.map((unit, n) => `r${n}${unit && `\tPU:Z:${unit}`}\tRG:Z:x_barcode03`));
+
+  test('are read from PU, and reads without one draw a warning', async () => {
+    const sheet = sheetBy('flow_cell_id');
+    const { samples, warnings } = await demux({ in: reads('F1', 'F2', ''), sheet }, 'flowcell=F2');
+    expect(samples).toEqual(['-', 'leaf', 'leaf']);
+    expect(warnings).toMatch(/such as 'F1', are unmatched\n.*name no flow cell/);
+    expect((await demux({ in: reads('F2'), sheet }, 'flowcell=F2')).warnings).toBe('');
+  });
+
+  test('are read from the read groups of SAM', async () => {
+    const records = ['a', 'b'].map(
+      (id, n) => `${id}\t4\t*\t0\t0\t*\t*\t0\t0\tN${n}N\t*\tRG:Z:${id}_barcode03\n`,
+    );
+    const sam = `@RG\tID:a_barcode03\tPU:F1\n@RG\tPU:F2\tID:b_barcode03\n${records.join('')}`;
+    expect((await demux({ in: sam, sheet: sheetBy('flow_cell_id') }, 'flowcell=F2')).samples).toEqual([
+      '-',
+      'leaf',
+    ]);
+  });
+
+  test('cannot be told by a position, and the run says so', async () => {
+    const run = (...units) => demux({ in: reads(...units), sheet: sheetBy('position_id') }, 'flowcell=F1');
+    expect((await run('PA1', 'PB2')).warnings).toMatch(/several flow cells, such as 'PA1', 'PB2'/);
+    expect((await run('PA1')).warnings).toMatch(/do not name their position/);
+  });
+});
+
+describe('SAM mates', () => {
+  const sam = (name, n, tags = '') => `${name}\t${n % 2 ? 141 : 77}\t*\t0\t0\t*\t*\t0\t0\tN${n}N\t*${tags}\n`;
+  const tags = ['\tBC:Z:AACCGG-CTCTGA', '\tBC:Z:GTGTAC-TGACCA', ''];
+
+  test('take the tag of a later record, wherever a block ends', async () => {
+    const padding = `\tXX:Z:${'x'.repeat(2000)}`;
+    const records = ids(900).flatMap((id, n) =>
+      [0, 1, 2].map((k) => sam(id, 3 * n + k, (k === 2 ? tags[n % 3] : '') + padding)),
+    );
+    expect(await demux({ in: records.join(''), sheet: SHEET })).toMatchObject({
+      samples: ids(900).flatMap((_, n) => times(3, ['root', 'leaf', '-'][n % 3])),
+      warnings: '',
+    });
+  });
+
+  test('that lie apart draw a warning, and records named * are no mates', async () => {
+    const records = [sam('a', 0), sam('*', 1, tags[1]), sam('*', 2), sam('a', 3, tags[0])];
+    expect(await demux({ in: records.join(''), sheet: SHEET })).toMatchObject({
+      samples: ['-', 'leaf', '-', 'root'],
+      warnings: expect.stringMatching(/such as 'a', have no BC tag and no mate beside them/),
+    });
+  });
+});
+
+test.each(['NaN', 'nan', '#N/A', '<NA>', 'None', 'NULL', '-'])('%s is an empty cell', async (word) => {
+  const reads = illumina(['AACCGG+CTCTGA', 'GTGTAC+GGCCTT']);
+  const rows = `root,AACCGG,CTCTGA\nleaf,GTGTAC,${word}\n${word},${word},${word}\n`;
+  for (const sheet of [`sample,i7,i5\n${rows}`, rows])
+    expect((await demux({ in: reads, sheet })).samples).toEqual(['root', 'leaf']);
+});
+
+test('a row that starts with # is a comment in a manifest, and elsewhere a sample with a warning', async () => {
+  const reads = illumina(['AACCGG', 'GTGTAC']);
+  const table = 'SampleName,Index1\nroot,AACCGG\n#leaf,GTGTAC\n';
+  expect((await demux({ in: reads, sheet: `[Samples]\n${table}` })).samples).toEqual(['root', '-']);
+  expect((await demux({ in: reads, sheet: table })).warnings).toMatch(/line 3 starts with '#'/);
+});
+
+test('a # in --i1 stands for both files of index reads', async () => {
+  const indexes = [
+    ['AACCGG', 'GTGTAC'],
+    ['CTCTGA', 'CTCTGA'],
+  ];
+  indexes.forEach((bases, n) =>
+    writeFileSync(
+      join(ROOT, `I${n + 1}.fq`),
+      fastq(ids(2), (read) => bases[read]),
+    ),
+  );
+  const { samples } = await demux({ in: fastq(ids(2)), sheet: SHEET }, `i1=${join(ROOT, 'I#.fq')}`);
+  expect(samples).toEqual(['root', '-']);
+});

@@ -24,6 +24,8 @@ const USE_INDEX_FILES = 'if the barcodes are in files of index reads, give those
 export interface UnmatchedKey extends Partial<Hint> {
   readonly key: string;
   readonly reads: number;
+  /** For the reads of other lanes or flow cells, which have had their own warning. */
+  readonly leftOut?: string;
 }
 
 export interface Outcome {
@@ -32,8 +34,6 @@ export interface Outcome {
   readonly matching: Matching | undefined;
   readonly samples: ReadonlyMap<string, Bin>;
   readonly unmatched: Bin;
-  /** Whether reads were left without a key for their lane or flow cell, which has had its own warning. */
-  readonly isFiltered: boolean;
 }
 
 /** The commonest first. */
@@ -44,16 +44,17 @@ export function examineUnmatched(
   const commonest: KeyCount<Bin>[] = [];
   for (const count of keys) if (count.target === unmatched) commonest.push(count);
   commonest.sort((a, b) => b.reads - a.reads || (a.key < b.key ? -1 : 1));
-  return commonest.slice(0, EXAMINED_KEYS).map(({ key, reads }) => {
+  return commonest.slice(0, EXAMINED_KEYS).map(({ key, reads, leftOut }) => {
+    if (leftOut !== undefined) return { key, reads, leftOut };
     const hint = hintFor(key, matching?.trials ?? []);
     return { key: asText(key), reads, ...(hint && { ...hint, wouldMatch: asText(hint.wouldMatch) }) };
   });
 }
 
 export function warnOfCauses(keys: readonly UnmatchedKey[], outcome: Outcome, log: Log): void {
-  const { mode, listing, samples, unmatched, isFiltered } = outcome;
+  const { mode, listing, samples, unmatched } = outcome;
   if (mode === 'barcode' && !listing) warnOfOddSamples([...samples.values()], log);
-  const examined = keys.filter(({ key }) => key !== '' || !isFiltered);
+  const examined = keys.filter(({ leftOut }) => leftOut === undefined);
   const explained = warnOfMistakes(examined, outcome, log);
   const leftOut = readsOf(keys) - readsOf(examined);
   const isMostUnmatched = unmatched.reads - leftOut > readsOf([...samples.values()]);

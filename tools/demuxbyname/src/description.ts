@@ -37,7 +37,7 @@ export const description = describeTool({
     i1: {
       type: 'input',
       aliases: ['index1'],
-      help: 'The file of i7 index reads (I1), with a record for each read or pair. The barcodes then come from it, and not from the headers.',
+      help: 'The file of i7 index reads (I1), with a record for each read or pair. The barcodes then come from it, and not from the headers. A # stands for 1 and 2, and so gives --i2 too.',
     },
     i2: { type: 'input', aliases: ['index2'], help: 'The file of i5 index reads (I2).' },
     out: {
@@ -94,12 +94,12 @@ export const description = describeTool({
     flowCell: {
       type: 'text',
       placeholder: 'ID',
-      help: 'Use only the rows of a MinKNOW sheet that have this flow_cell_id or position_id.',
+      help: 'Use only the rows of a MinKNOW sheet that have this flow_cell_id or position_id. Reads that name another flow cell than those rows are unmatched.',
     },
     lane: {
       type: 'integer',
       min: 1,
-      help: 'Use only the rows of the sample sheet for this lane. Reads whose Illumina header names another lane are unmatched.',
+      help: 'Use only the rows of the sample sheet for this lane. Reads whose Illumina, AVITI or MGI header names another lane are unmatched.',
     },
     prefixMode: {
       type: 'boolean',

@@ -11,12 +11,12 @@ import {
 } from '@readsmith/core';
 import type { Bin, Bins, Route } from './bins.ts';
 import { Key, type KeyFinder } from './keys.ts';
-import type { Router } from './router.ts';
+import type { Routing } from './router.ts';
 
 /** Puts each read into the bin of its key, or of its first mate's. */
 export class Distributor {
   readonly #bins: Bins;
-  readonly #router: Router<Bin>;
+  readonly #router: Routing<Bin>;
   readonly #findKey: KeyFinder;
   readonly #layout: Pairing['layout'];
   readonly #stripsKey: boolean;
@@ -27,7 +27,7 @@ export class Distributor {
 
   constructor(
     bins: Bins,
-    router: Router<Bin>,
+    router: Routing<Bin>,
     findKey: KeyFinder,
     layout: Pairing['layout'],
     stripsKey: boolean,

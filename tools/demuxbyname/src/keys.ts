@@ -9,10 +9,11 @@ import {
   titleAt,
   UsageError,
 } from '@readsmith/core';
-import { barcodeFinder } from './barcodes/in-records.ts';
+import { barcodeFinder, type TagFinder } from './barcodes/in-records.ts';
 import { NAMED_DELIMITERS } from './delimiters.ts';
 import type { Options } from './description.ts';
 import { type Mode, takesSuffix } from './mode.ts';
+import { NO_LANE } from './read-lanes.ts';
 
 const STAR = 0x2a;
 
@@ -22,6 +23,15 @@ export class Key {
   end = 0;
   /** Past the delimiter that follows the key. */
   next = 0;
+  /** The read's, where lanes matter. */
+  lane = NO_LANE;
+  /** Why a filter took the key away, as the report words it. */
+  leftOut: string | undefined = undefined;
+
+  leaveOut(reason: string): void {
+    this.end = this.start;
+    this.leftOut = reason;
+  }
 }
 
 export type KeyFinder = (block: RecordBlock, index: number, key: Key) => void;
@@ -40,8 +50,8 @@ export interface KeySource {
 type Narrowing = (bytes: Buffer, key: Key) => void;
 
 /** `affixLength` is that of the longest listed name, or else of --length. */
-export function keyFinder(mode: Mode, options: Options, affixLength: number): KeyFinder {
-  if (mode === 'barcode') return barcodeFinder();
+export function keyFinder(mode: Mode, options: Options, affixLength: number, tags: TagFinder): KeyFinder {
+  if (mode === 'barcode') return barcodeFinder(tags);
   const { bytes } = heap();
   if (mode === 'chrom') {
     return (block, index, key) => {

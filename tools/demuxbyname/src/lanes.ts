@@ -1,13 +1,10 @@
 import type { Log } from '@readsmith/cli';
-import { afterTitle, heap, quote, SPACE, titleAt, ZERO } from '@readsmith/core';
+import { afterTitle, heap, quote, titleAt, titleOf } from '@readsmith/core';
 import type { Bin } from './bins.ts';
 import { asText, type KeyFinder } from './keys.ts';
-import { isEveryLane, isInLane } from './sheet/lane-cells.ts';
+import { laneInTitle, NO_LANE } from './read-lanes.ts';
+import { isEveryLane, isInLane, LANES } from './sheet/lane-cells.ts';
 import type { Sheet } from './sheet/sample-sheet.ts';
-
-const COLON = 0x3a;
-/** The lane's place among the fields of an Illumina id, by their number: 5 before version 1.8, and 7 or 8 since. */
-const LANE_FIELD: Readonly<Record<number, number>> = { 5: 1, 7: 3, 8: 3 };
 
 /**
  * Leaves reads of other lanes than the chosen one without a key, as their barcodes may mean other samples there.
@@ -16,13 +13,16 @@ const LANE_FIELD: Readonly<Record<number, number>> = { 5: 1, 7: 3, 8: 3 };
 export class LaneFilter {
   readonly #lane: number | undefined;
   readonly #sheet: Sheet;
-  readonly #fieldStarts: number[] = [];
   readonly #others = new Set<number>();
+  /** The first header that names no lane. */
+  #unnamed: Buffer | undefined;
 
   /** Undefined if lanes do not matter. */
   static of(sheet: Sheet, lane: number | undefined): LaneFilter | undefined {
     const hasLanes = [...sheet.lanes.values()].some((cells) => !cells.some(isEveryLane));
-    return hasLanes || lane !== undefined ? new LaneFilter(sheet, lane) : undefined;
+    return hasLanes || sheet.barcodesOfLanes.size > 0 || lane !== undefined
+      ? new LaneFilter(sheet, lane)
+      : undefined;
   }
 
   private constructor(sheet: Sheet, lane: number | undefined) {
@@ -30,24 +30,50 @@ export class LaneFilter {
     this.#lane = lane;
   }
 
-  get hasLeftOut(): boolean {
-    return this.#lane !== undefined && this.#others.size > 0;
-  }
-
   around(findKey: KeyFinder): KeyFinder {
+    const { bytes } = heap();
     return (block, index, key) => {
+      key.leftOut = undefined;
       findKey(block, index, key);
-      const lane = this.#laneOf(titleAt(block, index), afterTitle(block, index));
-      if (lane === undefined || lane === this.#lane) return;
+      const lane = (key.lane = laneInTitle(bytes, titleAt(block, index), afterTitle(block, index)));
+      if (lane === this.#lane) return;
+      if (lane === NO_LANE) {
+        this.#unnamed ??= Buffer.from(titleOf(block, index));
+        return;
+      }
       this.#others.add(lane);
-      if (this.#lane !== undefined) key.end = key.start;
+      if (this.#lane !== undefined) key.leaveOut('other lanes');
     };
   }
 
   warn(log: Log, samples: ReadonlyMap<string, Bin>): void {
-    if (this.hasLeftOut)
+    if (this.#unnamed) this.#warnOfUnnamed(`headers such as ${quote(this.#unnamed)} name no lane`, log);
+    if (this.#lane === undefined) this.#warnOfStrayReads(samples, log);
+    else if (this.#others.size > 0)
       log.warn(`the reads of other lanes than ${this.#lane} are unmatched: run each lane by itself`);
-    if (this.#lane !== undefined) return;
+  }
+
+  #warnOfUnnamed(fact: string, log: Log): void {
+    const { file, lanes, barcodesOfLanes } = this.#sheet;
+    if (this.#lane !== undefined)
+      return log.warn(
+        `${fact}, so their reads were all taken for lane ${this.#lane}: make sure that the input has no other`,
+      );
+    const advice = "run each lane's reads with --lane";
+    const lanesOfSamples = [...lanes.values()].map((cells) =>
+      String(LANES.filter((lane) => cells.some((cell) => isInLane(cell, lane)))),
+    );
+    if (new Set(lanesOfSamples).size > 1)
+      log.warn(
+        `${fact}, so their reads may have gone to samples that ${file} has only in other lanes: ${advice}`,
+      );
+    if (barcodesOfLanes.size > 0)
+      log.warn(
+        `${fact}, and the settings of ${file} differ by lane, so its first mask and lowest limits stand for them: ${advice}`,
+      );
+  }
+
+  #warnOfStrayReads(samples: ReadonlyMap<string, Bin>, log: Log): void {
     for (const [sample, cells] of this.#sheet.lanes) {
       const lane = [...this.#others].find((each) => !cells.some((cell) => isInLane(cell, each)));
       if (lane === undefined || samples.get(sample)?.reads === 0) continue;
@@ -56,22 +82,5 @@ export class LaneFilter {
           'without --lane every row holds for every lane',
       );
     }
-  }
-
-  #laneOf(start: number, end: number): number | undefined {
-    const { bytes } = heap();
-    let fields = 1;
-    for (let at = start; at < end && bytes[at]! > SPACE; at++) {
-      if (bytes[at] === COLON) this.#fieldStarts[fields++] = at + 1;
-    }
-    const field = LANE_FIELD[fields];
-    if (field === undefined) return undefined;
-    let lane = 0;
-    for (let at = this.#fieldStarts[field] as number; bytes[at] !== COLON; at++) {
-      const digit = bytes[at]! - ZERO;
-      if (digit < 0 || digit > 9) return undefined;
-      lane = 10 * lane + digit;
-    }
-    return lane;
   }
 }

@@ -22,6 +22,8 @@ const ONE_IN_EACH_INDEX: Budget = { hdist: 1, perIndex: true };
 
 export interface Matching {
   readonly finder: SampleFinder;
+  /** For the lanes that have settings of their own. */
+  readonly findersOfLanes?: ReadonlyMap<number, SampleFinder>;
   /** What else unmatched barcodes are tried with. */
   readonly trials: readonly Trial[];
   /** Whether a key has the lengths that the listed barcodes need. Undefined unless they are bases. */
@@ -44,7 +46,7 @@ export function matchNames(listing: Listing, mode: Mode, options: Options, log: 
   const isReversed = i5Orientation === 'reverse';
   const oriented = isReversed ? withReversedI5(listing) : listing;
   const finder = new Matcher(oriented, mode, { hdist, perIndex });
-  warnOfClosePairs(finder, `--hdist ${hdist}`, log);
+  warnOfClosePairs([finder], `--hdist ${hdist}`, log);
   if (mode !== 'barcode') return { finder, trials: [] };
   const lengths = new Set(names.map((name) => name.replace('+', '').length));
   return {
@@ -81,11 +83,19 @@ export async function matchSheet(
       ? 'listed'
       : chooseOrientation(i5Orientation, await firstKeys(keys, options), barcodes, finderFor, log);
   const finder = finderFor(orientation);
-  warnOfClosePairs(finder, budget ? `--hdist ${budget.hdist}` : "the sheet's mismatch limits", log);
+  const findersOfLanes = new Map(
+    [...sheet.barcodesOfLanes].map(([lane, own]) => [lane, new SheetMatcher(own, orientation, budget)]),
+  );
+  warnOfClosePairs(
+    [finder, ...findersOfLanes.values()],
+    budget ? `--hdist ${budget.hdist}` : "the sheet's mismatch limits",
+    log,
+  );
   const isReversed = orientation !== 'listed';
   const isUnstated = budget && options.hdist === undefined;
   return {
     finder,
+    findersOfLanes,
     trials: [
       i5Trial((isReversed ? (['listed'] as const) : REVERSALS).map(finderFor), isReversed),
       ...mendingTrials(finder),
@@ -98,14 +108,21 @@ export async function matchSheet(
 }
 
 /** Undefined where the sheet's own limits hold. */
-function chooseBudget({ barcodes, file }: Sheet, { hdist, perIndex }: Options, log: Log): Budget | undefined {
+function chooseBudget(
+  { barcodes, barcodesOfLanes, file }: Sheet,
+  { hdist, perIndex }: Options,
+  log: Log,
+): Budget | undefined {
   if (!barcodes[0]?.limits) return { hdist: hdist ?? 0, perIndex };
-  const ranges = [0, 1].map((n) => rangeOfLimits(barcodes, n));
+  const all = [barcodes, ...barcodesOfLanes.values()].flat();
+  const ranges = [0, 1].map((n) => rangeOfLimits(all, n));
   const limits = ranges
     .flatMap((range, n) => (range === '' ? [] : `${range} in index ${n + 1}`))
     .join(' and ');
   if (hdist === undefined) {
-    log.info(`mismatches are allowed as ${file} says: ${limits}`);
+    log.info(
+      `mismatches are allowed as ${file} says: ${limits}${barcodesOfLanes.size > 0 ? ", by each read's lane" : ''}`,
+    );
     return undefined;
   }
   const agrees = ranges.every((range) => range === '' || range === String(hdist));
@@ -137,14 +154,17 @@ async function firstKeys(keys: ReadKeys, { lane }: Options): Promise<KeyCount<un
   return [...counter.counts()].filter(({ key }) => key !== '');
 }
 
-function warnOfClosePairs(finder: SampleFinder, budget: string, log: Log): void {
-  const shown: string[] = [];
-  for (const [name, other, distance] of finder.closePairs()) {
-    const difference = distance === 0 ? 'are the same where both are compared' : `differ by ${distance}`;
-    if (shown.push(`${quote(asText(name))} and ${quote(asText(other))} ${difference}`) > SHOWN_PAIRS) break;
+function warnOfClosePairs(finders: readonly SampleFinder[], budget: string, log: Log): void {
+  const shown = new Set<string>();
+  for (const finder of finders) {
+    for (const [name, other, distance] of finder.closePairs()) {
+      const difference = distance === 0 ? 'are the same where both are compared' : `differ by ${distance}`;
+      if (shown.add(`${quote(asText(name))} and ${quote(asText(other))} ${difference}`).size > SHOWN_PAIRS)
+        break;
+    }
   }
-  if (shown.length === 0) return;
-  const list = shown.slice(0, SHOWN_PAIRS).join('; ') + (shown.length > SHOWN_PAIRS ? '; and more' : '');
+  if (shown.size === 0) return;
+  const list = [...shown].slice(0, SHOWN_PAIRS).join('; ') + (shown.size > SHOWN_PAIRS ? '; and more' : '');
   log.warn(
     `some names are too close for ${budget}, so reads between them stay unmatched or may go to the wrong one: ${list}`,
   );

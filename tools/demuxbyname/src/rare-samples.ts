@@ -1,5 +1,6 @@
 import { formatCount, UsageError } from '@readsmith/core';
-import type { SampleFinder } from './matcher.ts';
+import { sampleRouter } from './filtered-router.ts';
+import type { Matching } from './matching.ts';
 import type { ReadKeys } from './read-keys.ts';
 import { Router } from './router.ts';
 
@@ -13,24 +14,28 @@ const MOST_KEYS = 5_000_000;
 export async function findCommonSamples(
   readKeys: ReadKeys,
   readsPerKey: number,
-  finder: SampleFinder | undefined,
+  matching: Matching | undefined,
   minReads: number,
 ): Promise<Set<string>> {
   const listed = new Map<string, number>();
-  let keys = 0;
-  const router = new Router((key) => {
-    if (finder || ++keys <= MOST_KEYS) return finder?.sampleOf(key);
-    throw new UsageError(
-      `--min-reads can count ${formatCount(MOST_KEYS)} different keys, and there are more: list the wanted ones with --names`,
-    );
-  }, !finder);
+  const router = matching ? sampleRouter(matching, false, (sample) => sample) : keyCounter();
   await readKeys.preview((key) => {
     const sample = router.route(key, readsPerKey);
     if (sample !== undefined) listed.set(sample, (listed.get(sample) ?? 0) + readsPerKey);
     return true;
   });
   const common = new Set<string>();
-  if (finder) for (const [sample, reads] of listed) if (reads >= minReads) common.add(sample);
-  if (!finder) for (const { key, reads } of router.counts()) if (reads >= minReads) common.add(key);
+  if (matching) for (const [sample, reads] of listed) if (reads >= minReads) common.add(sample);
+  if (!matching) for (const { key, reads } of router.counts()) if (reads >= minReads) common.add(key);
   return common;
+}
+
+function keyCounter(): Router<undefined> {
+  let keys = 0;
+  return new Router(() => {
+    if (++keys <= MOST_KEYS) return undefined;
+    throw new UsageError(
+      `--min-reads can count ${formatCount(MOST_KEYS)} different keys, and there are more: list the wanted ones with --names`,
+    );
+  }, true);
 }

@@ -84,7 +84,10 @@ export function reportCounts(counts: Counts, unmatchedKeys: readonly UnmatchedKe
     log.info(`${plural(counts.samples.length - filled, 'listed sample')} got no reads`);
   const commonest = unmatchedKeys
     .slice(0, SHOWN)
-    .map(({ key, reads }) => `${key === '' ? 'no key' : quote(key)} (${formatCount(reads)})`);
+    .map(
+      ({ key, reads, leftOut }) =>
+        `${leftOut ?? (key === '' ? 'no key' : quote(key))} (${formatCount(reads)})`,
+    );
   if (commonest.length > 0)
     log.info(`commonest among the ${formatCount(unmatched.reads)} unmatched: ${commonest.join(', ')}`);
   const describe = ({ reads, bases, routes = [] }: Bin): Report => ({

@@ -10,10 +10,17 @@ export interface KeyCount<Target> {
   readonly key: string;
   readonly target: Target;
   readonly reads: number;
+  /** As in Key. */
+  readonly leftOut?: string;
+}
+
+export interface Routing<Target> {
+  route(key: Key, reads: number): Target;
+  counts(): Iterable<KeyCount<Target>>;
 }
 
 /** Gives each key's target, asks `decide` only once for most keys, and counts their reads. */
-export class Router<Target> {
+export class Router<Target> implements Routing<Target> {
   readonly #bytes = heap().bytes;
   readonly #words = wordsOf(this.#bytes);
   readonly #decide: (key: string) => Target;

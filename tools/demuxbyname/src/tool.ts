@@ -13,10 +13,12 @@ import {
   takeText,
   UsageError,
 } from '@readsmith/core';
+import { SamBarcodes } from './barcodes/sam-barcodes.ts';
 import { type Bin, Bins, type Patterns, patternsOf } from './bins.ts';
 import { examineUnmatched, warnOfCauses } from './causes.ts';
 import { description, type Options } from './description.ts';
 import { Distributor } from './distribute.ts';
+import { sampleRouter } from './filtered-router.ts';
 import { FlowCellFilter } from './flow-cells.ts';
 import { keyFinder } from './keys.ts';
 import { LaneFilter } from './lanes.ts';
@@ -27,7 +29,6 @@ import { chooseMode, type Mode } from './mode.ts';
 import { findCommonSamples } from './rare-samples.ts';
 import { addIndexInputs, ReadKeys } from './read-keys.ts';
 import { countsOf, multiqcContent, reportCounts, statsTable } from './report.ts';
-import { Router } from './router.ts';
 import type { Sheet } from './sheet/sample-sheet.ts';
 
 export default { description, tasks: [GATHER_TASK], execute: demultiplex } satisfies Tool<
@@ -41,7 +42,8 @@ async function demultiplex(options: Options, run: Run, log: Log): Promise<Report
   const listing = sheet?.listing ?? (await readNames(mode, options, run, log));
   const hasIndexes = sheet !== undefined && sheet.barcodes.length > 0;
   const byName = listing && !hasIndexes ? matchNames(listing, mode, options, log) : undefined;
-  const inRecord = keyFinder(mode, options, listing ? longestName(listing) : options.length);
+  const tags = new SamBarcodes();
+  const inRecord = keyFinder(mode, options, listing ? longestName(listing) : options.length, tags);
   const filters = sheet ? filtersOf(sheet, options) : [];
   const inputs = inputPaths(options.in, options.in2).map((path) => run.addInput(path));
   const indexReads = addIndexInputs(options, run);
@@ -50,13 +52,20 @@ async function demultiplex(options: Options, run: Run, log: Log): Promise<Report
 
   const pairing = await Pairing.of(inputs, options.interleaved, splitsMates(patterns), log);
   const qualities = await planConversion(inputs, options, log);
-  const readKeys = new ReadKeys({ reads: inputs[0]!, layout: pairing.layout, indexReads, inRecord, filters });
+  const samBarcodes = mode === 'barcode' && indexReads.length === 0 ? tags : undefined;
+  const readKeys = new ReadKeys({
+    reads: inputs[0]!,
+    layout: pairing.layout,
+    indexReads,
+    inRecord,
+    samBarcodes,
+    filters,
+  });
   const matching = hasIndexes ? await matchSheet(sheet, readKeys, options, log) : byName;
-  const finder = matching?.finder;
   const readsPerKey = pairing.layout === 'single' ? 1 : 2;
   const common =
     options.minReads > 1
-      ? await findCommonSamples(readKeys, readsPerKey, finder, options.minReads)
+      ? await findCommonSamples(readKeys, readsPerKey, matching, options.minReads)
       : undefined;
   const reads = await openReads(await Promise.all(inputs.map((input) => input.open())));
   checkLayout(reads, pairing, patterns, mode);
@@ -65,14 +74,14 @@ async function demultiplex(options: Options, run: Run, log: Log): Promise<Report
   await bins.openUnmatched();
   const listed = [...new Set(listing?.values())].map((name) => bins.sample(name));
   if (options.keepEmpty) for (const bin of listed) await bins.open(bin);
-  const router = new Router((key): Bin => {
-    const sample = finder ? finder.sampleOf(key) : key;
+  const leavesOut = options.lane !== undefined || sheet?.flowCell !== undefined;
+  const router = sampleRouter(matching, leavesOut, (sample): Bin => {
     if (!sample) return bins.unmatched;
     return common && !common.has(sample) ? bins.residual : bins.sample(sample);
   });
-  const keys = await readKeys.open(log);
+  const keys = await readKeys.open(reads, log);
   const distributor = new Distributor(bins, router, keys.findKey, pairing.layout, options.stripKey);
-  for await (const blocks of reads.steps) {
+  for await (const blocks of readKeys.stepsOf(reads)) {
     pairing.check(blocks);
     if (qualities) blocks.forEach((block) => convertScores(block, qualities));
     await keys.prepare?.(blocks[0]!);
@@ -84,20 +93,21 @@ async function demultiplex(options: Options, run: Run, log: Log): Promise<Report
   await bins.scatter.finish();
 
   for (const filter of filters) filter.warn(log, bins.samples);
+  samBarcodes?.warn(log);
   const counts = countsOf(bins, common !== undefined);
   await statsFile?.write(statsTable(counts));
   await multiqcFile?.write(multiqcContent(counts));
   if (qualities) warnOfQualityChanges(qualities, inputs, { from: '--qin', to: '--qout' }, log);
-  const isFiltered = filters.some(({ hasLeftOut }) => hasLeftOut);
-  const outcome = { mode, listing, matching, samples: bins.samples, unmatched: bins.unmatched, isFiltered };
+  const outcome = { mode, listing, matching, samples: bins.samples, unmatched: bins.unmatched };
   const unmatchedKeys = examineUnmatched(router.counts(), outcome);
   warnOfCauses(unmatchedKeys, outcome, log);
   return { mode, layout: pairing.layout, ...matching?.choices, ...reportCounts(counts, unmatchedKeys, log) };
 }
 
-function filtersOf(sheet: Sheet, { lane }: Options): (LaneFilter | FlowCellFilter)[] {
-  const lanes = LaneFilter.of(sheet, lane);
-  return [...(lanes ? [lanes] : []), ...(sheet.flowCell ? [new FlowCellFilter(sheet.flowCell)] : [])];
+function filtersOf(sheet: Sheet, { lane, flowCell }: Options): (LaneFilter | FlowCellFilter)[] {
+  return [LaneFilter.of(sheet, lane), FlowCellFilter.of(sheet, flowCell)].filter(
+    (each) => each !== undefined,
+  );
 }
 
 function longestName(listing: Listing): number {

@@ -1,19 +1,7 @@
 // Where a record states its barcode.
-import {
-  afterTitle,
-  copyToHeap,
-  heap,
-  recordAt,
-  type RecordBlock,
-  SPACE,
-  type Span,
-  titleAt,
-  titleOf,
-  ZERO,
-} from '@readsmith/core';
+import { afterTitle, heap, type RecordBlock, SPACE, titleAt, ZERO } from '@readsmith/core';
 import type { Key, KeyFinder } from '../keys.ts';
 
-const TAB = 0x09;
 const POUND = 0x23;
 const SLASH = 0x2f;
 const NINE = 0x39;
@@ -21,8 +9,6 @@ const COLON = 0x3a;
 const EQUALS = 0x3d;
 const LETTER_N = 0x4e;
 const TAG_PREFIX_BYTES = 5;
-/** The fields of a SAM record that come before its tags. */
-const SAM_FIELDS = 11;
 /** An Illumina id has at least this many, and ends in the cluster's place on its tile. */
 const COLONS_OF_AN_ID = 4;
 
@@ -30,9 +16,13 @@ const BARCODE_FIELDS = ['BC:Z:', 'barcode='].map((name) => Buffer.from(name));
 /** Dorado's FASTQ titles may have a barcode's label only at the end of these. */
 const LABELLED_FIELDS = ['RG:Z:', 'SM:Z:'].map((name) => Buffer.from(name));
 
-export function barcodeFinder(): KeyFinder {
+/** Sets the key from a SAM record's tags, if it can. */
+export interface TagFinder {
+  find(block: RecordBlock, index: number, key: Key): boolean;
+}
+
+export function barcodeFinder(tags: TagFinder): KeyFinder {
   const { bytes } = heap();
-  const tags = new SamBarcodes();
   return (block, index, key) => {
     if (block.format === 'SAM' && tags.find(block, index, key)) return;
     const start = titleAt(block, index);
@@ -97,7 +87,7 @@ function isTag(bytes: Buffer, word: number): boolean {
 }
 
 /** Sets the key to the value of a BC tag or of MinKNOW's `barcode=`, or else to a label that Dorado wrote. */
-function findNamedField(bytes: Buffer, start: number, end: number, key: Key): boolean {
+export function findNamedField(bytes: Buffer, start: number, end: number, key: Key): boolean {
   let hasLabel = false;
   for (let word = start, wordEnd = start; word < end; word = ++wordEnd) {
     while (wordEnd < end && bytes[wordEnd]! > SPACE) wordEnd++;
@@ -126,42 +116,4 @@ function nameLength(bytes: Buffer, word: number, names: readonly Buffer[]): numb
     if (same === name.length) return same;
   }
   return 0;
-}
-
-/** Some programs tag only the first mate, so a record without a barcode takes that of the one before, if it has its name. */
-class SamBarcodes {
-  /** The last tagged record that ended a block, as that block is gone when its mate comes. */
-  #carried: { name: Buffer; barcode: Buffer } | undefined;
-  #copy: Span | undefined;
-
-  find(block: RecordBlock, index: number, key: Key): boolean {
-    const isFound = this.#findWithMates(block, index, key);
-    if (isFound && index === block.count - 1) {
-      const barcode = Buffer.from(heap().bytes.subarray(key.start, key.end));
-      this.#carried = { name: Buffer.from(titleOf(block, index)), barcode };
-    }
-    return isFound;
-  }
-
-  #findWithMates(block: RecordBlock, index: number, key: Key): boolean {
-    for (let own = index; !findInTags(block, own, key); own--) {
-      const nameBefore = own > 0 ? titleOf(block, own - 1) : this.#carried?.name;
-      if (!nameBefore?.equals(titleOf(block, index))) return false;
-      if (own > 0) continue;
-      if (this.#copy) heap().free(this.#copy);
-      this.#copy = copyToHeap(this.#carried!.barcode);
-      key.start = this.#copy.at;
-      key.end = this.#copy.at + this.#copy.length;
-      break;
-    }
-    return true;
-  }
-}
-
-function findInTags(block: RecordBlock, index: number, key: Key): boolean {
-  const { bytes } = heap();
-  const end = recordAt(block, index + 1);
-  let at = recordAt(block, index);
-  for (let fields = 0; fields < SAM_FIELDS && at < end; at++) if (bytes[at] === TAB) fields++;
-  return findNamedField(bytes, at, end, key);
 }

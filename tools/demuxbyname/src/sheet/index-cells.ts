@@ -1,6 +1,7 @@
 // What the cells of indexes may hold.
 import { FileError, parseTable, quote, resemblesIndex, tidyBarcode } from '@readsmith/core';
 import { reverseComplement } from '../barcodes/placement.ts';
+import { isAbsent } from './empty-cells.ts';
 import { isIndex } from './table.ts';
 
 /** i7 and i5, in upper case. One that the sample lacks is empty. */
@@ -17,18 +18,12 @@ export interface CellRules {
   readonly sets: IndexSets | undefined;
 }
 
-/** BCL Convert writes `na`, and R `NA`. */
-const ABSENT = /^(n\/?a|none)?$/i;
 const CODES: Readonly<Record<string, string>> = {
   ...{ R: 'AG', Y: 'CT', S: 'CG', W: 'AT', K: 'GT', M: 'AC' },
   ...{ B: 'CGT', D: 'AGT', H: 'ACT', V: 'ACG' },
 };
 const MOST_SPELLINGS = 4096;
 const SINGLE_SET_INDEXES = 4;
-
-export function isAbsent(cell: string): boolean {
-  return ABSENT.test(cell);
-}
 
 /** As 10x Genomics names them: `SI-TT-A1`. */
 export function looksLikeSetName(cell: string): boolean {
@@ -57,7 +52,8 @@ export function indexPairsIn(
 }
 
 function partIndexes(i7: string, i5: string): string[] {
-  return (i5 === '' ? /^([A-Z]+)[+_-]([A-Z]+)$/.exec(i7)?.slice(1) : undefined) ?? [i7, i5];
+  const parts = i5 === '' ? /^([A-Z]+)[+_-]([A-Z]+)$/.exec(i7)?.slice(1) : undefined;
+  return parts ? [parts[0]!, isAbsent(parts[1]!) ? '' : parts[1]!] : [i7, i5];
 }
 
 /** Undefined if there are too many ways. */

@@ -1,5 +1,7 @@
+import { isAbsent } from './empty-cells.ts';
+
 /** No flow cell has more. */
-const MOST_LANES = 8;
+export const LANES = [1, 2, 3, 4, 5, 6, 7, 8];
 
 /** The cell may list lanes, as in `1+2` or `1-4`. With none, or with Cell Ranger's `*`, it means every lane. */
 export function isInLane(cell: string, lane: number): boolean {
@@ -11,10 +13,9 @@ export function isInLane(cell: string, lane: number): boolean {
 }
 
 export function isEveryLane(cell: string): boolean {
-  return cell === '' || cell === '*';
+  return isAbsent(cell) || cell === '*';
 }
 
 export function shareALane(cell: string, other: string): boolean {
-  const lanes = Array.from({ length: MOST_LANES }, (_, index) => index + 1);
-  return isEveryLane(cell) || lanes.some((lane) => isInLane(cell, lane) && isInLane(other, lane));
+  return isEveryLane(cell) || LANES.some((lane) => isInLane(cell, lane) && isInLane(other, lane));
 }

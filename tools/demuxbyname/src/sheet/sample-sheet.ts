@@ -3,8 +3,9 @@ import { isLabel, labelIn } from '../barcodes/labels.ts';
 import { ANY_BASE, type Barcode } from '../barcodes/placement.ts';
 import { asBytes } from '../keys.ts';
 import type { Listing } from '../matcher.ts';
-import { type IndexPair, indexPairsIn, type IndexSets, isAbsent, looksLikeSetName } from './index-cells.ts';
-import { isEveryLane, isInLane } from './lane-cells.ts';
+import { isAbsent } from './empty-cells.ts';
+import { type IndexPair, indexPairsIn, type IndexSets, looksLikeSetName } from './index-cells.ts';
+import { isEveryLane, isInLane, LANES } from './lane-cells.ts';
 import { splitSections } from './sections.ts';
 import { SheetSettings } from './settings.ts';
 import { findTable, refuseUnreadIndex, type Table } from './table.ts';
@@ -23,11 +24,23 @@ export interface Sheet {
   readonly listing: Listing;
   /** Empty unless the keys are bases. */
   readonly barcodes: readonly Barcode[];
+  /** Those of each lane in which the masks or limits are not as in `barcodes`. */
+  readonly barcodesOfLanes: ReadonlyMap<number, readonly Barcode[]>;
   /** The lane cells of each sample's rows. */
   readonly lanes: ReadonlyMap<string, readonly string[]>;
   /** The one that a MinKNOW sheet is for. */
   readonly flowCell: string | undefined;
+  readonly position: string | undefined;
 }
+
+/** A barcode as one row lists it, before the settings of any lane. */
+interface Entry {
+  readonly row: Row;
+  readonly text: string;
+  readonly bases: readonly string[];
+}
+
+const AVITI_LANES = [1, 2];
 
 export function parseSampleSheet(text: string, file: string, options: SheetOptions): Sheet {
   return new SheetParser(text, file, options).parse();
@@ -44,8 +57,7 @@ class SheetParser {
   readonly #lineOf = new Map<string, number>();
   readonly #projectOf = new Map<string, string>();
   readonly #lanes = new Map<string, string[]>();
-  /** By their indexes and masks, as a sample's row is often repeated for each lane. */
-  readonly #barcodes = new Map<string, Barcode>();
+  readonly #entries: Entry[] = [];
 
   constructor(text: string, file: string, options: SheetOptions) {
     const { samples, settings, isAviti } = splitSections(parseTable(text, file), file);
@@ -69,12 +81,16 @@ class SheetParser {
         `expected samples${lane === undefined ? '' : ` in lane ${lane}`}, found none`,
       );
     for (const row of rows) this.#add(row);
+    const barcodes = this.#barcodesIn(lane);
+    const namesFlowCell = this.#holdsLabels || this.#options.flowCell !== undefined;
     return {
       file: this.#file,
       listing: this.#listing,
-      barcodes: [...this.#barcodes.values()],
+      barcodes,
+      barcodesOfLanes: this.#barcodesOfLanes(barcodes),
       lanes: this.#lanes,
-      flowCell: (this.#holdsLabels && this.#cell(rows[0]!, 'flowCell')) || undefined,
+      flowCell: (namesFlowCell && this.#value(rows[0]!, 'flowCell')) || undefined,
+      position: (namesFlowCell && this.#value(rows[0]!, 'position')) || undefined,
     };
   }
 
@@ -95,7 +111,7 @@ class SheetParser {
   #rowsOfFlowCell(rows: readonly Row[]): readonly Row[] {
     const wanted = this.#options.flowCell?.toUpperCase();
     const namesOf = (row: Row): string[] =>
-      [this.#cell(row, 'flowCell'), this.#cell(row, 'position')]
+      [this.#value(row, 'flowCell'), this.#value(row, 'position')]
         .filter(Boolean)
         .map((name) => name.toUpperCase());
     const chosen = wanted === undefined ? rows : rows.filter((row) => namesOf(row).includes(wanted));
@@ -126,8 +142,16 @@ class SheetParser {
     }
     this.#projectOf.set(name, project);
     this.#lanes.set(asBytes(name), [...(this.#lanes.get(asBytes(name)) ?? []), this.#cell(row, 'lane')]);
-    const [index, index2] = [this.#cell(row, 'index'), this.#cell(row, 'index2')];
-    const { holdsBarcodes } = this.#options;
+    const [index, index2] = [this.#cell(row, 'index'), this.#value(row, 'index2')];
+    const { holdsBarcodes, warn } = this.#options;
+    if (row.cells[0]!.startsWith('#') && !isAbsent(row.cells[0]!))
+      warn(
+        `${this.#file}: line ${row.line} starts with '#', but has a barcode and so is read as the sample ${quote(name)}; delete the line to leave it out`,
+      );
+    if (this.#cell(row, 'index2') === '#N/A')
+      warn(
+        `${this.#file}: line ${row.line}: ${quote(name)} is taken to have no second index, but '#N/A' may be a lookup that failed`,
+      );
     if (holdsBarcodes ? isAbsent(index) && isAbsent(index2) : index === '')
       throw this.#fault(row, `expected a barcode for ${quote(name)}, found none`);
     if (!holdsBarcodes) this.#list(asBytes(joinIndexes([index, index2])), row);
@@ -173,18 +197,41 @@ class SheetParser {
       );
     const text = joinIndexes(isAllN ? pair : pair.map((index) => index.replace(/N+$/, '')));
     this.#list(text, row);
-    const lanes = String(this.#options.lane ?? this.#cell(row, 'lane'));
-    const [i7, i5] = pair.map((index) => (isAllN ? index : index.replaceAll('N', ANY_BASE)));
-    const indexes = [
-      this.#settings.masked(i7!, 1, row, lanes),
-      this.#settings.masked(i5!, 2, row, lanes),
-    ] as const;
-    const identity = JSON.stringify(indexes);
-    const earlier = this.#barcodes.get(identity)?.limits;
-    const limits = this.#settings
-      .limitsOf(row, lanes)
-      ?.map((limit, n) => Math.min(limit, earlier?.[n] ?? limit));
-    this.#barcodes.set(identity, { sample: asBytes(name), text, indexes, limits });
+    const bases = pair.map((index) => (isAllN ? index : index.replaceAll('N', ANY_BASE)));
+    this.#entries.push({ row, text, bases });
+  }
+
+  #barcodesOfLanes(usual: readonly Barcode[]): Map<number, Barcode[]> {
+    if (this.#options.lane !== undefined || !this.#settings.mayDifferByLane) return new Map();
+    const ofLanes = (this.#isAviti ? AVITI_LANES : LANES).map(
+      (lane) => [lane, this.#barcodesIn(lane)] as const,
+    );
+    const usualText = JSON.stringify(usual);
+    return new Map(ofLanes.filter(([, own]) => JSON.stringify(own) !== usualText));
+  }
+
+  /** A barcode with no row in the lane, or where the lane is not known, has the settings of all its rows' lanes. */
+  #barcodesIn(lane: number | undefined): Barcode[] {
+    const isOwn = ({ row }: Entry): boolean => lane !== undefined && isInLane(this.#cell(row, 'lane'), lane);
+    const ownTexts = new Set(this.#entries.filter(isOwn).map(({ text }) => text));
+    // By their indexes and masks, as a sample's row is often repeated for each lane.
+    const barcodes = new Map<string, Barcode>();
+    for (const entry of this.#entries) {
+      const { row, text, bases } = entry;
+      if (ownTexts.has(text) && !isOwn(entry)) continue;
+      const lanes = isOwn(entry) ? String(lane) : this.#cell(row, 'lane');
+      const indexes = [
+        this.#settings.masked(bases[0]!, 1, row, lanes),
+        this.#settings.masked(bases[1]!, 2, row, lanes),
+      ] as const;
+      const identity = JSON.stringify(indexes);
+      const earlier = barcodes.get(identity)?.limits;
+      const limits = this.#settings
+        .limitsOf(row, lanes)
+        ?.map((limit, n) => Math.min(limit, earlier?.[n] ?? limit));
+      barcodes.set(identity, { sample: asBytes(this.#cell(row, 'sample')), text, indexes, limits });
+    }
+    return [...barcodes.values()];
   }
 
   #list(key: string, row: Row): void {
@@ -203,6 +250,12 @@ class SheetParser {
 
   #cell({ cells }: Row, column: keyof Table['columns']): string {
     return cells[this.#table.columns[column]] ?? '';
+  }
+
+  /** Empty also for a word such as NaN. */
+  #value(row: Row, column: keyof Table['columns']): string {
+    const cell = this.#cell(row, column);
+    return isAbsent(cell) ? '' : cell;
   }
 
   #fault({ line }: Row, problem: string): FileError {

@@ -33,9 +33,11 @@ export function splitSections(all: readonly Row[], file: string): Sections {
   const name = SAMPLE_SECTIONS.find((each) => sections.has(each));
   if (name === undefined)
     throw new FileError(file, 'expected a [Data], [BCLConvert_Data] or [Samples] section, found none');
+  const isAviti = name === 'samples';
   return {
-    samples: sections.get(name)!,
+    // In a manifest, `#` makes a comment of any line.
+    samples: sections.get(name)!.filter(({ cells }) => !(isAviti && cells[0]!.startsWith('#'))),
     settings: SETTING_SECTIONS.flatMap((each) => sections.get(each) ?? []),
-    isAviti: name === 'samples',
+    isAviti,
   };
 }

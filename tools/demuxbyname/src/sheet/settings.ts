@@ -1,7 +1,7 @@
 import { FileError, quote, type Row } from '@readsmith/core';
 import { ANY_BASE, type ListedIndex } from '../barcodes/placement.ts';
-import { isAbsent } from './index-cells.ts';
-import { shareALane } from './lane-cells.ts';
+import { isAbsent } from './empty-cells.ts';
+import { isEveryLane, shareALane } from './lane-cells.ts';
 import { indexCycles, parseAvitiMask, parseOverrideCycles } from './masks.ts';
 import { type Columns, plainWord } from './table.ts';
 
@@ -37,8 +37,7 @@ export class SheetSettings {
       .filter(({ cells }) => !cells[0]!.startsWith('#'))
       .map(({ line, cells }) => ({
         name: plainWord(cells[0]!),
-        // In a file with semicolons, those of OverrideCycles may lack their quotation marks.
-        value: plainWord(cells[0]!) === 'overridecycles' ? cells.slice(1).join(';') : (cells[1] ?? ''),
+        value: valueIn(cells),
         line,
         lanes: cells[laneColumn ?? -1] ?? '',
       }))
@@ -50,6 +49,12 @@ export class SheetSettings {
       columns.mismatches1 >= 0 ||
       columns.mismatches2 >= 0 ||
       this.#settings.some(({ name }) => INDEX_NUMBERS.flatMap(limitNames).includes(name));
+  }
+
+  get mayDifferByLane(): boolean {
+    const { lane, mismatches1, mismatches2, overrideCycles } = this.#columns;
+    const hasOwnColumns = Math.max(mismatches1, mismatches2, overrideCycles) >= 0;
+    return (lane >= 0 && hasOwnColumns) || this.#settings.some(({ lanes }) => !isEveryLane(lanes));
   }
 
   /** For i7 and i5. Undefined if the sheet says nothing of mismatches. Where a row's lanes differ, the lowest holds. */
@@ -107,6 +112,11 @@ export class SheetSettings {
       `line ${line}: expected OverrideCycles such as Y151;I8N2;I10;Y151, found ${quote(value)}`,
     );
   }
+}
+
+/** In a file with semicolons, those of OverrideCycles may lack their quotation marks. */
+function valueIn([name, value = '', ...rest]: readonly string[]): string {
+  return plainWord(name!) === 'overridecycles' && !value.includes(';') ? [value, ...rest].join(';') : value;
 }
 
 function limitNames(number: IndexNumber): string[] {

@@ -1,6 +1,7 @@
 // Finds the table of samples in a sheet, and what each of its columns holds.
 import { FileError, resemblesIndex, type Row, tidyBarcode } from '@readsmith/core';
 import { isLabel } from '../barcodes/labels.ts';
+import { isAbsent } from './empty-cells.ts';
 
 /** The headings of each column, the best first, in lower case and without spaces or signs. */
 const HEADINGS = {
@@ -65,7 +66,9 @@ export function findTable(all: readonly Row[], file: string, holdsBarcodes: bool
     return {
       columns,
       headings: headed ? headings : [],
-      rows: all.slice(start).filter((other) => !isHeading(other) && !isComment(other)),
+      rows: all
+        .slice(start)
+        .filter((other) => !isHeading(other) && !isComment(other) && !other.cells.every(isAbsent)),
     };
   }
   throw new FileError(
@@ -100,7 +103,7 @@ function columnsByContent(rows: readonly Row[]): Columns | undefined {
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   const all = Array.from({ length: width }, (_, column) => column);
   const cellsOf = (column: number): string[] =>
-    rows.map(({ cells }) => cells[column] ?? '').filter((cell) => cell !== '');
+    rows.map(({ cells }) => cells[column] ?? '').filter((cell) => !isAbsent(cell));
   const indexes = all.filter((column) => cellsOf(column).filter(isIndex).length > cellsOf(column).length / 2);
   const others = all.filter((column) => !indexes.includes(column) && cellsOf(column).length > 0);
   if (others.length !== 1 || indexes.length === 0 || indexes.length > 2) return undefined;
