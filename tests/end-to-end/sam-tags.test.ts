@@ -109,3 +109,33 @@ describe("'=' in SEQ", () => {
     );
   });
 });
+
+describe('tags with spaces between them', () => {
+  const spaced = CALLS.replaceAll('\t', ' ');
+  // The first C, which has the first call, is cut off. One C is still skipped before the other call.
+  const trimmed = 'MM:Z:C+m?,1; ML:B:C,22 MN:i:7';
+
+  test.each([
+    [HEADER + record(`CO:Z:${spaced}`), `r\tCO:Z:${trimmed}`],
+    [fastqOf([`r\tCO:Z:note ${spaced}\tRG:Z:g`, BASES]), `r\tCO:Z:note ${trimmed}\tRG:Z:g`],
+    [fastqOf([`r ${spaced}\tRG:Z:g`, BASES]), `r ${trimmed}\tRG:Z:g`],
+  ])('are rewritten in %j', async (text, title) => {
+    expect(await run('{reformat} x stdout.fq keeptags=all ftl=1', { x: text })).toMatchObject({
+      stdout: fastqOf([title, BASES.slice(1)]),
+      stderr: '',
+    });
+  });
+
+  test('are removed from CO with a warning if they do not fit', async () => {
+    const x = fastqOf(['r\tCO:Z:MM:Z:C+m,9; ML:B:C,1', BASES]);
+    expect(await run('{reformat} x stdout.fq ftl=1', { x })).toMatchObject({
+      stdout: fastqOf(['r', BASES.slice(1)]),
+      stderr: expect.stringContaining('removed MM, ML and MN from 1 read'),
+    });
+  });
+
+  test('become a tag each, though the title has tabs too', async () => {
+    const x = fastqOf([`r ${spaced}\tRX:Z:AC GT qs:f:7.5 RG:Z:g`, BASES]);
+    expect((await run('{reformat} x stdout.sam keeptags=all', { x })).stdout).toBe(HEADER + record(TAGS));
+  });
+});

@@ -5,9 +5,16 @@ import { heap } from '../heap.ts';
 const TAG_HEAD = '[A-Za-z][A-Za-z\\d]:[AifZHB]:';
 const TAG_HEAD_BYTES = 5;
 const STARTS_TAG = new RegExp(`^${TAG_HEAD}`);
-/** Where a title has tabs, they alone end a tag, so its value may hold spaces. */
-const TAG_AMONG_TABS = new RegExp(`[ \\t]${TAG_HEAD}[^\\t]*`, 'g');
-const TAG_AMONG_SPACES = new RegExp(` ${TAG_HEAD}[^ ]*`, 'g');
+const COMMENT_HEAD = 'CO:Z:';
+/** CO is free text, in which our own SAM keeps the tags that were not chosen. */
+const WHOLE_COMMENT = `(?:\\t${COMMENT_HEAD}| ${COMMENT_HEAD}(?=${TAG_HEAD}))[^\\t]*`;
+const TAG_WITHOUT_SPACES = '[ \\t](?:M[Mm]:Z|[A-Za-z][A-Za-z\\d]:[AifHB]):[^ \\t]*';
+/** Where a title has tabs, text may hold spaces: it goes on up to a tab or the next tag. */
+const TAG_AMONG_TABS = new RegExp(
+  `${WHOLE_COMMENT}|${TAG_WITHOUT_SPACES}|[ \\t]${TAG_HEAD}[^\\t]*?(?=\\t| ${TAG_HEAD}|$)`,
+  'g',
+);
+const TAG_AMONG_SPACES = new RegExp(`${WHOLE_COMMENT}| ${TAG_HEAD}[^ ]*`, 'g');
 
 /** A character stands for each byte. */
 export interface TaggedTitle {
@@ -41,6 +48,15 @@ export function replaceTags(title: string, change: (tag: string) => string | und
   return title.replace(title.includes('\t') ? TAG_AMONG_TABS : TAG_AMONG_SPACES, (match) => {
     const tag = change(match.slice(1));
     return tag === undefined ? '' : match[0] + tag;
+  });
+}
+
+/** Gives `change` the text of the tag CO as if it were a title's comment, with a space before it. */
+export function replaceInComment(title: string, change: (comment: string) => string): string {
+  return replaceTags(title, (tag) => {
+    if (!tag.startsWith(COMMENT_HEAD)) return tag;
+    const comment = change(` ${valueOfTag(tag)}`);
+    return comment === '' ? undefined : COMMENT_HEAD + comment.slice(1);
   });
 }
 

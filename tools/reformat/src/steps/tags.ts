@@ -8,6 +8,7 @@ import {
   nameOfTag,
   type Placement,
   type ReadBatch,
+  replaceInComment,
   replaceTags,
   splitTitle,
   type TagChoice,
@@ -25,14 +26,13 @@ export type Locator = (reads: ReadBatch, index: number, shift: number) => Placem
 /** A read with tags in its title, as it was before its bases changed. */
 export class TaggedRead {
   readonly #title: string;
-  readonly #tags: readonly string[];
   readonly #bases: Buffer;
   readonly #ledger: TagLedger;
-  #modifications: Modifications | undefined;
+  /** By the text that they were read from, so that the pieces of a read share the work. */
+  readonly #parsed = new Map<string, { names: string[]; modifications?: Modifications | 'unfit' }>();
 
   private constructor(reads: ReadBatch, index: number, ledger: TagLedger) {
     this.#title = reads.name(index).toString('latin1');
-    this.#tags = splitTitle(this.#title).tags;
     this.#bases = Buffer.from(basesOf(reads, index));
     this.#ledger = ledger;
   }
@@ -46,21 +46,33 @@ export class TaggedRead {
     const bases = basesOf(reads, index);
     const hasMoved = placement.isReversed === true || bases.length !== this.#bases.length;
     if (!hasMoved && bases.equals(this.#bases)) return;
-    for (const name of hasMoved ? this.#tags.map(nameOfTag) : [])
-      if (PER_BASE_TAGS.has(name)) this.#ledger.stale.add(name);
-    if (!hasModifications(this.#tags)) return;
-    const modifications = (this.#modifications ??= Modifications.read(this.#title, this.#bases));
-    if (!modifications) {
+    const mend = (text: string): string => this.#mend(text, bases, placement, hasMoved);
+    const mended = mend(this.#title);
+    const title = mended.includes('CO:Z:') ? replaceInComment(mended, mend) : mended;
+    if (title !== this.#title) setTitle(reads, index, title);
+  }
+
+  /** `text` is the title, or the comment in its tag CO. */
+  #mend(text: string, bases: Buffer, placement: Placement, hasMoved: boolean): string {
+    if (!this.#parsed.has(text)) {
+      const { tags } = splitTitle(text);
+      this.#parsed.set(text, {
+        names: tags.map(nameOfTag),
+        modifications: hasModifications(tags)
+          ? (Modifications.read(text, this.#bases) ?? 'unfit')
+          : undefined,
+      });
+    }
+    const { names, modifications } = this.#parsed.get(text)!;
+    for (const name of hasMoved ? names : []) if (PER_BASE_TAGS.has(name)) this.#ledger.stale.add(name);
+    if (!modifications) return text;
+    if (modifications === 'unfit') {
       this.#ledger.unfitReads++;
-      return setTitle(
-        reads,
-        index,
-        replaceTags(this.#title, (tag) => (isModificationTag(tag) ? undefined : tag)),
-      );
+      return replaceTags(text, (tag) => (isModificationTag(tag) ? undefined : tag));
     }
     const { title, lostCalls } = modifications.movedTo(bases, placement);
     this.#ledger.lostCalls += lostCalls;
-    setTitle(reads, index, title);
+    return title;
   }
 }
 
