@@ -34,6 +34,8 @@ function fileOf(contents) {
   return path;
 }
 
+const PHRED_64 = { encoding: 'illumina-1.5' };
+
 describe('as a package', () => {
   const project = temporaryFolder();
   cpSync(data('.'), project, { recursive: true });
@@ -69,7 +71,12 @@ describe('as a package', () => {
 describe('sequences', () => {
   test('old scores come as Phred scores', async () => {
     const path = newPath('.fq.gz');
-    await writeSequences(path, readSequences(data('illumina15_R1.fastq')));
+    const warnings = [];
+    await writeSequences(
+      path,
+      readSequences(data('illumina15_R1.fastq'), { onWarning: (text) => warnings.push(text) }),
+    );
+    expect(warnings).toEqual([expect.stringContaining('were taken for Illumina 1.5')]);
     expect(gunzipSync(readFileSync(path))).toEqual(readFileSync(data('illumina15_R1.sanger.fastq')));
     // Cock et al. (2010): Solexa's -5, 0 and 10 are Phred 1, 3 and 10.
     const [{ scores }] = await collect(readSequences(fileOf('@r\nACG\n+\n;@J\n'), { encoding: 'solexa' }));
@@ -176,8 +183,8 @@ test.each([
 });
 
 test('ranges of an indexed file can be read side by side', async () => {
-  const all = await collect(readSequences(data('illumina15_R1.fastq.gz')));
-  const file = await openIndexedFastq(data('illumina15_R1.fastq.gz'));
+  const all = await collect(readSequences(data('illumina15_R1.fastq.gz'), PHRED_64));
+  const file = await openIndexedFastq(data('illumina15_R1.fastq.gz'), PHRED_64);
   expect(
     await Promise.all([
       collect(file.read(3, 9)),
@@ -237,7 +244,7 @@ test('files that are closed, left early or refused keep no memory or descriptor'
     for await (const item of items) return item;
   };
   const useAll = async () => {
-    await first(readSequences(data('illumina15_R1.fastq.gz')));
+    await first(readSequences(data('illumina15_R1.fastq.gz'), PHRED_64));
     await first(readSequences(data('genome.fasta')));
     await first(readSequences(data('liver.bam'))).catch(() => undefined);
     await openAlignments(data('genome.fasta')).catch(() => undefined);
@@ -248,7 +255,7 @@ test('files that are closed, left early or refused keep no memory or descriptor'
     ]).catch(() => undefined);
     const opened = [
       await openFasta(data('genome.fasta')),
-      await openIndexedFastq(data('illumina15_R1.fastq.gz')),
+      await openIndexedFastq(data('illumina15_R1.fastq.gz'), PHRED_64),
       await openAlignments(data('liver.bam')),
       await openAlignments(data('liver.sam')),
     ];
