@@ -54,6 +54,7 @@
             #end if
             --keep-names=$keep_names
             --interleaved '$advanced.interleaved'
+            --same-encoding=$advanced.same_encoding
             --threads "\${GALAXY_SLOTS:-1}"
     ]]></command>
     <inputs>
@@ -79,6 +80,7 @@
                 <option value="true">true: each first mate is followed by its second</option>
                 <option value="false">false: each read stands alone</option>
             </param>
+            <param argument="--same-encoding" type="boolean" checked="false" label="All samples have one quality encoding" help="Choose this if merged mates with very high scores are mistaken for Phred+64."/>
         </section>
     </inputs>
     <outputs>

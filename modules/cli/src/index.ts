@@ -11,7 +11,8 @@ export * from './options/fastqindex.ts';
 export * from './options/reads.ts';
 export {
   checkWholePairs,
-  namesShowPairs,
+  describeOrphan,
+  judgeInterleaving,
   NOT_INTERLEAVED_ADVICE,
   Pairing,
   refuseSameFile,

@@ -2,9 +2,12 @@ import {
   type ByteSource,
   FileError,
   findInterleaving,
+  formatCount,
   type Input,
+  type Interleaving,
   MateNameCheck,
   plural,
+  quote,
   type RecordBlock,
   RecordDoubts,
   startsWithMates,
@@ -40,21 +43,18 @@ export class Pairing {
     refuseSameFile(inputs);
     if (second) return new Pairing('twins', first.name, undefined, log);
     const named = interleaved === 'auto' ? await findInterleaving(await first.preview(), syntax) : undefined;
-    const isNamedSo = named === 'pairs';
+    const isNamedSo = named?.verdict === 'pairs';
     const isInterleaved = isNamedSo || interleaved === 'true' || (interleaved === 'auto' && splitsMates);
-    const advice =
-      splitsMates && !isNamedSo
-        ? ONE_INPUT_ADVICE
-        : `${NOT_INTERLEAVED_ADVICE}; if it does, --interleaved true`;
+    const advice = isNamedSo ? NOT_INTERLEAVED_ADVICE : ONE_INPUT_ADVICE;
     const pairing = new Pairing(
       isInterleaved ? 'interleaved' : 'single',
       first.name,
       interleaved === 'auto' ? advice : undefined,
       log,
     );
-    if (!isInterleaved && named === 'doubtful') warnOfUnusedPairs(first.name, log);
-    if (!isInterleaved && named === 'single')
-      pairing.#onLaterPairs = () => warnOfUnusedPairs(first.name, log);
+    if (!isInterleaved && named?.verdict === 'doubtful') warnOfUnusedPairs(first.name, named, log);
+    if (!isInterleaved && named?.verdict === 'single')
+      pairing.#onLaterPairs = () => warnOfUnusedPairs(first.name, named, log);
     return pairing;
   }
 
@@ -82,22 +82,36 @@ export class Pairing {
   }
 
   finish(): void {
-    if (this.layout === 'interleaved') checkWholePairs(this.#file, this.#records);
+    if (this.layout !== 'interleaved') return;
+    const title = this.#names.unpaired;
+    checkWholePairs(this.#file, this.#records, title && { record: this.#records - 1, title });
   }
 }
 
 /** For a tool that has its own use for pairs, and no `Pairing`. It closes the source. */
-export async function namesShowPairs(source: ByteSource, log: Log, syntax?: Syntax): Promise<boolean> {
+export async function judgeInterleaving(
+  source: ByteSource,
+  log: Log,
+  syntax?: Syntax,
+): Promise<Interleaving> {
   const named = await findInterleaving(source, syntax);
-  if (named === 'doubtful') warnOfUnusedPairs(source.name, log);
-  return named === 'pairs';
+  if (named.verdict === 'doubtful') warnOfUnusedPairs(source.name, named, log);
+  return named;
 }
 
-function warnOfUnusedPairs(file: string, log: Log): void {
+/** After an orphan, --interleaved true would pair the reads out of step. */
+function warnOfUnusedPairs(file: string, { orphan }: Interleaving, log: Log): void {
+  const advice = orphan
+    ? `They cannot all be paired, as ${describeOrphan(orphan)}`
+    : 'If the file holds pairs alone, give --interleaved true';
   log.warn(
     `${file}: some reads are named like mates, but all are taken as single reads, so pairs may be parted. ` +
-      'If the file holds pairs alone, give --interleaved true; --interleaved false ends this warning',
+      `${advice}; --interleaved false ends this warning`,
   );
+}
+
+export function describeOrphan({ record, title }: NonNullable<Interleaving['orphan']>): string {
+  return `record ${formatCount(record + 1)} (${quote(title)}) has no mate beside it`;
 }
 
 /** For the files of first and second mates, under whatever names and links. */
@@ -109,10 +123,11 @@ export function refuseSameFile([first, second]: readonly Input[]): void {
   );
 }
 
-export function checkWholePairs(file: string, records: number): void {
+export function checkWholePairs(file: string, records: number, orphan?: Interleaving['orphan']): void {
   if (records % 2 === 0) return;
+  const cause = orphan ? `: ${describeOrphan(orphan)}` : '';
   throw new FileError(
     file,
-    `expected interleaved pairs, found ${plural(records, 'record')}${NOT_INTERLEAVED_ADVICE}`,
+    `expected interleaved pairs, found ${plural(records, 'record')}${cause}${NOT_INTERLEAVED_ADVICE}`,
   );
 }

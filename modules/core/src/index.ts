@@ -60,8 +60,13 @@ export {
 export { readBarcodeFile } from './records/barcode-file.ts';
 export { resemblesIndex, tidyBarcode } from './records/barcodes.ts';
 export { RecordDoubts, type Warn } from './records/doubts.ts';
-export { findInterleaving, RECORDS_TO_TELL_INTERLEAVING, startsWithMates } from './records/interleaving.ts';
-export { MateNameCheck, warnOfCopy } from './records/mate-check.ts';
+export {
+  findInterleaving,
+  type Interleaving,
+  RECORDS_TO_TELL_INTERLEAVING,
+  startsWithMates,
+} from './records/interleaving.ts';
+export { kinshipOfTitles, MateNameCheck, warnOfCopy } from './records/mate-check.ts';
 export {
   kinshipOf,
   MATE_MARK_BYTES,

@@ -8,6 +8,6 @@ output:
   - reads: 'Joined reads, as FASTQ: one file, or the two files of mates in order.'
   - report: Report, as JSON. Optional.
 params:
-  - extra: Further options, such as --keep-names, --interleaved.
+  - extra: Further options, such as --keep-names, --interleaved, --same-encoding.
   - labels: The samples' names, in order. The default is the names of their files.
 notes: readsmith-muxbyname must be on PATH. The conda environment holds only Node.

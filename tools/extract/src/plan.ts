@@ -1,4 +1,4 @@
-import { checkWholePairs, type Log, namesShowPairs } from '@readsmith/cli';
+import { judgeInterleaving, type Log } from '@readsmith/cli';
 import {
   checkMateCounts,
   FASTQ_LINES,
@@ -10,6 +10,7 @@ import {
   UsageError,
 } from '@readsmith/core';
 import { DEFAULT_COUNT, type Options } from './description.ts';
+import { refuseOrphan } from './orphan.ts';
 import { type Range, type Ranges, rangeOfSegment, type Segment, type Selection } from './selection.ts';
 
 export interface Plan {
@@ -31,15 +32,17 @@ export async function makePlan(
   if ('ranges' in selection) return planRanges(first, selection, interleaved === 'true', log);
   for (const file of files) await file.proveRecordCount();
   const isInterleaved = interleaved === 'auto' ? await holdsPairs(first, log) : interleaved === 'true';
+  if (isInterleaved) await refuseOrphan(first);
   return planSegment(first, selection, isInterleaved, log);
 }
 
-function planRanges(
-  { name, records }: IndexedFile,
+async function planRanges(
+  file: IndexedFile,
   { ranges, isDefaultCount }: Ranges,
   isInterleaved: boolean,
   log: Log,
-): Plan {
+): Promise<Plan> {
+  const { name, records } = file;
   const isParting = (bound: number): boolean => bound % 2 === 1;
   if (isInterleaved && ranges.some(({ start, end }) => isParting(start) || isParting(end))) {
     throw new UsageError(
@@ -47,7 +50,7 @@ function planRanges(
     );
   }
   if (isInterleaved && ranges.some(({ start, end }) => start < records && end > records))
-    checkWholePairs(name, records);
+    await refuseOrphan(file);
   if (isDefaultCount && ranges.some(({ end }) => end < records))
     log.warn(`without --count, only ${DEFAULT_COUNT} records are taken`);
   const excess = ranges.find(
@@ -74,7 +77,6 @@ function planSegment(
   isInterleaved: boolean,
   log: Log,
 ): Plan {
-  if (isInterleaved) checkWholePairs(name, records);
   const range = rangeOfSegment(segment, records, isInterleaved ? 2 : 1);
   if (records > 0 && range.start === range.end) {
     log.warn(
@@ -87,5 +89,5 @@ function planSegment(
 async function holdsPairs(file: IndexedFile, log: Log): Promise<boolean> {
   if (file.linesPerRecord !== FASTQ_LINES) return false;
   const { text } = await file.slice(0, Math.min(file.records, RECORDS_TO_TELL_INTERLEAVING));
-  return namesShowPairs(sourceFromChunks({ name: file.name }, text), log);
+  return (await judgeInterleaving(sourceFromChunks({ name: file.name }, text), log)).verdict === 'pairs';
 }

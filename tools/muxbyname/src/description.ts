@@ -51,6 +51,10 @@ export const description = describeTool({
       ...INTERLEAVED_OPTION,
       help: 'Whether an input with no second file holds pairs. Two output files imply it.',
     },
+    sameEncoding: {
+      type: 'boolean',
+      help: 'State that all inputs have one quality encoding, where their scores leave that open, as those of merged mates may.',
+    },
     ...OUTPUT_OPTIONS,
   },
   positionals: ['in'],

@@ -8,6 +8,14 @@ export class Likeness {
   readonly #doubtful: string[] = [];
   /** Of the inputs with offset 64, the first with a score below 0, which only Solexa has, and the first without. */
   readonly #offset64: { solexa?: string; other?: string } = {};
+  /** The first input that surely has offset 33, and the first that has 64 unless it holds merged mates. */
+  readonly #clash: { offset33?: string; likely64?: string } = {};
+  readonly #isEncodingShared: boolean;
+
+  /** `isEncodingShared` is the user's word, which settles what the scores leave open. */
+  constructor(isEncodingShared: boolean) {
+    this.#isEncodingShared = isEncodingShared;
+  }
 
   check(aspect: 'format' | 'pairing' | 'encoding', value: string, file: string): void {
     const first = this.#first.get(aspect) ?? { value, file };
@@ -27,8 +35,18 @@ export class Likeness {
     const { encoding, offset, ambiguous } = detectEncoding(sample);
     const { name } = inputs[0]!;
     if (!ambiguous) this.check('encoding', `quality scores with offset ${offset}`, name);
-    else if (sample.evidence.highest > HIGHEST_USUAL_CHARACTER) this.#doubtful.push(name);
+    if (this.#isEncodingShared) return;
+    if (ambiguous && sample.evidence.highest > HIGHEST_USUAL_CHARACTER) this.#doubtful.push(name);
     if (offset === 64) this.#offset64[encoding === 'solexa' ? 'solexa' : 'other'] ??= name;
+    if (!ambiguous && offset === 33) this.#clash.offset33 ??= name;
+    if (ambiguous && detectEncoding(sample, false).offset === 64) this.#clash.likely64 ??= name;
+    const { offset33, likely64 } = this.#clash;
+    if (offset33 === undefined || likely64 === undefined) return;
+    throw new FileError(
+      likely64,
+      `expected quality scores with offset 33, as in ${offset33}, found scores that fit offset 64: convert them with ` +
+        'readsmith-qualconv and its --from, or give --same-encoding if they are the added scores of merged mates',
+    );
   }
 
   warnOfDoubts(log: Log): void {

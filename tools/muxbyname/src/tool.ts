@@ -60,7 +60,13 @@ async function multiplex(options: Options, run: Run, log: Log): Promise<Report> 
   for (const path of splitMates(options.out, options.out2)) {
     outputs.push(await run.createOutput(plainPercents(path), compressionOptions(options)));
   }
-  const joining = { options, outputs, likeness: new Likeness(), tags: new TagChoice(), log };
+  const joining = {
+    options,
+    outputs,
+    likeness: new Likeness(options.sameEncoding),
+    tags: new TagChoice(),
+    log,
+  };
   const counts: SampleCounts[] = [];
   for (const sample of samples) {
     const inputs = sample.paths.map((path) => run.addInput(path));

@@ -36,6 +36,12 @@ export const workflow = describeWorkflow(description, {
       help: 'The result is then interleaved too.',
       advanced: true,
     },
+    {
+      option: 'sameEncoding',
+      label: 'All samples have one quality encoding',
+      help: 'Choose this if merged mates with very high scores are mistaken for Phred+64.',
+      advanced: true,
+    },
   ],
   cases: [
     {

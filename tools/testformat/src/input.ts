@@ -1,4 +1,11 @@
-import { checkWholePairs, inputPaths, type Log, namesShowPairs, refuseSameFile } from '@readsmith/cli';
+import {
+  checkWholePairs,
+  describeOrphan,
+  inputPaths,
+  judgeInterleaving,
+  type Log,
+  refuseSameFile,
+} from '@readsmith/cli';
 import {
   addAlignedRead,
   Alignment,
@@ -15,6 +22,7 @@ import {
   QUAL,
   QUALITY_SCALES,
   type QualityEncoding,
+  quote,
   ReadBatch,
   readInStep,
   type Recognised,
@@ -146,8 +154,17 @@ async function openText(
     let records = 0;
     for await (const reads of batchesOfBlocks(withWarnings(steps, layout, log), origin)) {
       records += reads.count;
-      if (origin.isPaired) checkWholePairs(files[0]!, records);
-      yield batchOf(reads);
+      const batch = batchOf(reads);
+      if (!origin.isPaired || reads.count % 2 === 0) {
+        yield batch;
+        continue;
+      }
+      // Only the last batch can be odd, and it then holds one read.
+      if (options.interleaved === 'true') checkWholePairs(files[0]!, records);
+      log.warn(
+        `${files[0]}: the number of reads is odd, so the last, ${quote(reads.name(0))}, counts as single`,
+      );
+      yield { ...batch, reads: { ...batch.reads, isPaired: false } };
     }
   }
   return { layout, ...quality, batches: batches() };
@@ -174,11 +191,14 @@ async function findLayout(
   log: Log,
 ): Promise<FileFacts['layout']> {
   if (inputs.length > 1) return 'twins';
-  const isInterleaved =
-    interleaved === 'auto'
-      ? await namesShowPairs(await inputs[0]!.preview(), log, syntax)
-      : interleaved === 'true';
-  return isInterleaved ? 'interleaved' : 'single';
+  if (interleaved !== 'auto') return interleaved === 'true' ? 'interleaved' : 'single';
+  const { verdict, orphan } = await judgeInterleaving(await inputs[0]!.preview(), log, syntax);
+  if (verdict !== 'pairs') return 'single';
+  if (!orphan) return 'interleaved';
+  log.warn(
+    `${inputs[0]!.name}: the reads are named like interleaved pairs, but ${describeOrphan(orphan)}. All count as single reads`,
+  );
+  return 'single';
 }
 
 /** A file with no one encoding is what this tool is there to find, so that is a warning. */

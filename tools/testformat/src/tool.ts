@@ -6,6 +6,7 @@ import {
   formatCount,
   orderedMap,
   plural,
+  quote,
   ReadStatistics,
   type Run,
 } from '@readsmith/core';
@@ -48,10 +49,11 @@ async function execute(options: Options, run: Run, log: Log): Promise<Report> {
   const summary = summarise(facts, statistics, totals, options);
   await outputs.write({ summary, statistics, totals, showsDistances: options.edist });
   warnOfFindings(summary, facts.name, log);
-  if (totals.counts.badPairNames > 0)
+  const badPair = totals.firstBadPair?.map((title) => quote(Buffer.from(title, 'latin1')));
+  if (badPair)
     log.warn(
       `${facts.name}: the names of ${plural(totals.counts.badPairNames, 'pair')} are not those of a first and a second mate: ` +
-        'the mates may be out of step, swapped, or the same mate twice',
+        `the mates may be out of step, swapped, or the same mate twice. The first such pair is ${badPair.join(' and ')}`,
     );
   if (outputs.tables.has('bhist') && options.bhistlen > 0 && (summary.lengths?.max ?? 0) > options.bhistlen)
     log.warn(

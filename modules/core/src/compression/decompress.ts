@@ -5,7 +5,8 @@ import type { JobRunner } from '../threads/task.ts';
 import type { Decompressor } from './codec.ts';
 import { decompressGzip } from './gzip/decompress.ts';
 
-export type CompressionFormat = 'gzip' | 'bzip2' | 'zstd' | 'lz4' | 'xz' | 'zip';
+export type CompressionFormat =
+  'gzip' | 'bzip2' | 'zstd' | 'lz4' | 'xz' | 'zip' | 'lzma' | 'lzip' | '7z' | 'rar' | 'compress (.Z)';
 
 export const SIGNATURE_BYTES = 10;
 
@@ -17,6 +18,12 @@ const SIGNATURES: readonly (readonly [RegExp, CompressionFormat])[] = [
   [/^(04224d18|02214c18)/, 'lz4'],
   [/^fd377a585a00/, 'xz'],
   [/^504b0304/, 'zip'],
+  // It has no signature, but starts so with the usual settings and a dictionary of 64 KiB or more.
+  [/^5d0000/, 'lzma'],
+  [/^4c5a495001/, 'lzip'],
+  [/^377abcaf271c/, '7z'],
+  [/^526172211a07/, 'rar'],
+  [/^1f9d/, 'compress (.Z)'],
 ];
 
 /** zstd and lz4 share this frame of metadata (RFC 8878, 3.1.2), so what follows it decides between them. */

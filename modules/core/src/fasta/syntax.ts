@@ -19,6 +19,7 @@ export const IS_RESIDUE = Uint8Array.from({ length: 256 }, (_, byte) =>
   Number(/[A-Za-z.\-?~*=\d]/.test(String.fromCharCode(byte))),
 );
 const IS_RESIDUE_OR_JUNK = IS_RESIDUE.map((_, byte) => Number(byte >= 0x20 && byte !== GREATER_THAN));
+const BLANKS_ADVICE = `: remove the blanks among the bases, as with sed '/^>/!s/[[:blank:]]//g'`;
 
 /** Lines stay wrapped as they are, and lose the blanks at their ends. */
 export const FASTA: Syntax = { format: 'FASTA', parse: (job) => new FastaParser(job, false).parse() };
@@ -180,9 +181,10 @@ function explainer(fault: number): Parsed['explain'] {
     );
     if (hasTitle && input[fault] === CARRIAGE_RETURN)
       return new FileError(file, `${place}: ${BARE_RETURN_PROBLEM}`);
+    const advice = isBlank(input[fault]) ? BLANKS_ADVICE : '';
     const problem =
       hasTitle || isLaterPart
-        ? `expected a base or a line that starts with '>', found ${describeByte(input[fault] ?? 0)}`
+        ? `expected a base or a line that starts with '>', found ${describeByte(input[fault] ?? 0)}${advice}`
         : `expected a header that starts with '>', found ${quote(lineAt(input, 0))}`;
     return new FileError(file, `${place}: ${problem}`);
   };

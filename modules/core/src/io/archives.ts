@@ -6,7 +6,7 @@ const ZIP_SIGNATURE = '504b0304';
 const COMPOUND_SIGNATURE = 'd0cf11e0a1b11ae1';
 /** The name of a zip's first file starts here (APPNOTE 4.3.7). */
 const FIRST_NAME_AT = 30;
-const HEAD_BYTES = 128;
+export const ARCHIVE_HEAD_BYTES = 128;
 const WORKBOOK_PART = /^(\[Content_Types\]\.xml|_rels\/|docProps\/|xl\/)/;
 const OPEN_DOCUMENT_PART = /^mimetype/;
 
@@ -30,7 +30,7 @@ export function unopenedArchive(stored: ByteSource): Archive {
   const { name } = stored;
   let refusal: Promise<never> | undefined;
   async function refuse(): Promise<never> {
-    const head = Buffer.alloc(HEAD_BYTES);
+    const head = Buffer.alloc(ARCHIVE_HEAD_BYTES);
     await readFully(stored, head);
     throw archiveRefusal(name, head, 'text or sequencing data');
   }
@@ -47,7 +47,7 @@ export function isZip(head: Buffer): boolean {
 
 function describeArchive(head: Buffer): string {
   if (!isZip(head)) return `an old Excel workbook (.xls), or one with a password: ${SAVE_AS_CSV}`;
-  const firstName = head.toString('latin1', FIRST_NAME_AT, HEAD_BYTES);
+  const firstName = head.toString('latin1', FIRST_NAME_AT, ARCHIVE_HEAD_BYTES);
   if (OPEN_DOCUMENT_PART.test(firstName)) return `an OpenDocument file (.ods): ${SAVE_AS_CSV}`;
   if (WORKBOOK_PART.test(firstName)) return `a workbook or another Office file: ${SAVE_AS_CSV}`;
   return `zip: unpack it first, or into a pipe; if it is a workbook, ${SAVE_AS_CSV}`;

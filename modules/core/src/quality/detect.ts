@@ -28,8 +28,11 @@ export interface Detection {
   readonly reason: string;
 }
 
-/** Decides on a sample's encoding. A mixture of encodings is an error. */
-export function detectEncoding(sample: QualitySample): Detection {
+/**
+ * Decides on a sample's encoding. A mixture of encodings is an error. Without `allowsMerged`, scores that fit offset 64
+ * are never put down to merged mates.
+ */
+export function detectEncoding(sample: QualitySample, allowsMerged = true): Detection {
   sample.evidence.refuseMixture();
   const { lowest, highest, phred33, legacy } = sample.evidence;
   const { nameStyle, longestRead } = sample;
@@ -55,7 +58,7 @@ export function detectEncoding(sample: QualitySample): Detection {
   }
   if (highest >= LEGACY_PEAK_FROM) {
     // Programs that merge mates may add their scores: Q37 and Q37 give 'k'.
-    if (isModernShortRead(nameStyle) || isModernShortRead(legacy?.nameStyle))
+    if (allowsMerged && (isModernShortRead(nameStyle) || isModernShortRead(legacy?.nameStyle)))
       return leaveOpen(
         `${range}, which fits offset 64, but also merged mates, and the reads are named by an instrument that writes Phred+33`,
       );

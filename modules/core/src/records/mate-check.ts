@@ -23,6 +23,11 @@ export class MateNameCheck {
     this.#warn = warn;
   }
 
+  /** The title of the last read of an interleaved file, if all before it are in pairs and it is not. */
+  get unpaired(): Buffer | undefined {
+    return this.#hasFailed ? undefined : this.#waiting;
+  }
+
   /** Takes a block of each file, as `readInStep` gives them. */
   add([first, second]: readonly RecordBlock[]): void {
     if (!first || first.count === 0 || this.#hasFailed) return;

@@ -38,7 +38,19 @@ test.each([
   ['Homo a,Homo b,Mus a,Mus b', 'pairs', 'doubtful'],
   ['a/1,b/1,c/1,d/1,d/2', 'doubtful', 'doubtful'],
   ['g.1,g.2,h.1,h.2', 'doubtful', 'single'],
-  ['PB.1.1,PB.1.2,PB.2.1,PB.2.2', 'doubtful', 'single'],
+  ['liver.1.1 1,liver.1.2 1,liver.2.1 2,liver.2.2 2', 'pairs', 'single'],
+  ['PB.1.1,PB.1.2,PB.2.1,PB.2.2,PB.2.3', 'single', 'single'],
+  ['PB.1.1,PB.1.2,PB.2.1,PB.3.1,PB.3.2', 'doubtful', 'single'],
+  ['M1:5:FC:1:11:8:9,M1:5:FC:1:11:8:9,M1:5:FC:1:11:8:10,M1:5:FC:1:11:8:10', 'pairs', 'pairs'],
+  ['GA:1:2:3:4#0,GA:1:2:3:4#0,GA:1:2:3:5#0,GA:1:2:3:5#0', 'pairs', 'pairs'],
+  ['ERR1.1 1/1,ERR1.1 1/2,ERR1.2 2/1,ERR1.2 2/2,ERR1.3 3/1,ERR1.3 3/2', 'pairs', 'pairs'],
+  ['a/1,a/3,b/1,b/3', 'pairs', 'pairs'],
+  ['v/1,v/2,v/3,v/4', 'single', 'single'],
+  ['v/1,v/2,v/10', 'single', 'single'],
+  ['v/1,v/2,w/1,w/2,v/3', 'single', 'single'],
+  ['v/3,v/4,w/3,w/4', 'single', 'single'],
+  ['a 1:N,a 2:N,a 3:N', 'single', 'single'],
+  ['a/1,a/2,b/1,b/2,v/1,v/2,v/3', 'doubtful', 'doubtful'],
   ['g_1,g_2,h_1,h_2', 'doubtful', 'single'],
   ['SRR1.1,SRR1.2', 'single', 'single'],
   ['SRR1.1,SRR1.2,SRR1.3,SRR1.4', 'single', 'single'],
@@ -53,7 +65,9 @@ test.each([
   ['a', 'single', 'single'],
 ])('%j are %s in FASTQ and %s in FASTA', (list, ...expected) => {
   const titles = list.split(',').map((title) => Buffer.from(title));
-  expect([interleavingOf(titles, 'FASTQ'), interleavingOf(titles, 'FASTA')]).toEqual(expected);
+  expect([interleavingOf(titles, 'FASTQ').verdict, interleavingOf(titles, 'FASTA').verdict]).toEqual(
+    expected,
+  );
 });
 
 test.each([10, 25, 35, 1000])('pairs are checked across blocks of %d bytes', async (blockBytes) => {

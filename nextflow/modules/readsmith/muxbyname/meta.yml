@@ -2,7 +2,7 @@
 name: readsmith_muxbyname
 description: >-
   Join the reads of many files into one, each named after its file. ext.args: Further options, such
-  as --keep-names, --interleaved.
+  as --keep-names, --interleaved, --same-encoding.
 keywords:
   - fastq
   - multiplexing

@@ -1,7 +1,9 @@
 import { type Log, OUTPUT_OPTIONS, type Report } from '@readsmith/cli';
 import {
   type Alignments,
+  Alignment,
   cramDecoder,
+  FLAG,
   freeAlignments,
   type Input,
   openAlignments,
@@ -51,8 +53,6 @@ export async function reformatAlignments(
   const written = paths.reads.map((path) => outputFormatOf(path, options, format));
   const samFormat = written.find(holdsAlignments);
   const staysAligned = chooseToStayAligned(samFormat !== undefined, paths, options);
-  const pairsMates = !staysAligned && choosePairs(samFormat !== undefined, paths, options);
-  const range = rangeOfRecords(options, pairsMates);
   const needsSubstitutions = optionNeedingSubstitutions(options) !== undefined || options.sam === '1.4';
   const { ref } = options;
   let opened: Reference | undefined;
@@ -72,6 +72,15 @@ export async function reformatAlignments(
     fallbackContigs: reference?.contigs,
     keepsTags: output !== undefined || needsSubstitutions,
   };
+  // Only single reads can be cut, so here it matters whether there are mates to keep together.
+  const writesMates =
+    samFormat !== undefined &&
+    (staysAligned ||
+      options.breakLength === 0 ||
+      options.interleaved !== 'auto' ||
+      (await startsWithPairedReads(await openAlignments(await input.preview(), reading))));
+  const pairsMates = !staysAligned && choosePairs(writesMates, paths, options);
+  const range = rangeOfRecords(options, pairsMates);
 
   let target: AlignedTarget | undefined;
   const open: AlignedFile['open'] = async (pass, summary) => {
@@ -119,6 +128,18 @@ async function readGroupsOf({ header, blocks }: Alignments): Promise<string> {
   return (header.text.toString('latin1').match(/^@RG\t.*/gm) ?? []).map((line) => `${line}\n`).join('');
 }
 
+/** It looks at one block, and closes the alignments. Mates further down get a warning when they are parted. */
+async function startsWithPairedReads({ blocks }: Alignments): Promise<boolean> {
+  const alignment = new Alignment();
+  let flags = 0;
+  for await (const block of blocks) {
+    for (let index = 0; index < block.count; index++) flags |= alignment.moveTo(block, index).flag;
+    freeAlignments(block);
+    if (block.count > 0) break;
+  }
+  return (flags & FLAG.PAIRED) !== 0;
+}
+
 /** A run that only counts takes every record, unless an option is meant for reads. */
 function chooseToStayAligned(writesSam: boolean, paths: OutputPaths, options: Options): boolean {
   const unfit = findUnfitOption(options, paths.reads.length);
@@ -134,10 +155,10 @@ function chooseToStayAligned(writesSam: boolean, paths: OutputPaths, options: Op
   return false;
 }
 
-function choosePairs(writesSam: boolean, paths: OutputPaths, options: Options): boolean {
+function choosePairs(writesMates: boolean, paths: OutputPaths, options: Options): boolean {
   if (options.interleaved !== 'auto') return options.interleaved === 'true';
   const namesMates = paths.reads.length > 1 || paths.singles !== undefined;
-  return writesSam || namesMates || options.verifyPaired || options.verifyInterleaved || options.rcompMate;
+  return writesMates || namesMates || options.verifyPaired || options.verifyInterleaved || options.rcompMate;
 }
 
 /** --reads and --skip-reads count records, before any filter. Pairs can be counted only once they are joined. */

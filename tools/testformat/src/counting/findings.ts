@@ -28,6 +28,8 @@ export interface Findings {
   readonly zmws: Zmw[];
   /** A line for each, with a character for each byte. */
   junkTitles: string;
+  /** The titles of the first pair that counts in `badPairNames`. */
+  firstBadPair?: readonly string[];
 }
 
 export function noFindings(): Findings {
@@ -51,6 +53,7 @@ export class Totals {
   readonly barcodes = new Map<string, { count: number }>();
   /** The reads or pairs whose barcode came after MOST_BARCODES others. */
   unlistedBarcodes = 0;
+  firstBadPair: Findings['firstBadPair'];
   /** Those with a barcode that is expected, and those with another. */
   readonly barcodeMatches = { expected: 0, unexpected: 0 };
   readonly zmws = new ZmwCounts();
@@ -63,6 +66,7 @@ export class Totals {
   add(findings: Findings): void {
     for (const name of Object.keys(COUNTS) as (keyof typeof COUNTS)[])
       this.counts[name] += findings.counts[name];
+    this.firstBadPair ??= findings.firstBadPair;
     findings.trimmed.forEach((bases, place) => (this.trimmed[place]! += bases));
     noteAll(this.uncalledScores, findings.uncalledScores);
     noteAll(this.inserts, findings.inserts);

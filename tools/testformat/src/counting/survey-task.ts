@@ -97,7 +97,8 @@ function inspectTitles(reads: ReadColumns, { findsZmws }: Survey, findings: Find
   }
 }
 
-function inspectPairs(reads: ReadColumns, survey: Survey, { counts, inserts }: Findings): void {
+function inspectPairs(reads: ReadColumns, survey: Survey, findings: Findings): void {
+  const { counts, inserts } = findings;
   const finder = instrumentsFor(survey).inserts;
   for (let first = 0; first < reads.count; first += 2) {
     counts.pairs++;
@@ -109,7 +110,8 @@ function inspectPairs(reads: ReadColumns, survey: Survey, { counts, inserts }: F
       other,
       other + reads.nameLength[first + 1]!,
     );
-    if (kinship !== 'ordered' && kinship !== 'unnumbered') counts.badPairNames++;
+    if (kinship !== 'ordered' && kinship !== 'unnumbered' && counts.badPairNames++ === 0)
+      findings.firstBadPair = [first, first + 1].map((index) => titleOf(reads, index, new Title()).text);
     const insert = survey.findsInserts ? finder.find(reads, first) : 0;
     if (insert === 0) continue;
     note(inserts, insert);

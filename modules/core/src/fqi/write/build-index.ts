@@ -1,6 +1,7 @@
 import { compressionOf, SIGNATURE_BYTES } from '../../compression/decompress.ts';
 import { FileError, formatCount, plural } from '../../errors.ts';
 import { heap } from '../../heap.ts';
+import { ARCHIVE_HEAD_BYTES, archiveRefusal, startsArchive } from '../../io/archives.ts';
 import { type ByteSource, observe } from '../../io/byte-source.ts';
 import { InputWindow } from '../../io/input-window.ts';
 import type { Output } from '../../io/output.ts';
@@ -73,6 +74,10 @@ export async function buildIndex(
 
 async function recogniseGzip(input: InputWindow): Promise<boolean> {
   await input.require(SIGNATURE_BYTES);
+  if (startsArchive(input.bytes)) {
+    await input.require(ARCHIVE_HEAD_BYTES);
+    throw archiveRefusal(input.source.name, input.bytes, 'a gzip or plain file');
+  }
   const format = compressionOf(input.bytes);
   if (format === undefined || format === 'gzip') return format === 'gzip';
   throw new FileError(
