@@ -63,6 +63,13 @@ test.each([
   ['without a VCF, the majority', plain(5, SNP) + plain(4), undefined, '', 'GAT'],
   ['… and its indel', inserting(5) + plain(4), undefined, '', 'GTTCT'],
   ['a code for two bases', plain(7, SNP) + plain(3), vcfOf('300 C>A'), 'iupac', 'GMT'],
+  [
+    'no code where many reads lack the base',
+    plain(5, SNP) + plain(5) + reads(9, 250, '49M1D50M'),
+    undefined,
+    'iupac realign=f',
+    'GNT',
+  ],
   ['no code for one read', plain(3, SNP) + plain(1), vcfOf('300 C>A'), 'iupac mincov=4', 'GAT'],
   [
     'no code for a rarer base than asked',
@@ -98,11 +105,87 @@ describe('reads that are clipped at one place', () => {
     ['from one side, as by an adapter', fromLeft + plain(1), 'GCT'],
   ])('%s', async (_, sam, middle) => {
     const { bases, stderr } = await consensus(sam, vcfOf());
-    expect([bases, stderr.includes('most reads of both sides are clipped')]).toEqual([
-      around(middle),
-      middle === 'GNN',
+    expect([bases, stderr.includes('many reads are clipped')]).toEqual([around(middle), middle === 'GNN']);
+  });
+});
+
+test('the end of a tandem duplication is masked, where some reads go on with its start', async () => {
+  const { bases, stderr } = await consensus(
+    plain(10) + reads(5, 250, '50M30S', { added: SEQUENCE.slice(100, 130) }),
+  );
+  expect([bases, stderr]).toEqual([around('GNN'), expect.stringContaining('many reads are clipped')]);
+});
+
+describe('an insertion that only one read spans', () => {
+  const [TRUE, MISREAD] = ['TTGACCATGCGTAAGTCCAA', 'TTGACCATGCTTAAGTCCAA'];
+  const spanning = reads(1, 250, '49M20I51M', { added: MISREAD });
+  const fromLeft = (length) =>
+    reads(6, 250, `49M${length}S`, { added: (TRUE + SEQUENCE.slice(299)).slice(0, length) });
+
+  test('has the bases of the clipped reads, and not its error', async () => {
+    const sam = spanning + fromLeft(23) + reads(6, 299, '23S51M', { added: SEQUENCE.slice(296, 299) + TRUE });
+    const { stdout: vcf, records } = await runCaller('in=in.sam', { 'in.sam': SAM_HEADER + sam });
+    expect(records).toMatchObject([{ site: `299 G>G${TRUE}` }]);
+    expect((await consensus(sam, vcf, 'mincov=5')).bases).toBe(around(`G${TRUE}CT`));
+  });
+
+  test('has N for the bases that too few reads reach', async () => {
+    const { bases, report } = await consensus(
+      spanning + fromLeft(8) + reads(6, 299, '51M'),
+      undefined,
+      'mincov=5',
+    );
+    expect([bases, report.maskedInsertedBases]).toEqual([
+      around(`G${TRUE.slice(0, 8)}${'N'.repeat(12)}CT`),
+      12,
     ]);
   });
+});
+
+describe('around an indel, the reads are compared whole', () => {
+  const change = (position) => ({ [position]: SEQUENCE[position] === 'A' ? 'C' : 'A' });
+  const group = (cigar, ...positions) =>
+    reads(4, 250, cigar, { changes: Object.assign({}, ...positions.map(change)) });
+  const [GAPPED, PLAIN] = ['49M1D50M', '100M'];
+
+  test.each([
+    [
+      'three changes, each in two of three groups',
+      group(GAPPED, 296) + group(GAPPED, 302) + group(PLAIN, 296, 302),
+    ],
+    [
+      'the reference, which each group changes elsewhere',
+      group(GAPPED) + group(PLAIN, 296) + group(PLAIN, 302),
+    ],
+  ])('a sequence that no read has is masked: %s', async (_, sam) => {
+    const { bases, stderr } = await consensus(sam, undefined, 'realign=f');
+    // The indel's anchor is at 298, and five bases on each side are compared.
+    expect(bases.slice(250, 350)).toBe(
+      `${SEQUENCE.slice(250, 293)}${'N'.repeat(12)}${SEQUENCE.slice(305, 350)}`,
+    );
+    expect(stderr).toContain('masked 1 short region whose reads are aligned in different ways');
+  });
+
+  test('one that the commonest group has is written', async () => {
+    const { bases } = await consensus(group(GAPPED, 296).repeat(2) + group(PLAIN), undefined, 'realign=f');
+    expect(bases.slice(295, 301)).toBe(
+      SEQUENCE[295] + change(296)[296] + SEQUENCE.slice(297, 299) + SEQUENCE.slice(300, 302),
+    );
+  });
+});
+
+test('a repeat that too few reads span has an N, as its length is not known', async () => {
+  const sequence = `${SEQUENCE.slice(0, 199)}T${'CAG'.repeat(10)}T${SEQUENCE.slice(231)}`;
+  const on = (copies, start, end) =>
+    `r\t0\tc\t${start + 1}\t60\t${end - start}M\t*\t0\t0\t${sequence.slice(start, end)}\t*\n`.repeat(copies);
+  const repeatWith = async (spanning) =>
+    (
+      await consensus(on(5, 150, 220) + on(5, 210, 280) + on(spanning, 150, 280), undefined, 'mincov=5', {
+        'ref.fa': `>c\n${sequence}\n`,
+      })
+    ).bases.slice(199, 231);
+  expect(await repeatWith(4)).toBe(`TNAG${'CAG'.repeat(9)}T`);
+  expect(await repeatWith(5)).toBe(sequence.slice(199, 231));
 });
 
 test('what is masked or left out is counted and named', async () => {

@@ -81,8 +81,8 @@ test('low depth is masked, with the variants that touch it and the contigs witho
     'basecov=b mincov=5 fastawrap=5',
     files,
   );
-  expect(stdout).toBe('>c one\nATGTA\nNgtac\nNN\n>d\nNNN\n');
-  expect(stderr).toContain('masked 6 of 15 bases, and left out 1 variant there');
+  expect(stdout).toBe('>c one\nATGTN\nNgtac\nNN\n>d\nNNN\n');
+  expect(stderr).toContain('masked 7 of 15 bases, and left out 1 variant there');
 });
 
 test.each([
@@ -116,6 +116,7 @@ describe('what the VCF leaves in doubt', () => {
     counted(3, 'G', 'A', '0', '4,6', 'Low'),
     counted(5, 'A', 'ATT', '1', '0,9', 'PASS', 'Bias'),
   ]);
+  const SPLIT = vcfOf([counted(1, 'A', 'G,T', '0', '2,4,4', 'Low'), counted(3, 'G', 'A', '0', '2,30')]);
   const MINOR = sites(
     [1, 'A', 'G', 0.02],
     [3, 'G', 'T', 0.03],
@@ -130,6 +131,9 @@ describe('what the VCF leaves in doubt', () => {
     [FAILED, '', 'GCGTATTCgtacGT', '3 sites with an allele that most reads show and that failed'],
     [FAILED, 'pass-only', 'ACGTACgtacGT', '3 sites with an allele that most reads show and that failed'],
     [FAILED, 'mask-failed', 'NCNTNNgtacGT', undefined],
+    [SPLIT, '', 'ACGTACgtacGT', '2 sites with an allele that most reads show and that failed'],
+    [SPLIT, 'mask-failed', 'NCNTACgtacGT', undefined],
+    [MINOR, 'maf=0.9 mask-failed', 'ACATANgtacGT', undefined],
     [MINOR, '', 'GCATAGgtacGT', '1 site with an allele that is applied though fewer than half'],
     [MINOR, 'maf=0.5', 'ACATAGgtacGT', undefined],
     [MINOR, 'mask-minor', 'NCATAGgtacGT', undefined],

@@ -63,7 +63,21 @@ describe('an allele that most reads show', () => {
     expect(records).toEqual([]);
     expect(stderr).toContain(`most reads of their site show them: 1 ${filter}\n`);
     expect(JSON.parse(file('r')).failedMajorityAlleles).toEqual({ [filter]: 1 });
-    expect(/warning: 'in' has 1 allele that most reads show.* c:300 /.test(stderr)).toBe(warns);
+    expect(/warning: 'in' has 1 site where most reads show.* c:300 /.test(stderr)).toBe(warns);
+  });
+
+  test.each([
+    ['LowScore', ['TTA', 'TGA', 'TCA'].map((added) => reads(8, 250, '49M3I51M', { added }))],
+    [
+      'LowReads',
+      ['TTA', 'TGA', 'TCA', 'ATA', 'AGA', 'ACA'].map((added) => reads(1, 250, '49M3I51M', { added })),
+    ],
+  ])('is also counted where the reads disagree on which it is (%s)', async (filter, parts) => {
+    const { records, stderr } = await runCaller('in=in.sam realign=f', withSam(parts.join('')));
+    expect(records).toEqual([]);
+    expect(stderr).toMatch(
+      new RegExp(`has 1 site where most reads show.* c:299 \\((\\d+) of \\1 reads, ${filter}\\)`),
+    );
   });
 
   test('and one that half of them show is not', async () => {
@@ -171,6 +185,12 @@ test('a mismatch beside a foreign end is no evidence, and one beside a clipped p
   const clipped = (added) => reads(8, 294, '12S80M', { ...SNP, added });
   expect(await call(clipped(foreign), '')).toEqual([]);
   expect(await call(clipped(primer), '')).toMatchObject([{ site: '300 C>A', AD: '0,8' }]);
+});
+
+test("an insertion is found in a clip that would overhang the contig's start", async () => {
+  const inserted = 'TTGACCATGCGTAAGTCCAAGGTCATTGCA';
+  const records = await call(reads(8, 20, '50S70M', { added: SEQUENCE.slice(0, 20) + inserted }));
+  expect(records.map(({ ref, alt, AD }) => [alt.length - ref.length, AD])).toEqual([[30, '0,8']]);
 });
 
 describe('a contig that the reference lacks', () => {

@@ -48,6 +48,13 @@ export class SiteSet {
     return this.#counts.get(keyOf(position, allele))?.get(allele) ?? 0;
   }
 
+  /** Of all the indels that follow a position. */
+  indelsAt(position: number): number {
+    let total = 0;
+    for (const count of this.#counts.get(2 * position + 1)?.values() ?? []) total += count;
+    return total;
+  }
+
   /** In order, and so are the alleles of each. */
   list(keeps: (position: number, allele: Allele, count: number) => boolean = () => true): Site[] {
     const sites: Site[] = [];

@@ -1,9 +1,11 @@
 // The work of one job. A site's call depends on no read beyond the margin, so it is the same in any window.
 import {
   addAlignedIndels,
+  type Allele,
   type AlleleKind,
   CoveringReads,
   Depths,
+  isIndelSite,
   isInRange,
   kindOfAllele,
   MismatchCounts,
@@ -85,9 +87,26 @@ function discover(
   if (options.callsub) mismatches.addTo(seen, (position, count) => isFrequent('snp', position, count));
   for (const read of reads) addAlignedIndels(read, seen);
   const isWanted = { snp: options.callsub, ins: options.callins, del: options.calldel };
-  return seen.list((position, allele, count) => {
-    const kind = kindOfAllele(allele);
-    const isInside = position >= start && position < end && isInRange(position, placing.range);
-    return isInside && isWanted[kind] && isFrequent(kind, position, count);
-  });
+  const isSought = (position: number, allele: Allele): boolean =>
+    position >= start &&
+    position < end &&
+    isInRange(position, placing.range) &&
+    isWanted[kindOfAllele(allele)];
+  const sites = seen.list(
+    (position, allele, count) =>
+      isSought(position, allele) && isFrequent(kindOfAllele(allele), position, count),
+  );
+  // In noisy reads each copy of a long insertion differs. One of them stands for the site, so that it is counted.
+  const known = new Set(sites.filter(isIndelSite).map(({ position }) => position));
+  const scattered = seen.list(
+    (position, allele) =>
+      kindOfAllele(allele) !== 'snp' &&
+      !known.has(position) &&
+      seen.indelsAt(position) > SHARE_OF_ANY_MAJORITY * depths.at(position) &&
+      isSought(position, allele),
+  );
+  return [
+    ...sites,
+    ...scattered.map(({ position, alleles }) => ({ position, alleles: alleles.slice(0, 1) })),
+  ];
 }

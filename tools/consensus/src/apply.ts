@@ -23,6 +23,10 @@ export function applyVariants(
     const masked = countMasked(mask, start, end);
     const deletion = masked > 0 ? deletionDespiteMask(variant, mask) : undefined;
     if (masked > 0 && !deletion) {
+      // The rest of its bases are not the reference's either.
+      const rest = trimmed(variant);
+      bases.fill('N', rest.start, rest.end);
+      counts.maskedBases += rest.end - rest.start - countMasked(mask, rest.start, rest.end);
       counts.masked++;
       continue;
     }

@@ -37,6 +37,10 @@ export class Counts {
   readonly uncalled = new SiteCount();
   readonly mixed = new SiteCount();
   readonly breakpoints = new SiteCount();
+  /** The masked stretches whose sites add up to a sequence that the reads lack. */
+  readonly conflicts = new SiteCount();
+  /** Of the insertions that are applied: the bases that are N. `maskedBases` counts only the reference's. */
+  maskedInsertedBases = 0;
 
   /** The VCF's doubts, by their kind: all of them, and those that no mask hides. */
   readonly doubts = { missing: 0, failed: 0, minor: 0 };

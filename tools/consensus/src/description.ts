@@ -89,7 +89,7 @@ export const description = describeTool({
     maskMissing: { type: 'boolean', help: "Write N where the sample's genotype is missing." },
     maskFailed: {
       type: 'boolean',
-      help: 'Leave out the variants that failed a filter, and write N where most reads show one. callvariants writes such variants only with --keep-failed.',
+      help: 'Leave out the variants that failed a filter, and write N where most reads show one, or an allele that is not applied. callvariants writes such variants only with --keep-failed.',
     },
     maskMinor: {
       type: 'boolean',
@@ -143,7 +143,7 @@ export const description = describeTool({
     },
     {
       theirs: 'bcftools consensus leaves out a deletion that touches its mask',
-      ours: 'It is applied if its own bases, or those on both sides of it, are not masked',
+      ours: 'It is applied if its own bases, or those on both sides of it, are not masked. Otherwise all its bases are',
       reason: 'Deleted bases may have no depth, and the base before them may be a primer',
     },
     {

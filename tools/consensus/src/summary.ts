@@ -20,7 +20,7 @@ const DOUBTS: Readonly<Record<DoubtKind, { readonly what: string; readonly remed
     remedy: "They keep the reference's bases, unless --mask-missing is given",
   },
   failed: {
-    what: 'an allele that most reads show and that failed a filter',
+    what: 'an allele that most reads show and that failed a filter or is not applied',
     remedy: '--mask-failed writes N there',
   },
   minor: {
@@ -44,9 +44,11 @@ export function summarise(totals: Totals, options: Options, log: Log): Report {
     );
   if (reads)
     log.info(
-      `of those, ${formatCount(counts.shallowBases)} have too few reads, and the rest lie at ${plural(counts.mixed.count + counts.breakpoints.count, 'site')} ` +
+      `of those, ${formatCount(counts.shallowBases)} have too few reads, and the rest lie at ${plural(counts.mixed.count + counts.breakpoints.count + counts.conflicts.count, 'site')} ` +
         `where the reads disagree and ${formatCount(counts.uncalled.count)} where they show an allele that was not called`,
     );
+  if (counts.maskedInsertedBases > 0)
+    log.info(`also masked ${plural(counts.maskedInsertedBases, 'base')} within insertions`);
   if (counts.ambiguityCodes > 0) log.info(`wrote ${plural(counts.ambiguityCodes, 'ambiguity code')}`);
   if (leftOut.filtered + leftOut.length > 0)
     log.info(
@@ -70,6 +72,8 @@ export function summarise(totals: Totals, options: Options, log: Log): Report {
       shallowBases: counts.shallowBases,
       mixedSites: counts.mixed.count,
       uncalledSites: counts.uncalled.count,
+      conflicts: counts.conflicts.count,
+      maskedInsertedBases: counts.maskedInsertedBases,
       breakpoints: counts.breakpoints.count,
       ambiguityCodes: counts.ambiguityCodes,
     }),
@@ -98,7 +102,7 @@ function warnOfReads(
   options: Options,
   log: Log,
 ): void {
-  const { uncalled, unsupported, breakpoints, shallowBases } = counts;
+  const { uncalled, unsupported, breakpoints, conflicts, shallowBases } = counts;
   if (shallowBases === referenceBases)
     log.warn(
       reads.usedReads === 0
@@ -109,9 +113,13 @@ function warnOfReads(
     log.warn(
       `masked ${plural(uncalled.count, 'site')} where most reads show an allele that is not ${calls ? `among the variants taken from ${calls.name}` : 'applied'} (${uncalled.examples})`,
     );
+  if (conflicts.count > 0)
+    log.warn(
+      `masked ${plural(conflicts.count, 'short region')} whose reads are aligned in different ways, so that the commonest bases add up to a sequence that they lack (${conflicts.examples})`,
+    );
   if (breakpoints.count > 0)
     log.warn(
-      `masked ${plural(breakpoints.count, 'site')} where most reads of both sides are clipped, as at a long insertion or a rearrangement, which the consensus lacks (${breakpoints.examples})`,
+      `masked ${plural(breakpoints.count, 'site')} where many reads are clipped, as at a long insertion, a duplication or an inversion, which the consensus lacks (${breakpoints.examples})`,
     );
   if (unsupported.count > 0)
     log.warn(

@@ -10,17 +10,20 @@ type End = typeof LEFT_END | typeof RIGHT_END;
 
 /** A shorter clip may be a variant or an error. */
 const SHORTEST_FOREIGN_CLIP = 3;
-/** So many bases are compared on each side of the clip's edge. That all but one of ten fit by chance is very rare. */
-const COMPARED_BASES = 10;
+/** Three in four bases of a foreign clip differ from the reference. A clipped primer is about this long, and fits. */
+const COMPARED_BASES = 24;
+const FOREIGN_SHARE = 0.4;
+/** That an aligner runs further into foreign bases is very rare. */
+const DOUBTED_BASES = 10;
 
 /** Whether the read has a soft clip there that does not fit the reference, as a clipped primer would. */
 export function hasForeignClip(read: PlacedRead, reference: Stretch, end: End): boolean {
   const clipped = end === LEFT_END ? read.from : read.length - read.to;
-  if (clipped < SHORTEST_FOREIGN_CLIP) return false;
+  if (clipped < SHORTEST_FOREIGN_CLIP || (end === LEFT_END && read.lead)) return false;
   const compared = Math.min(clipped, COMPARED_BASES);
   let differing = 0;
   for (let step = -compared; step < 0; step++) differing += Number(differs(read, reference, end, step));
-  return 2 * differing > compared;
+  return differing > FOREIGN_SHARE * compared;
 }
 
 /** Trims a read through the mismatches beside each foreign clip. True if it did. */
@@ -34,7 +37,7 @@ export function trimForeignEnds(read: PlacedRead, reference: Stretch): boolean {
 
 function doubtfulBases(read: PlacedRead, reference: Stretch, end: End): number {
   if (!hasForeignClip(read, reference, end)) return 0;
-  let count = Math.min(read.blocks.at(end === LEFT_END ? 0 : -1)!.length, COMPARED_BASES);
+  let count = Math.min(read.blocks.at(end === LEFT_END ? 0 : -1)!.length, DOUBTED_BASES);
   while (count > 0 && !differs(read, reference, end, count - 1)) count--;
   return count;
 }

@@ -52,14 +52,15 @@ function realign(
     selection,
     (position, count) => count >= realignedShare * depths.at(position),
   );
-  let isMoved = false;
-  for (const read of reads) {
-    if (realigner.improve(read)) {
-      isMoved = true;
-      read.settle(selection.border);
-      mismatches.add(read);
-    }
+  const improve = (read: PlacedRead): boolean => {
+    if (!realigner.improve(read)) return false;
+    read.settle(selection.border);
+    mismatches.add(read);
+    return true;
+  };
+  const moved = reads.filter(improve);
+  realigner.correctInsertions(moved, reads).forEach(improve);
+  for (const read of reads)
     if (read.to - read.from < read.length && trimForeignEnds(read, reference)) read.settle(selection.border);
-  }
-  if (isMoved) reads.sort((a, b) => a.start - b.start);
+  if (moved.length > 0) reads.sort((a, b) => a.start - b.start);
 }

@@ -28,6 +28,8 @@ let heapWords: DataView | undefined;
 /** A read and where it lies. These are reused from window to window, as there are millions. */
 export class PlacedRead {
   blocks: Block[] = [];
+  /** The insertion within which realignment has it start. */
+  lead: Allele | undefined;
   /** The aligned bases, on the contig and in the read. */
   start = 0;
   end = 0;
@@ -73,6 +75,7 @@ export class PlacedRead {
     this.mayHaveMate =
       hasName && (record.flag & (FLAG.SECONDARY | FLAG.SUPPLEMENTARY)) === 0 && record.hasMateOnContig;
     this.mate = undefined;
+    this.lead = undefined;
     this.blocks = this.#onlyBlock;
     this.blocks[0]!.position = record.start;
     this.blocks[0]!.length = record.readLength;

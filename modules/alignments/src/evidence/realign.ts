@@ -4,6 +4,7 @@ import type { Selection } from '../selection.ts';
 import { type Allele, deletedBy, insertedBy, type Site, SiteSet } from '../sites.ts';
 import type { Stretch } from '../stretch.ts';
 import { addClippedIndels } from './clipped-indels.ts';
+import { differsFrom, type HeldInsertion, InsertedBases, insertionsOf } from './inserted-bases.ts';
 import { type Block, blockOf, EQUALS_SIGN, type PlacedRead } from './placed-read.ts';
 
 const DEAREST_MISMATCH = 25;
@@ -31,7 +32,8 @@ export class Realigner {
   readonly #reference: Stretch;
   readonly #reach: Reach;
   readonly #seen = new SiteSet();
-  readonly #candidates: Site[];
+  readonly #isFrequent: (position: number, count: number) => boolean;
+  #candidates: Site[];
   /** The cost of the current read's blocks, once it is needed. */
   #lowest = NaN;
 
@@ -43,21 +45,59 @@ export class Realigner {
   ) {
     this.#reference = reference;
     this.#reach = reach;
+    this.#isFrequent = isFrequent;
     for (const read of reads) {
       if (read.blocks.length > 1) addAlignedIndels(read, this.#seen);
       if (read.to - read.from < read.length && this.#takes(read))
         addClippedIndels(read, reference, reach.repadding, this.#seen);
     }
-    this.#candidates = this.#seen.list(
+    this.#candidates = this.#listCandidates();
+  }
+
+  /**
+   * An insertion may be known from one read alone, errors included. Where the reads that were moved to it have other
+   * bases, theirs become a candidate too. Gives the reads that are worth another try.
+   */
+  correctInsertions(moved: readonly PlacedRead[], reads: readonly PlacedRead[]): PlacedRead[] {
+    const doubted = new Map<string, HeldInsertion>();
+    const dissenters = moved.filter((read) => {
+      const differing = insertionsOf(read).filter((held) => differsFrom(read, held));
+      for (const held of differing) doubted.set(held.anchor + held.indel, held);
+      return differing.length > 0;
+    });
+    if (dissenters.length === 0) return [];
+    const inserted = new InsertedBases(reads);
+    const corrected = new Set<string>();
+    for (const [key, { anchor, indel }] of doubted) {
+      const votes = inserted.votes(anchor, indel);
+      const commonest = `+${votes.map(({ base }) => base).join('')}`;
+      if (commonest === indel) continue;
+      const aligned = this.#reference.leftAlign(anchor, commonest, this.#reference.start);
+      this.#seen.add(aligned.anchor, aligned.indel, this.#seen.countOf(anchor, indel) + 1);
+      corrected.add(key);
+    }
+    if (corrected.size === 0) return [];
+    this.#candidates = this.#listCandidates();
+    return moved.filter((read) =>
+      insertionsOf(read).some(({ anchor, indel }) => corrected.has(anchor + indel)),
+    );
+  }
+
+  #listCandidates(): Site[] {
+    return this.#seen.list(
       (position, indel, count) =>
-        deletedBy(indel) + insertedBy(indel).length <= reach.repadding && isFrequent(position, count),
+        deletedBy(indel) + insertedBy(indel).length <= this.#reach.repadding &&
+        this.#isFrequent(position, count),
     );
   }
 
   /** True if the read has new blocks. */
   improve(read: PlacedRead): boolean {
     const isPerfect =
-      read.mismatches === 0 && read.blocks.length === 1 && read.to - read.from === read.length;
+      read.mismatches === 0 &&
+      read.blocks.length === 1 &&
+      read.to - read.from === read.length &&
+      !read.blocks[0]!.indel;
     if (isPerfect || this.#candidates.length === 0) return false;
     const { repadding } = this.#reach;
     const from = read.start - Math.min(read.from, repadding);
@@ -138,6 +178,7 @@ export class Realigner {
     if (cost >= this.#lowest) return;
     this.#lowest = cost;
     read.blocks = blocks;
+    read.lead = lead;
   }
 
   /** `lead` is the insertion within which the read starts, if it does. Counting stops at `limit`. */
@@ -172,7 +213,9 @@ export class Realigner {
   #clipCost(read: PlacedRead, offset: number, position: number, length: number): number {
     if (length === 0) return 0;
     const bases = this.#reference.slice(position, position + length);
-    return bases.length < length ? 0 : Math.min(CLIPPED_BASE * length, mismatchCost(read, offset, bases));
+    // What overhangs an end of the contig costs nothing.
+    const overhang = Math.min(length, Math.max(0, this.#reference.start - position));
+    return Math.min(CLIPPED_BASE * bases.length, mismatchCost(read, offset + overhang, bases));
   }
 }
 

@@ -85,15 +85,12 @@ export class SiteCaller {
       const isRare =
         own.count < Math.max(1, limits.minreads ?? 1) ||
         (!options.keepFailed && own.count / depth < (limits.minallelefraction ?? 0));
-      const isScored = isForced || !isRare;
-      const isMajority = 2 * own.count > depth;
-      if (!isScored && !isMajority) continue;
+      if (!isForced && isRare) continue;
       const allele = this.#judge(site, index, evidence, depth, isForced);
-      if (isScored) judged.push(allele);
-      if (allele.failed.length === 0) continue;
-      if (isScored) this.#countFailure(site, allele, depth);
-      if (isMajority) this.#countFailedMajority(site, allele, depth);
+      judged.push(allele);
+      if (allele.failed.length > 0) this.#countFailure(site, allele, depth);
     }
+    this.#countFailedMajority(site, evidence, depth, judged);
     return judged.length === 0 ? undefined : this.#report(site.position, judged, evidence, depth);
   }
 
@@ -118,11 +115,25 @@ export class SiteCaller {
       this.#rejections.mixed++;
   }
 
-  #countFailedMajority({ position }: Site, { own: { count }, failed }: Judged, depth: number): void {
-    const filter = failed[0]!;
+  /** A site counts if the commonest allele fails and has most reads, or if several together have and none passes. */
+  #countFailedMajority(site: Site, evidence: Evidence, depth: number, judged: readonly Judged[]): void {
+    const differing = depth - evidence[0]!.count - evidence.at(-2)!.count;
+    if (2 * differing <= depth) return;
+    let best = 0;
+    for (let index = 1; index < site.alleles.length; index++)
+      if (evidence[index + 1]!.count > evidence[best + 1]!.count) best = index;
+    const own = evidence[best + 1]!;
+    const isAlone = 2 * own.count > depth;
+    if (own.count === 0 || (!isAlone && judged.some(({ failed }) => failed.length === 0))) return;
+    const [filter] = (
+      judged.find((each) => each.own === own) ?? this.#judge(site, best, evidence, depth, false)
+    ).failed;
+    if (filter === undefined) return;
     countUnder(this.#rejections.majorityByFilter, filter);
-    if (count >= READS_WORTH_A_WARNING && !LIMITS_ON_COUNTS.includes(filter))
-      addLost(this.#rejections, { contig: this.#contig, position, count, depth, filter });
+    const count = isAlone ? own.count : differing;
+    const isByWish = isAlone ? LIMITS_ON_COUNTS.includes(filter) : filter === 'LowDepth';
+    if (count >= READS_WORTH_A_WARNING && !isByWish)
+      addLost(this.#rejections, { contig: this.#contig, position: site.position, count, depth, filter });
   }
 
   #report(position: number, judged: readonly Judged[], evidence: Evidence, depth: number): Call | undefined {

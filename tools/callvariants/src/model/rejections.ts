@@ -1,4 +1,4 @@
-/** An allele that most reads of its site show, and that fails a filter. */
+/** An allele that most reads of its site show, alone or with others, and that fails a filter. */
 export interface LostAllele {
   readonly contig: number;
   readonly position: number;
@@ -11,7 +11,7 @@ export interface LostAllele {
 export interface Rejections {
   /** Those that had enough reads, and share enough, to be scored. */
   readonly byFilter: Record<string, number>;
-  /** Those that most reads of their site show, however few the reads are. */
+  /** Those that most reads of their site show, alone or with other failed ones, however few the reads are. */
   readonly majorityByFilter: Record<string, number>;
   /** How many of those had reads enough to be believed, and the first of them. */
   lost: number;

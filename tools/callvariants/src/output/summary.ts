@@ -107,7 +107,7 @@ export function warnOfLostAlleles(
       `${reference.contigs[contig]!.name}:${position + 1} (${formatCount(count)} of ${formatCount(depth)} reads, ${filter})`,
   );
   log.warn(
-    `${quote(name)} has ${plural(lost, 'allele')} that most reads show and that failed a filter: ${examples.join(', ')}` +
+    `${quote(name)} has ${plural(lost, 'site')} where most reads show alleles that failed a filter: ${examples.join(', ')}` +
       `${lost > examples.length ? ' and more' : ''}. Do not take those sites for the reference: consensus --alignments masks them`,
   );
 }

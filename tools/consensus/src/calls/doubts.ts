@@ -4,7 +4,7 @@ import type { Options } from '../description.ts';
 import { countMasked, type Interval, type Mask, maskOf } from '../mask.ts';
 import { basesInDoubt, isAnchored, trimmed, type Variant } from '../variant.ts';
 
-/** A missing genotype; a failed allele that most reads show; an applied allele that fewer than half show. */
+/** A missing genotype; an allele that most reads show and that failed, or is not applied; an applied allele that fewer than half show. */
 export type DoubtKind = 'missing' | 'failed' | 'minor';
 
 export interface Doubt extends Readonly<Interval> {

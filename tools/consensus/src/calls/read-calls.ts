@@ -130,11 +130,12 @@ class Collector {
       return;
     }
     const { chosenAllele, isFailed } = call;
+    const rare = this.leftOut.rare;
     // Where the reads are at hand, they choose among the sample's alleles.
     const chosen = chosenAllele === undefined ? [] : [chosenAllele];
     for (const number of this.#options.alignments === undefined ? chosen : call.alleles)
       this.#addAllele(number, isFailed, calls);
-    if (isFailed) this.#addFailedMajority(calls);
+    if (isFailed || chosenAllele === undefined || this.leftOut.rare > rare) this.#addFailedMajority(calls);
   }
 
   get #contigLength(): number {
@@ -157,12 +158,9 @@ class Collector {
     }
   }
 
-  /** Where the VCF has no counts of reads, the genotype stands for the majority. */
   #addFailedMajority({ doubts }: ContigCalls): void {
     const call = this.#call;
-    const { chosenAllele, majorityAllele } = call;
-    const isUncounted = chosenAllele !== undefined && Number.isNaN(call.shareOf(chosenAllele));
-    const number = majorityAllele ?? (isUncounted ? chosenAllele : undefined);
+    const number = call.alleleAgainstReference;
     if (number === undefined || SPELLS_NO_CHANGE.includes(this.#allele.classify(call.record, number))) return;
     const variant = this.#variantOf(number);
     if (variant) doubts.push(doubtOf('failed', variant, this.#contigLength));

@@ -39,11 +39,22 @@ export class SampleCall {
   /** Some callers name their one sample and give it no genotype, which is as good as a list of sites. */
   get chosenAllele(): number | undefined {
     if (this.genotype) return this.genotype.findLast((number) => number > 0);
-    return this.majorityAllele ?? this.#alts[0];
+    return this.#alts.find((number) => this.shareOf(number) > 0.5) ?? this.#alts[0];
   }
 
-  get majorityAllele(): number | undefined {
-    return this.#alts.find((number) => this.shareOf(number) > 0.5);
+  /**
+   * The commonest alternative allele, if most reads are not the reference's. Where the record has no counts of reads, or
+   * lists only some alleles, the genotype tells that.
+   */
+  get alleleAgainstReference(): number | undefined {
+    const shares = this.#alts.map((number) => this.shareOf(number));
+    const total = shares.reduce((sum, share) => sum + (share || 0), 0);
+    if (total > 0.5) return 1 + shares.indexOf(Math.max(...shares.map((share) => share || 0)));
+    const { chosenAllele, genotype } = this;
+    if (chosenAllele === undefined) return undefined;
+    return Number.isNaN(shares[chosenAllele - 1]) || genotype?.includes(0) === false
+      ? chosenAllele
+      : undefined;
   }
 
   /** In a cohort a record passes if one sample does, and FT tells of the others. */

@@ -1,12 +1,12 @@
 // The consensus of a contig whose every base is checked against the reads.
-import { BASES, deletedBy, insertedBy, kindOfAllele } from '@readsmith/alignments';
+import { kindOfAllele } from '@readsmith/alignments';
 import type { Counts } from '../counts.ts';
 import type { Options } from '../description.ts';
 import { countMasked, extend, type Interval, type Mask, maskOf } from '../mask.ts';
 import { basesInDoubt, hasWantedLength, inCaseOf, trimmed, type Variant } from '../variant.ts';
-import { BREAKPOINT_REACH } from './breakpoints.ts';
-import { matchCall, type ShownChange } from './match-calls.ts';
-import { DELETED, type Departure, type Survey } from './survey-windows.ts';
+import { BREAKPOINT_REACH, holdsIn } from './breakpoints.ts';
+import { matchCall } from './match-calls.ts';
+import { changeOf, type Departure, isCallable, isCode, type ShownChange, type Survey } from './survey.ts';
 
 /** Most reads are aligned across a shorter one. */
 const SHORTEST_CLIPPED_INDEL = 10;
@@ -24,65 +24,47 @@ export interface SurveyedContig {
 
 /** The pieces of the consensus. */
 export function applySurvey(contig: SurveyedContig, options: Options, counts: Counts): Buffer[] {
-  const { name, bases, survey } = contig;
+  const { name, bases, survey, variants } = contig;
   const shallow = gapsIn(survey.deep, bases.length);
-  const changes = new Map(survey.departures.map((departure) => [departure, changeOf(departure)]));
-  const shown = survey.departures.filter(isCallable).map((departure) => changes.get(departure)!);
-  const accepted = contig.variants
-    ? calledChanges(contig, contig.variants, shown, shallow, counts)
+  const conflicts = maskOf(survey.conflicts);
+  for (const { start } of conflicts) counts.conflicts.add(name, start);
+  const departures = survey.departures.filter(
+    ({ position }) => countMasked(conflicts, position, position + 1) === 0,
+  );
+  const changes = new Map(departures.map((departure) => [departure, changeOf(departure)]));
+  const shown = departures.filter(isCallable).map((departure) => changes.get(departure)!);
+  const accepted = variants
+    ? calledChanges(contig, variants, shown, maskOf([...shallow, ...conflicts]), counts)
     : new Set(shown.filter((change) => hasWantedLength(change, options)));
   const indels = withoutOverlaps(
-    shown.filter((change) => accepted.has(change) && change.alt.length !== change.end - change.start),
+    shown.filter((change) => accepted.has(change) && isIndel(change)),
     accepted,
   );
-  const deleted = maskOf(indels);
-  if (!contig.variants) counts.applied += accepted.size;
+  if (!variants) counts.applied += accepted.size;
+  const breakpoints = unexplainedBreakpoints(contig, indels, counts);
 
-  const doubted: Interval[] = [];
-  let lastDoubted = -1;
+  const deleted = maskOf(indels);
+  const unsettled: [Departure, ShownChange][] = [];
   for (const [departure, change] of changes) {
     const { start, end, alt } = change;
-    const isSubstitution = kindOfAllele(departure.allele) === 'snp';
-    if (isSubstitution ? countMasked(deleted, start, end) > 0 : accepted.has(change)) continue;
-    if (accepted.has(change) || isCode(departure)) {
-      bases.write(inCaseOf(bases[start]!, alt), start, 'latin1');
-      counts.ambiguityCodes += Number(isCode(departure));
-      continue;
-    }
-    const inDoubt = basesInDoubt(change, bases.length);
-    doubted.push(inDoubt);
-    // The bases of one deletion are one site, and what has too few reads anyway needs no word.
-    const isNew =
-      inDoubt.end > lastDoubted &&
-      countMasked(shallow, inDoubt.start, inDoubt.end) < inDoubt.end - inDoubt.start;
-    if (isNew) (departure.isShown ? counts.uncalled : counts.mixed).add(name, departure.position);
-    lastDoubted = Math.max(lastDoubted, inDoubt.end);
+    const isOfBase = kindOfAllele(departure.allele) === 'snp';
+    if (isOfBase ? countMasked(deleted, start, end) > 0 : accepted.has(change)) continue;
+    if (accepted.has(change) || isCode(departure)) bases.write(inCaseOf(bases[start]!, alt), start, 'latin1');
+    else unsettled.push([departure, change]);
+    counts.ambiguityCodes += Number(isCode(departure));
   }
-
-  const mask = maskOf([
-    ...contig.mask,
-    ...shallow,
-    ...doubted,
-    ...unexplainedBreakpoints(contig, indels, counts),
-  ]);
+  const doubted = doubtedBases(contig, unsettled, shallow, counts);
+  const mask = maskOf([...contig.mask, ...shallow, ...conflicts, ...breakpoints, ...doubted]);
   const pieces = splice(bases, indels);
   for (const { start, end } of mask) bases.fill('N', start, end);
   counts.maskedBases += sizeWithout(mask, deleted);
   counts.shallowBases += sizeWithout(shallow, deleted);
+  for (const { letters } of indels) counts.maskedInsertedBases += letters.split('N').length - 1;
   return pieces;
 }
 
-function changeOf({ position, allele }: Departure): ShownChange {
-  if (kindOfAllele(allele) === 'snp') return { position, start: position, end: position + 1, alt: allele };
-  return { position, start: position + 1, end: position + 1 + deletedBy(allele), alt: insertedBy(allele) };
-}
-
-function isCode({ allele }: Departure): boolean {
-  return kindOfAllele(allele) === 'snp' && allele !== DELETED && !BASES.includes(allele);
-}
-
-function isCallable(departure: Departure): boolean {
-  return departure.isShown && departure.allele !== DELETED && !isCode(departure);
+function isIndel({ start, end, alt }: ShownChange): boolean {
+  return alt.length !== end - start;
 }
 
 /** The changes that the reads show and the VCF has too. Its variants are counted. */
@@ -90,7 +72,7 @@ function calledChanges(
   { name, bases, survey }: SurveyedContig,
   variants: readonly Variant[],
   shown: readonly ShownChange[],
-  shallow: Mask,
+  mask: Mask,
   counts: Counts,
 ): Set<ShownChange> {
   const called = new Set<ShownChange>();
@@ -101,10 +83,28 @@ function calledChanges(
     const change = trimmed(variant);
     const { start, end } = basesInDoubt(change, bases.length);
     if (isWhole) counts.applied++;
-    else if (countMasked(shallow, start, end) > 0) counts.masked++;
+    else if (countMasked(mask, start, end) > 0) counts.masked++;
     else if (!coded.has(change.start)) counts.unsupported.add(name, variant.start);
   }
   return called;
+}
+
+/** The bases that become N for the departures that are not applied. Their sites are counted. */
+function doubtedBases(
+  { name, bases }: SurveyedContig,
+  unsettled: readonly [Departure, ShownChange][],
+  shallow: Mask,
+  counts: Counts,
+): Interval[] {
+  let done = -1;
+  return unsettled.map(([departure, change]) => {
+    const { start, end } = basesInDoubt(change, bases.length);
+    // The bases of one deletion are one site, and what has too few reads anyway needs no word.
+    if (end > done && countMasked(shallow, start, end) < end - start)
+      (isCallable(departure) ? counts.uncalled : counts.mixed).add(name, departure.position);
+    done = Math.max(done, end);
+    return { start, end };
+  });
 }
 
 /** The bases on both sides of each breakpoint that no applied indel accounts for. */
@@ -116,11 +116,14 @@ function unexplainedBreakpoints(
   const explained = maskOf(
     indels
       .filter(({ start, end, alt }) => end - start + alt.length >= SHORTEST_CLIPPED_INDEL)
-      .map(({ start, end }) => ({ start: start - BREAKPOINT_REACH, end: end + BREAKPOINT_REACH })),
+      .map(({ start, end, alt }) => ({
+        start: start - BREAKPOINT_REACH,
+        end: end + alt.length + BREAKPOINT_REACH,
+      })),
   );
-  const positions = survey.breakpoints.filter(
-    (position) => countMasked(explained, position, position + 1) === 0,
-  );
+  const positions = survey.breakpoints
+    .filter((each) => countMasked(explained, each.position, each.position + 1) === 0 && holdsIn(bases, each))
+    .map(({ position }) => position);
   return positions.map((position, index) => {
     if (index === 0 || position - positions[index - 1]! > BREAKPOINT_REACH)
       counts.breakpoints.add(name, position);
@@ -142,8 +145,11 @@ function withoutOverlaps(indels: readonly ShownChange[], accepted: Set<ShownChan
 function splice(bases: Buffer, indels: readonly ShownChange[]): Buffer[] {
   const pieces: Buffer[] = [];
   let done = 0;
-  for (const { position, start, end, alt } of indels) {
-    pieces.push(bases.subarray(done, start), Buffer.from(inCaseOf(bases[position]!, alt)));
+  for (const { position, start, end, letters } of indels) {
+    pieces.push(
+      bases.subarray(done, start),
+      Buffer.from(inCaseOf(bases[position]!, letters).replaceAll('n', 'N')),
+    );
     done = end;
   }
   return [...pieces, bases.subarray(done)];

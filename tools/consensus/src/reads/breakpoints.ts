@@ -1,7 +1,16 @@
-// At a rearrangement, or an insertion that is too long for a read to span, the reads of both sides are clipped. Every
-// base there has depth, but the reference's order of them is not the sample's.
-import { hasForeignClip, LEFT_END, type PlacedRead, RIGHT_END, type Stretch } from '@readsmith/alignments';
+// At a rearrangement, or an insertion that is too long for a read to span, the reads are clipped. Every base there has
+// depth, but the reference's order of them is not the sample's.
+import {
+  CoveringReads,
+  hasForeignClip,
+  LEFT_END,
+  type PlacedRead,
+  RIGHT_END,
+  type Stretch,
+} from '@readsmith/alignments';
 import { countUpTo } from '@readsmith/core';
+import type { Interval } from '../mask.ts';
+import type { Breakpoint } from './survey.ts';
 
 /** The two sides overlap where the new sequence repeats the old, as at the target of a transposon. */
 const LONGEST_OVERLAP = 25;
@@ -11,40 +20,64 @@ const FEWEST_ON_EACH_SIDE = 2;
 /** How far from a breakpoint a read can bear on it. */
 export const BREAKPOINT_REACH = LONGEST_OVERLAP + SLACK;
 
-export class Breakpoints {
-  /** Where the reads with a foreign clip on that side start and end, in order. A clip beyond a primer is an adapter. */
-  readonly #starts: Int32Array;
-  readonly #ends: Int32Array;
-  /** The ends that several reads share. */
-  readonly #shared: Set<number>;
+/** At the end of a tandem duplication half of the reads run through, and about a quarter go on with its start. */
+const SEQUEL_BASES = 20;
+const FEWEST_WITH_SEQUEL = 4;
+const SEQUELS_PER_SPANNING_READ = 0.2;
+const LONGEST_DUPLICATION = 100_000;
 
-  constructor(reads: readonly PlacedRead[], reference: Stretch) {
-    const left = reads.filter(
-      (read) => read.start >= read.unmaskedStart && hasForeignClip(read, reference, LEFT_END),
-    );
-    const right = reads.filter(
-      (read) => read.end <= read.unmaskedEnd && hasForeignClip(read, reference, RIGHT_END),
-    );
-    this.#starts = Int32Array.from(left, ({ start }) => start).sort();
-    this.#ends = Int32Array.from(right, ({ end }) => end).sort();
-    this.#shared = new Set(
-      this.#ends.filter((end, index) => end === this.#ends[index + FEWEST_ON_EACH_SIDE - 1]),
-    );
-  }
+/** Those that follow a base of the interval. A clip beyond a primer is an adapter. */
+export function findBreakpoints(
+  reads: readonly PlacedRead[],
+  reference: Stretch,
+  { start, end }: Interval,
+): Breakpoint[] {
+  const starting = reads.filter(
+    (read) => read.start >= read.unmaskedStart && hasForeignClip(read, reference, LEFT_END),
+  );
+  const ending = reads.filter(
+    (read) => read.end <= read.unmaskedEnd && hasForeignClip(read, reference, RIGHT_END),
+  );
+  const starts = Int32Array.from(starting, (read) => read.start).sort();
+  const ends = Int32Array.from(ending, (read) => read.end).sort();
+  const shared = ends.filter((edge, index) => edge === ends[index + FEWEST_ON_EACH_SIDE - 1]);
+  const covering = new CoveringReads(reads);
+  return [...new Set(shared)].flatMap((edge) => {
+    const position = edge - 1;
+    if (position < start || position >= end) return [];
+    const over = covering.at(position);
+    const spanningFrom = (from: number): number =>
+      over.filter((read) => read.start < from - SLACK && read.end > edge + SLACK).length;
+    const before = countUpTo(starts, edge - LONGEST_OVERLAP - 1);
+    const ofRight = countUpTo(starts, edge + SLACK) - before;
+    const ofLeft = countUpTo(ends, edge + SLACK) - countUpTo(ends, edge - SLACK - 1);
+    if (
+      ofRight >= FEWEST_ON_EACH_SIDE &&
+      Math.min(ofLeft, ofRight) > spanningFrom(Math.min(edge, starts[before + (ofRight >> 1)]!))
+    )
+      return [{ position }];
+    const [sequel, count] = commonestSequel(over.filter((read) => read.end === edge));
+    return count >= Math.max(FEWEST_WITH_SEQUEL, SEQUELS_PER_SPANNING_READ * spanningFrom(edge))
+      ? [{ position, sequel }]
+      : [];
+  });
+}
 
-  mayFollow(position: number): boolean {
-    return this.#shared.has(position + 1);
+function commonestSequel(reads: readonly PlacedRead[]): [sequel: string, count: number] {
+  const counts = new Map<string, number>();
+  for (const read of reads) {
+    if (read.length - read.to < SEQUEL_BASES) continue;
+    const sequel = read.letters(read.to, read.to + SEQUEL_BASES);
+    counts.set(sequel, (counts.get(sequel) ?? 0) + 1);
   }
+  return [...counts].sort(([a, ofA], [b, ofB]) => ofB - ofA || (a < b ? -1 : 1))[0] ?? ['', 0];
+}
 
-  /** Whether more reads of each side are clipped after a position than run through it. */
-  follows(position: number, covering: readonly PlacedRead[]): boolean {
-    const edge = position + 1;
-    const before = countUpTo(this.#starts, edge - LONGEST_OVERLAP - 1);
-    const starting = countUpTo(this.#starts, edge + SLACK) - before;
-    if (starting < FEWEST_ON_EACH_SIDE) return false;
-    const ending = countUpTo(this.#ends, edge + SLACK) - countUpTo(this.#ends, edge - SLACK - 1);
-    const from = Math.min(edge, this.#starts[before + (starting >> 1)]!) - SLACK;
-    const spanning = covering.filter(({ start, end }) => start < from && end > edge + SLACK).length;
-    return Math.min(starting, ending) > spanning;
-  }
+/** An adapter's bases are nowhere in the contig. */
+export function holdsIn(bases: Buffer, { position, sequel }: Breakpoint): boolean {
+  if (sequel === undefined) return true;
+  return bases
+    .toString('latin1', Math.max(0, position - LONGEST_DUPLICATION), position + SEQUEL_BASES)
+    .toUpperCase()
+    .includes(sequel);
 }

@@ -2,12 +2,7 @@
 import { Stretch } from '@readsmith/alignments';
 import { firstFrom } from '@readsmith/core';
 import { type Change, trimmed, type Variant } from '../variant.ts';
-
-/** A substitution of one base, or a left-aligned indel. */
-export interface ShownChange extends Change {
-  /** Of the base, or of the one before the indel. */
-  readonly position: number;
-}
+import type { ShownChange } from './survey.ts';
 
 /** No read that is left-aligned here spans a longer repeat. */
 const LONGEST_REPEAT = 20_000;

@@ -20,8 +20,8 @@ import {
 } from '@readsmith/core';
 import type { Options } from '../description.ts';
 import { extend } from '../mask.ts';
-import { BREAKPOINT_REACH } from './breakpoints.ts';
-import { type Rule, type Survey, SURVEY_WINDOWS } from './survey-windows.ts';
+import { SURVEY_MARGIN, SURVEY_WINDOWS } from './survey-windows.ts';
+import { emptySurvey, type Rule, type Survey } from './survey.ts';
 
 /** What a sample's reads show, for one contig of the reference after another. */
 export class SurveyedReads {
@@ -67,7 +67,7 @@ export class SurveyedReads {
     });
     const { selection } = placing;
     const slicer = new Slicer(selection);
-    slicer.margin = BREAKPOINT_REACH;
+    slicer.margin = SURVEY_MARGIN;
     const layout = { reference, selection, primers, forced: new Map(), batchBytes: BATCH_BYTES };
     const rule = ruleOf(options);
     const batches = mapWindows(await reads.open(), slicer, layout, run.jobs.threads, (windows) =>
@@ -78,12 +78,13 @@ export class SurveyedReads {
 
   /** The contigs must be asked for in order. Once the last has been, the file has been read to its end. */
   async on(contig: number): Promise<Survey> {
-    const whole: Survey = { contig, deep: [], departures: [], breakpoints: [], emptiedReads: 0 };
+    const whole = emptySurvey(contig);
     while ((await this.#peek())?.contig === contig) {
-      const { deep, departures, breakpoints, emptiedReads } = this.#ahead.pop()!;
+      const { deep, departures, breakpoints, conflicts, emptiedReads } = this.#ahead.pop()!;
       for (const { start, end } of deep) extend(whole.deep, start, end);
       for (const departure of departures) whole.departures.push(departure);
-      for (const position of breakpoints) whole.breakpoints.push(position);
+      for (const breakpoint of breakpoints) whole.breakpoints.push(breakpoint);
+      for (const conflict of conflicts) whole.conflicts.push(conflict);
       this.#emptiedReads += emptiedReads;
     }
     return whole;

@@ -1,0 +1,74 @@
+// A read that is realigned across an insertion counts for it without having all of its bases, or the same ones.
+import { type Allele, insertedBy } from '../sites.ts';
+import { BASES } from './mismatches.ts';
+import type { PlacedRead } from './placed-read.ts';
+
+/** Where a read holds an insertion. `offset` is that of its first base, and negative if the read starts within it. */
+export interface HeldInsertion {
+  readonly anchor: number;
+  readonly indel: Allele;
+  readonly offset: number;
+}
+
+export function insertionsOf({ blocks, lead }: PlacedRead): HeldInsertion[] {
+  const held: HeldInsertion[] = [];
+  if (lead)
+    held.push({
+      anchor: blocks[0]!.position - 1,
+      indel: lead,
+      offset: blocks[0]!.offset - insertedBy(lead).length,
+    });
+  for (const { position, offset, length, indel } of blocks)
+    if (indel?.[0] === '+') held.push({ anchor: position + length - 1, indel, offset: offset + length });
+  return held;
+}
+
+/** The letter that a read has for a base of an insertion. Empty if it ends sooner, or is trimmed there. */
+function letterOf(read: PlacedRead, { offset }: HeldInsertion, index: number): string {
+  const at = offset + index;
+  return at >= read.goodFrom && at < read.goodTo ? String.fromCharCode(read.letterAt(at)) : '';
+}
+
+export function differsFrom(read: PlacedRead, held: HeldInsertion): boolean {
+  return [...insertedBy(held.indel)].some((base, index) => ![base, ''].includes(letterOf(read, held, index)));
+}
+
+/** The commonest letter at one base of an insertion, among the fragments that have one. */
+export interface Vote {
+  readonly base: string;
+  readonly count: number;
+  readonly depth: number;
+}
+
+/** What the reads of a window have within their insertions. */
+export class InsertedBases {
+  readonly #holders = new Map<string, [PlacedRead, HeldInsertion][]>();
+
+  constructor(reads: readonly PlacedRead[]) {
+    for (const read of reads) {
+      if (read.blocks.length === 1 && !read.lead && !read.blocks[0]!.indel) continue;
+      for (const held of insertionsOf(read)) {
+        const key = held.anchor + held.indel;
+        if (!this.#holders.has(key)) this.#holders.set(key, []);
+        this.#holders.get(key)!.push([read, held]);
+      }
+    }
+  }
+
+  /** For each base of the insertion. Where two letters tie, its own wins. */
+  votes(anchor: number, indel: Allele): Vote[] {
+    const holders = (this.#holders.get(anchor + indel) ?? []).map(
+      ([read, held], number) => [read, held, read.mayHaveMate ? read.name : number] as const,
+    );
+    return Array.from(insertedBy(indel), (own, index) => {
+      const fragments = Array.from(BASES, () => new Set<string | number>());
+      for (const [read, held, fragment] of holders) {
+        const letter = letterOf(read, held, index);
+        if (letter !== '') fragments[BASES.indexOf(letter)]?.add(fragment);
+      }
+      const countOf = (base: string): number => fragments[BASES.indexOf(base)]?.size ?? 0;
+      const base = [...BASES].reduce((best, each) => (countOf(each) > countOf(best) ? each : best), own);
+      return { base, count: countOf(base), depth: fragments.reduce((sum, { size }) => sum + size, 0) };
+    });
+  }
+}

@@ -1,0 +1,25 @@
+import type { Stretch } from '@readsmith/alignments';
+
+const LONGEST_UNIT = 6;
+/** Shorter repeats seldom change their length, and nearly every read that covers one spans it. */
+const FEWEST_BASES = 12;
+const FEWEST_COPIES = 4;
+
+/**
+ * The tandem repeats that start between two positions: by that start, the length of the unit. One that touches an end
+ * of the stretch, as a poly-A tail does, is left out, since no read could span it.
+ */
+export function repeatsBetween(reference: Stretch, start: number, end: number): Map<number, number> {
+  const repeats = new Map<number, number>();
+  for (let unit = 1; unit <= LONGEST_UNIT; unit++) {
+    const shortest = Math.max(FEWEST_BASES, FEWEST_COPIES * unit);
+    const goesOn = (position: number): boolean =>
+      reference.codeAt(position) === reference.codeAt(position + unit);
+    for (let from = Math.max(start, reference.start + 1), to; from < end; from = to + 1) {
+      for (to = from; goesOn(to);) to++;
+      const isWhole = to > from && !goesOn(from - 1) && to + unit < reference.end;
+      if (isWhole && to + unit - from >= shortest && !repeats.has(from)) repeats.set(from, unit);
+    }
+  }
+  return repeats;
+}
