@@ -49,9 +49,10 @@ export class Configuration {
     return given?.value ?? 'us-east-1';
   }
 
-  get authorities(): Authorities | undefined {
+  /** The file is read only for a server that speaks TLS. No `server` stands for one of AWS's own. */
+  authoritiesFor(server: URL | undefined): Authorities | undefined {
     const given = this.findPath('AWS_CA_BUNDLE', 'ca_bundle');
-    if (!given) return undefined;
+    if (!given || server?.protocol === 'http:') return undefined;
     const pem = readNamedFile(given);
     if (!/-----BEGIN [A-Z\d ]*CERTIFICATE-----/.test(pem))
       throw unexpected(given, 'a file of certificates in PEM');

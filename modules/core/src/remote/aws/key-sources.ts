@@ -150,14 +150,15 @@ function webIdentity(
 function roleOf(configuration: Configuration, profile: Profile, arn: Given, sessionName?: Given): Role {
   const duration = keyIn(profile, 'duration_seconds');
   if (duration && !/^\d+$/.test(duration.value)) throw unexpected(duration, 'a number of seconds');
+  const endpoint = stsEndpoint(configuration);
   return {
     arn: arn.value,
     sessionName: sessionName?.value ?? 'readsmith',
     externalId: profile.settings.get('external_id'),
     seconds: duration?.value,
-    endpoint: stsEndpoint(configuration),
+    endpoint,
     region: configuration.region,
-    authorities: configuration.authorities,
+    authorities: configuration.authoritiesFor(endpoint),
   };
 }
 
@@ -174,7 +175,7 @@ function container(configuration: Configuration): KeySource | undefined {
   }
   const service = {
     url,
-    route: { isDirect, authorities: configuration.authorities },
+    route: { isDirect, authorities: configuration.authoritiesFor(url) },
     token: configuration.find('AWS_CONTAINER_AUTHORIZATION_TOKEN')?.value,
     tokenFile: configuration.find('AWS_CONTAINER_AUTHORIZATION_TOKEN_FILE'),
   };

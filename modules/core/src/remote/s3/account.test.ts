@@ -157,6 +157,20 @@ test.each([
   expect(origin + path).toBe(expected);
 });
 
+test('the file of authorities is read only for a server that speaks TLS', () => {
+  const plain = { AWS_CA_BUNDLE: '~/lost', AWS_ENDPOINT_URL: 'http://127.0.0.1:9' };
+  const role = { AWS_ROLE_ARN: 'arn', AWS_WEB_IDENTITY_TOKEN_FILE: 'token' };
+  const container = { AWS_CONTAINER_CREDENTIALS_FULL_URI: 'http://127.0.0.1:9/keys' };
+  for (const source of [{}, role, container])
+    expect(accountOf({ ...plain, ...source }).authorities).toBeUndefined();
+  for (const secure of [
+    { AWS_ENDPOINT_URL_S3: 'https://127.0.0.1:9' },
+    { ...role, AWS_ENDPOINT_URL_STS: 'https://127.0.0.1:9' },
+    { AWS_CONTAINER_CREDENTIALS_FULL_URI: 'https://127.0.0.1:9/keys' },
+  ])
+    expect(() => accountOf({ ...plain, ...secure })).toThrow('which AWS_CA_BUNDLE names');
+});
+
 test('a directory bucket is refused', () => {
   const name = parseS3Url('s3://runs--use1-az4--x-s3/a');
   expect(() => addressOf(name, 'us-east-1', { isVirtual: true })).toThrow('directory buckets');

@@ -23,11 +23,14 @@ export function findAccount(env: Environment): Account {
   const requesterPays = configuration.findTrue('READSMITH_S3_REQUESTER_PAYS');
   refuseTogether(isAnonymous, requesterPays);
   if (!isAnonymous) refuseOtherSignatures(configuration);
+  const keySource = isAnonymous ? undefined : findKeySource(configuration);
+  const { region } = configuration;
+  const addressing = findAddressing(configuration);
   return {
-    keySource: isAnonymous ? undefined : findKeySource(configuration),
-    region: configuration.region,
-    addressing: findAddressing(configuration),
-    authorities: configuration.authorities,
+    keySource,
+    region,
+    addressing,
+    authorities: configuration.authoritiesFor(addressing.endpoint),
     paysForRequests: Boolean(requesterPays),
   };
 }
