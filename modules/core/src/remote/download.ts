@@ -25,8 +25,6 @@ export class Download {
   readonly #retries = new Retries();
   #position: number;
   #end: number;
-  /** Set from a range that comes without proof of its version until the next new byte. */
-  #distrustsRanges = false;
   #fruitlessRestarts = 0;
 
   constructor(resource: Resource, version: Version, wanted: Wanted) {
@@ -37,9 +35,12 @@ export class Download {
     this.#end = wanted.end;
   }
 
-  /** Returns where it got stuck, if it has to start at the first byte and no reply gets further than that. */
+  /**
+   * Returns where it got stuck, if it has to start at the first byte and no reply gets further than that.
+   * A stretch that starts later ends short once the file has no validator.
+   */
   async *chunks(signal: AbortSignal): AsyncGenerator<Buffer, number | undefined> {
-    while (!this.#isComplete()) {
+    while (!this.#isComplete() && !this.#isAbandoned()) {
       if (this.#fruitlessRestarts === MOST_FRUITLESS_RESTARTS) return this.#position;
       const asked = this.#position;
       let reply: Reply | undefined;
@@ -47,7 +48,7 @@ export class Download {
         const range = this.#nextRange();
         reply = await this.#resource.get(range ?? {}, signal);
         const isUsable = yield* this.#take(reply);
-        if (!isUsable) this.#giveUpRanges(range !== undefined);
+        if (!isUsable && !range) throw new PassingFailure('the reply does not start at the first byte');
       } catch (error) {
         if (reply && this.#mustStartOver() && asked > 0 && this.#position === asked)
           this.#fruitlessRestarts++;
@@ -63,8 +64,15 @@ export class Download {
     return this.#version.lacksValidator && !this.#wanted.unproven;
   }
 
+  #isAbandoned(): boolean {
+    return this.#wanted.start > 0 && this.#mustStartOver();
+  }
+
+  /** One reply without proof of its version ends the trust in the validator. */
   #mayJoin(reply: Reply): boolean {
-    return this.#wanted.unproven || this.#version.isProvenBy(reply);
+    if (this.#wanted.unproven || this.#version.isProvenBy(reply)) return true;
+    this.#version.giveUpValidator();
+    return false;
   }
 
   #isComplete(): boolean {
@@ -73,17 +81,9 @@ export class Download {
 
   /** Undefined asks for the whole file. */
   #nextRange(): HeaderValues | undefined {
-    if (this.#distrustsRanges || this.#mustStartOver()) return undefined;
+    if (this.#mustStartOver()) return undefined;
     if (this.#end === Infinity) return this.#position > 0 ? { range: `bytes=${this.#position}-` } : undefined;
     return { range: `bytes=${this.#position}-${this.#end - 1}` };
-  }
-
-  #giveUpRanges(askedForRange: boolean): void {
-    if (!askedForRange || !(this.#wanted.orAll || this.#end === Infinity)) {
-      throw new PassingFailure('the reply has no ETag or date to show that the file is still the same');
-    }
-    this.#distrustsRanges = true;
-    this.#end = Infinity;
   }
 
   /** Returns false, and takes nothing, if the reply may be of another version. */
@@ -99,7 +99,7 @@ export class Download {
     }
     // Without a validator the bytes themselves are compared, which takes all of them.
     const mayJoin = this.#mayJoin(reply);
-    if (!mayJoin && !(this.#mustStartOver() && extent.start === 0)) return false;
+    if (!mayJoin && (extent.start > 0 || this.#isAbandoned())) return false;
     const givesRanges = mayJoin && extent.isPartial && extent.size !== undefined;
     if (this.#wanted.orAll && !givesRanges) this.#end = Infinity;
     const reached = yield* this.#newBytes(reply, extent);
@@ -126,17 +126,19 @@ export class Download {
 
   /** Returns how far into the file the reply went. */
   async *#newBytes(reply: Reply, { start, isPartial }: Extent): AsyncGenerator<Buffer, number> {
-    const compare = start === 0 && !this.#wanted.unproven ? this.#version.compareFromStart() : undefined;
+    const record =
+      this.#wanted.start === 0 && !this.#wanted.unproven ? this.#version.recordFrom(start) : undefined;
     let at = start;
     for await (const chunk of reply.chunks()) {
+      // Another request has lost the validator, and nothing would compare these bytes with that one's.
+      if (start > 0 && this.#mustStartOver()) break;
       const fresh = chunk.subarray(this.#position - at, this.#end - at);
       at += chunk.length;
       if (at > (this.#version.size ?? Infinity)) throw changed('it has grown');
-      compare?.(chunk);
+      record?.(chunk);
       if (fresh.length > 0) {
         this.#position += fresh.length;
         this.#retries.noteProgress();
-        this.#distrustsRanges = false;
         this.#fruitlessRestarts = 0;
         yield fresh;
       }

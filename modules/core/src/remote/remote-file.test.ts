@@ -17,7 +17,9 @@ const NOW = 'Sun, 01 Jun 2025 12:00:00 GMT';
 const MARKS = {
   strong: [{ etag: '"1"' }, { etag: '"2"' }],
   dated: ['01', '02'].map((day) => ({ etag: 'W/"1"', 'last-modified': `${day} Jan 2025 00:00:00 GMT` })),
-  lost: [{ etag: '"1"' }, {}],
+  lost: [{ etag: '"1"', 'accept-ranges': 'bytes' }, {}],
+  weakened: [{ etag: '"1"' }, { etag: 'W/"1"' }],
+  undated: [{ 'last-modified': '01 Jan 2025 00:00:00 GMT' }, {}],
   weak: [{ etag: 'W/"1"' }, { etag: 'W/"1"' }],
   justWritten: [{ 'last-modified': NOW }, { 'last-modified': NOW }],
   none: [{}, {}],
@@ -124,7 +126,7 @@ test.each(READINGS)('read %s, a file that is replaced gives bytes of one version
       const { bytes, failure } = await outcomeOf(read(serve({ ...manner, replacement, replacedAt }).open()));
       const versions = [OLD, replacement].map((file) => (failure ? file.subarray(0, bytes.length) : file));
       expect(versions.some((version) => version.equals(bytes))).toBe(true);
-      if (failure) expect(failure).toMatch(/changed on the server|still the same/);
+      if (failure) expect(failure).toMatch(/changed on the server/);
     }),
   );
 });
@@ -138,6 +140,28 @@ test.each(READINGS)('read %s, a file that stays arrives whole', async (_, read) 
     }),
   );
 });
+
+test.each(READINGS)('read %s, a file that stays but loses its validator arrives whole', async (_, read) => {
+  const losses = fc.constantFrom<Manner['marks']>('lost', 'weakened', 'undated');
+  await fc.assert(
+    fc.asyncProperty(manners, losses, fc.integer({ min: 1, max: 5 }), async (manner, marks, replacedAt) => {
+      const { bytes, failure } = await outcomeOf(read(serve({ ...manner, marks, replacedAt }).open()));
+      expect([failure, bytes.equals(OLD)]).toEqual([undefined, true]);
+    }),
+  );
+});
+
+test.each<[string, Reading, number[], number]>([
+  ['a stream', asStream, [5000, 36_000], 2],
+  ['ranges', inRanges, [], 2],
+])(
+  'a change in what came as a proven range of %s shows once the validator is lost',
+  async (_, read, breaks, replacedAt) => {
+    const replacement = Buffer.from(OLD).fill('N', 35_000, 35_001);
+    const { open } = serve({ marks: 'lost', breaks, replacement, replacedAt });
+    expect((await outcomeOf(read(open()))).failure).toMatch(/^http.*changed on the server.*other bytes/);
+  },
+);
 
 test.each<[Manner['marks'], string | undefined]>([
   ['strong', 'bytes=5000-'],

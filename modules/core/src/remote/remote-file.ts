@@ -2,7 +2,7 @@ import { systemFailure } from '../errors.ts';
 import { copyBytes } from '../io/byte-source.ts';
 import type { RandomAccess } from '../io/random-access.ts';
 import { Spool } from '../io/spool.ts';
-import { publicUrl } from '../io/urls.ts';
+import { isS3Url, publicUrl } from '../io/urls.ts';
 import { Download, type Wanted } from './download.ts';
 import type { Resource } from './transport.ts';
 import { type Version, versionFor } from './version.ts';
@@ -20,12 +20,13 @@ export class RemoteFile {
   readonly #closed: AbortSignal;
   readonly #version: Version;
   #kept: Promise<Spool> | undefined;
+  #whole: Promise<Spool> | undefined;
 
   constructor(url: string, resource: Resource, owner: object, closed: AbortSignal) {
     this.#name = publicUrl(url);
     this.#resource = resource;
     this.#closed = closed;
-    this.#version = versionFor(owner, url);
+    this.#version = versionFor(owner, url, isS3Url(url));
   }
 
   get size(): number | undefined {
@@ -37,7 +38,10 @@ export class RemoteFile {
     let copy: Spool | undefined;
     for await (const chunk of this.#download({ start: 0, end: Infinity })) {
       // Nothing shows that two downloads of such a file agree, so the one for random access serves both.
-      if (this.#version.lacksValidator && (copy = await this.#kept)) break;
+      if (this.#version.lacksValidator && (this.#kept || this.#version.hasPieces)) {
+        copy = await this.#wholeCopy();
+        break;
+      }
       position += chunk.length;
       yield chunk;
     }
@@ -45,7 +49,7 @@ export class RemoteFile {
   }
 
   async randomAccess(): Promise<RandomAccess> {
-    const kept = await (this.#kept ??= this.#keep());
+    const kept = await (this.#kept ??= this.#keep(HEAD_BYTES));
     const lanes = Array.from({ length: REQUESTS_AT_ONCE }, () => Promise.resolve());
     return {
       name: this.#name,
@@ -61,18 +65,32 @@ export class RemoteFile {
   }
 
   /** Keeps the start of the file, or all of it if the server gives no ranges that can be joined. */
-  async #keep(): Promise<Spool> {
+  async #keep(end: number): Promise<Spool> {
     const kept = new Spool(this.#name);
     this.#closed.addEventListener('abort', () => kept.discard());
     try {
-      for await (const chunk of this.#download({ start: 0, end: HEAD_BYTES, orAll: true }))
-        kept.append(chunk);
+      for await (const chunk of this.#download({ start: 0, end, orAll: true })) kept.append(chunk);
+      if (this.#version.lacksValidator && kept.length === this.size) this.#checkPieces(kept);
       return kept;
     } catch (error) {
       kept.discard();
-      this.#kept = undefined;
+      if (end !== Infinity) this.#kept = undefined;
       throw error;
     }
+  }
+
+  #checkPieces(copy: Spool): void {
+    try {
+      this.#version.checkPieces(copy);
+    } catch (error) {
+      throw systemFailure(this.#name, 'read', error);
+    }
+  }
+
+  /** If the validator was lost only after the start had been kept, this takes a further download. */
+  async #wholeCopy(): Promise<Spool> {
+    const kept = await this.#kept;
+    return kept && kept.length === this.size ? kept : (this.#whole ??= this.#keep(Infinity));
   }
 
   async #fill(into: Uint8Array, start: number): Promise<void> {
@@ -80,6 +98,8 @@ export class RemoteFile {
     for await (const chunk of this.#download({ start, end: start + into.length })) {
       filled += copyBytes(chunk, into.subarray(filled));
     }
+    if (this.#version.lacksValidator) filled = (await this.#wholeCopy()).read(into, start);
+    else this.#version.recordPiece(start, into);
     if (filled < into.length) throw new Error(`${this.#name}: a read went past the end of the file`);
   }
 
@@ -104,7 +124,7 @@ export class RemoteFile {
     const copy = new Spool(this.#name);
     try {
       for (const isFirst of [true, false]) {
-        const compare = this.#version.compareFromStart()!;
+        const compare = this.#version.recordFrom(0)!;
         for await (const chunk of this.#attempt({ start: 0, end: Infinity, unproven: true })) {
           compare(chunk);
           if (isFirst) copy.append(chunk);

@@ -1,5 +1,7 @@
-import { createHash, type Hash } from 'node:crypto';
 import { formatCount } from '../errors.ts';
+import type { Spool } from '../io/spool.ts';
+import { KnownBytes } from './known-bytes.ts';
+import { PassingFailure } from './retries.ts';
 import type { Reply } from './transport.ts';
 
 /** A file can change twice in one second, and its date can come from another clock than the server's. */
@@ -14,9 +16,9 @@ interface Validator {
 const versionsOfOwners = new WeakMap<object, Map<string, Version>>();
 
 /** A run that opens a URL twice has to find the same file there. */
-export function versionFor(owner: object, url: string): Version {
+export function versionFor(owner: object, url: string, keepsItsTags = false): Version {
   const versions = versionsOfOwners.get(owner) ?? new Map<string, Version>();
-  const version = versions.get(url) ?? new Version();
+  const version = versions.get(url) ?? new Version(keepsItsTags);
   versionsOfOwners.set(owner, versions.set(url, version));
   return version;
 }
@@ -27,7 +29,12 @@ export class Version {
   readonly #marks = new Map<string, string>();
   #isKnown = false;
   #validator: Validator | undefined;
-  #start: KnownStart | undefined;
+  readonly #keepsItsTags: boolean;
+  #known: KnownBytes | undefined;
+
+  constructor(keepsItsTags: boolean) {
+    this.#keepsItsTags = keepsItsTags;
+  }
 
   /** Only with a strong validator may pieces of several replies be joined (RFC 9110, section 15.3.7.3). */
   get lacksValidator(): boolean {
@@ -36,6 +43,21 @@ export class Version {
 
   isProvenBy(reply: Reply): boolean {
     return this.#validator !== undefined && reply.header(this.#validator.name) === this.#validator.value;
+  }
+
+  get hasPieces(): boolean {
+    return this.#known?.hasPieces ?? false;
+  }
+
+  /** From now on the bytes themselves are compared. */
+  giveUpValidator(): void {
+    if (!this.#isKnown) this.#known = new KnownBytes();
+    this.#isKnown = true;
+    if (!this.#known)
+      throw new PassingFailure(
+        'the reply does not repeat the strong ETag that shows the file to be still the same',
+      );
+    this.#validator = undefined;
   }
 
   /** Throws if the reply shows a change. One that shows none may still lack proof. */
@@ -52,14 +74,27 @@ export class Version {
   }
 
   checkSize(size: number): void {
-    if (size < (this.#start?.length ?? 0)) throw shrunk(size);
+    if (size < (this.#known?.startLength ?? 0)) throw shrunk(size);
     if (size === (this.size ??= size)) return;
     throw changed(`expected ${formatCount(this.size)} bytes, found ${formatCount(size)}`);
   }
 
-  /** For a reply that starts at the first byte. The result takes its chunks in turn, and throws if they changed. */
-  compareFromStart(): ((chunk: Buffer) => void) | undefined {
-    return this.#start?.compare();
+  /** The result takes a reply's chunks in turn. From the first byte, it throws if they are not those of before. */
+  recordFrom(start: number): ((chunk: Buffer) => void) | undefined {
+    if (start > 0) return this.#known?.extendStart(start);
+    const agrees = this.#known?.compareStart();
+    return (chunk) => {
+      if (agrees?.(chunk) === false) throw changed('it now starts with other bytes');
+    };
+  }
+
+  recordPiece(start: number, bytes: Uint8Array): void {
+    this.#known?.addPiece(start, bytes);
+  }
+
+  checkPieces(copy: Spool): void {
+    if (this.#known?.piecesAreIn(copy) === false)
+      throw changed('a part that was read before now has other bytes');
   }
 
   #learnFrom(reply: Reply): void {
@@ -67,8 +102,8 @@ export class Version {
     this.#validator = strongValidator(reply);
     this.#checkMark('Last-Modified', reply.header('last-modified'));
     const takesRanges = reply.status === 206 || reply.header('accept-ranges') === 'bytes';
-    // The usual server never has to send a byte twice, so its files are not hashed.
-    if (!this.#validator || !takesRanges) this.#start = new KnownStart();
+    // Such a store never has to send a byte twice, so its files are not hashed.
+    if (!(this.#keepsItsTags && this.#validator && takesRanges)) this.#known = new KnownBytes();
   }
 
   #checkMark(name: string, value: string | undefined): void {
@@ -85,35 +120,6 @@ function strongValidator(reply: Reply): Validator | undefined {
   const modified = reply.header('last-modified') ?? '';
   const age = Date.parse(reply.header('date') ?? '') - Date.parse(modified);
   return age >= SETTLED_MS ? { name: 'last-modified', value: modified } : undefined;
-}
-
-/**
- * The longest start of a file that a reply has brought. A CRC would not do as its digest: uncompressed BGZF
- * follows each block with the block's own CRC, which cancels any change to it.
- */
-class KnownStart {
-  length = 0;
-  #hash = createHash('sha256');
-
-  compare(): (chunk: Buffer) => void {
-    const hash = createHash('sha256');
-    let at = 0;
-    return (chunk) => {
-      const known = chunk.subarray(0, this.length - at);
-      hash.update(known);
-      if (hash !== this.#hash && at + known.length === this.length) {
-        if (digestSoFar(hash) !== digestSoFar(this.#hash)) throw changed('it now starts with other bytes');
-        this.#hash = hash;
-      }
-      hash.update(chunk.subarray(known.length));
-      at += chunk.length;
-      this.length = Math.max(this.length, at);
-    };
-  }
-}
-
-function digestSoFar(hash: Hash): string {
-  return hash.copy().digest('hex');
 }
 
 export function shrunk(missingByte: number): Error {
