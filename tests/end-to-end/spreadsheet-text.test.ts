@@ -35,6 +35,7 @@ test("pileup's tables guard every name, and its tracks keep the contig's, with a
   expect(stderr).toMatch(
     /warning: .* 1 contig for a formula.* ' in front; in --basecov, --bedgraph it is left/,
   );
+  expect(stderr).toMatch(/1 region .* 1 gene .* 1 input file /);
 });
 
 test("testformat's lists guard barcodes and titles", async () => {
@@ -48,4 +49,33 @@ test("testformat's lists guard barcodes and titles", async () => {
   expect(cells('barcodes')).toContain("'+1+1");
   expect(cells('junk')).toEqual(["'=2+2", "'=3", '']);
   expect(cells('report')).toEqual(expect.arrayContaining(["'+1+1", "'=2+2"]));
+});
+
+const ONE_READ = '@SQ\tSN:c\tLN:4\nr\t0\tc\t1\t30\t4M\t*\t0\t0\t*\t*\n';
+const NAMED = {
+  'in.sam': ONE_READ,
+  'r.bed': ['-', '+', '-10_box', 'gene', '+1', '--'].map((name) => `c\t0\t2\t${name}\n`).join(''),
+};
+
+test('a lone sign stays, and one warning counts the regions whose names were changed', async () => {
+  const { cells, stderr } = await run(
+    'readsmith-pileup.cjs --in in.sam --regions r.bed --regioncov t',
+    NAMED,
+  );
+  expect(cells('t')).toEqual(expect.arrayContaining(['-', '+', "'-10_box", 'gene', "'+1", "'--"]));
+  expect(stderr.match(/.*formula.*/g)).toEqual([
+    expect.stringMatching(/3 regions for a formula, such as '-10_box': in --regioncov such a name has a '/),
+  ]);
+});
+
+test("a table of regions that is named 'null' is discarded, with no warning of its names", async () => {
+  const pileup = 'readsmith-pileup.cjs --in in.sam --outorf null';
+  const { cells } = await run(
+    `${pileup} --regions r.bed --regioncov t 2> kept; ${pileup} --regions r.bed --regioncov null 2> discarded &&
+    ${pileup} --regioncov null && test ! -e null`,
+    NAMED,
+  );
+  const ofRegions = (name) => cells(name).filter((cell) => /region/i.test(cell));
+  expect(ofRegions('discarded')).not.toEqual([]);
+  expect(ofRegions('discarded')).toEqual(ofRegions('kept').filter((cell) => !cell.includes('formula')));
 });

@@ -20,6 +20,8 @@ interface OptionBase {
 export interface FileOption extends OptionBase {
   readonly type: 'input' | 'output';
   readonly default?: string;
+  /** `null` asks for the work behind this output and discards the file, where it would otherwise leave both out. */
+  readonly nullDiscards?: true;
 }
 
 export interface BooleanOption extends OptionBase {

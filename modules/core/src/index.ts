@@ -27,7 +27,14 @@ export { describeByte, LINE_FEED, SPACE, ZERO } from './io/lines.ts';
 export type { Output } from './io/output.ts';
 export { fileIdentity, inputDescriptor, NOWHERE } from './io/paths.ts';
 export { GATHER_TASK, Scatter } from './io/scatter.ts';
-export { parseTable, readTypedText, type Row, textCell, trimCell } from './io/table-text.ts';
+export {
+  parseTable,
+  readTypedText,
+  type Row,
+  startsLikeFormula,
+  textCell,
+  trimCell,
+} from './io/table-text.ts';
 export { decodeText } from './io/text.ts';
 export { hideSecrets, isS3Url, isUrl, pathPart } from './io/urls.ts';
 export { type Detection, detectEncoding } from './quality/detect.ts';

@@ -59,8 +59,12 @@ export const description = describeTool({
       aliases: ['outnormalizedoverall'],
       help: 'The same, averaged over the contigs.',
     },
-    regioncov: { type: 'output', help: 'A row for each of the --regions, in their order.' },
-    outorf: { type: 'output', help: 'A row for each gene of --fastaorf.' },
+    regioncov: {
+      type: 'output',
+      nullDiscards: true,
+      help: 'A row for each of the --regions, in their order.',
+    },
+    outorf: { type: 'output', nullDiscards: true, help: 'A row for each gene of --fastaorf.' },
     plot: {
       type: 'output',
       help: 'A picture of the depth along the reference and of its histogram, as SVG.',

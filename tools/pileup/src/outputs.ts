@@ -1,15 +1,5 @@
-import { compressionOptions, type Log, splitMates } from '@readsmith/cli';
-import {
-  type Contig,
-  type Output,
-  plural,
-  quote,
-  refuseOtherFormat,
-  type Run,
-  textCell,
-  TextOutput,
-  UsageError,
-} from '@readsmith/core';
+import { compressionOptions, splitMates } from '@readsmith/cli';
+import { NOWHERE, type Output, refuseOtherFormat, type Run, TextOutput, UsageError } from '@readsmith/core';
 import type { Options } from './description.ts';
 
 const TABLE_OPTIONS = [
@@ -26,22 +16,27 @@ const TABLE_OPTIONS = [
   'plot',
 ] as const;
 
+/** The input that lists the rows of a table. */
+const LISTS: Partial<Record<TableKind, 'regions' | 'fastaorf'>> = {
+  regioncov: 'regions',
+  outorf: 'fastaorf',
+};
+
 export type TableKind = (typeof TABLE_OPTIONS)[number];
 export type Strand = 'both' | 'plus' | 'minus';
 
 export interface TableFile {
   readonly kind: TableKind;
   readonly strand: Strand;
+  readonly isKept: boolean;
   readonly text: TextOutput;
 }
 
 export async function createTableFiles(options: Options, run: Run): Promise<TableFile[]> {
-  requireTogether(options, 'regions', 'regioncov');
-  requireTogether(options, 'fastaorf', 'outorf');
   const files: TableFile[] = [];
   for (const kind of TABLE_OPTIONS) {
     const path = options[kind];
-    if (path === undefined) continue;
+    if (!hasItsList(options, kind) || path === undefined) continue;
     refuseOtherFormat(path, kind === 'plot' ? 'a picture' : 'a table');
     if (kind === 'plot' && /\.(png|pdf|jpe?g)$/i.test(path))
       throw new UsageError(`${path}: the plot is SVG: end its name in .svg`);
@@ -56,6 +51,7 @@ export async function createTableFiles(options: Options, run: Run): Promise<Tabl
       files.push({
         kind,
         strand,
+        isKept: name !== NOWHERE,
         text: new TextOutput(await run.createOutput(name, compressionOptions(options))),
       });
     }
@@ -73,24 +69,14 @@ export async function createSamFile(options: Options, run: Run): Promise<Output 
   return run.createOutput(options.outsam, compressionOptions(options));
 }
 
-/** Either way the user should know: a name that is changed no longer joins with the reference's. */
-export function warnOfFormulas(contigs: readonly Contig[], files: readonly TableFile[], log: Log): void {
-  const odd = contigs.filter(({ name }) => textCell(name) !== name);
-  if (odd.length === 0) return;
-  const effects = [
-    { kinds: ['out', 'rpkm', 'bincov', 'normcov', 'regioncov'], effect: "such a name has a ' in front" },
-    { kinds: ['basecov', 'bedgraph'], effect: 'it is left as it is, for programs to read' },
-  ].flatMap(({ kinds, effect }) => {
-    const written = kinds.filter((kind) => files.some((file) => file.kind === kind));
-    return written.length === 0 ? [] : [`in ${written.map((kind) => `--${kind}`).join(', ')} ${effect}`];
-  });
-  if (effects.length > 0)
-    log.warn(
-      `a spreadsheet would take the name of ${plural(odd.length, 'contig')} for a formula, such as ${quote(odd[0]!.name)}: ${effects.join('; ')}`,
-    );
-}
-
-function requireTogether(options: Options, input: keyof Options, output: keyof Options): void {
-  if ((options[input] === undefined) !== (options[output] === undefined))
-    throw new UsageError(`--${input} and --${output} go together: the first is read, and the second written`);
+/** Fails if only one of a table and its list is given. A table that is discarded needs no list. */
+function hasItsList(options: Options, kind: TableKind): boolean {
+  const list = LISTS[kind];
+  if (!list) return true;
+  const [isListed, path] = [options[list] !== undefined, options[kind]];
+  if (isListed && path === undefined)
+    throw new UsageError(`--${list} needs --${kind}: the name of its table, or 'null' to discard that`);
+  if (!isListed && path !== undefined && path !== NOWHERE)
+    throw new UsageError(`--${kind} needs a file as --${list}, which lists its rows`);
+  return isListed;
 }

@@ -20,7 +20,8 @@ import { DepthHistogram } from './depth/histogram.ts';
 import { Sweep } from './depth/sweep.ts';
 import { DepthTrack } from './depth/track.ts';
 import { description, type Options } from './description.ts';
-import { createSamFile, createTableFiles, type Strand, warnOfFormulas } from './outputs.ts';
+import { warnOfFormulas } from './formula-warning.ts';
+import { createSamFile, createTableFiles, type Strand } from './outputs.ts';
 import { joinReference, measureReference } from './reference.ts';
 import { readOrfs, readRegions } from './regions/read.ts';
 import { summarise, summariseRegions, warnOfSurprises } from './summary.ts';
@@ -77,7 +78,12 @@ async function pileUp(options: Options, run: Run, log: Log): Promise<Report> {
   const regionDepths = new DepthHistogram();
   // The summary is of both strands, though no table of them is asked for.
   if (options.strandedcov && files.some(({ kind }) => kind === 'regioncov'))
-    files.push({ kind: 'regioncov', strand: 'both', text: new TextOutput(await run.createOutput(NOWHERE)) });
+    files.push({
+      kind: 'regioncov',
+      strand: 'both',
+      isKept: false,
+      text: new TextOutput(await run.createOutput(NOWHERE)),
+    });
   const sweepOf = (track: DepthTrack, strand: Strand): Sweep => {
     const tables = files
       .filter((file) => file.strand === strand)
@@ -119,7 +125,7 @@ async function pileUp(options: Options, run: Run, log: Log): Promise<Report> {
   counter.closeContigsBefore(contigs.length);
   for (const sweep of sweeps) await sweep.finish();
 
-  warnOfFormulas(contigs, files, log);
+  warnOfFormulas({ input: input.name, contigs, regions, orfs }, files, log);
   warnOfSurprises(context, rules, log);
   return isRegionsOnly
     ? summariseRegions(context, regions.count, regionDepths, log)

@@ -25,7 +25,8 @@ export function valueOf(key: string, spec: OptionSpec, texts: readonly string[])
 
 function parseValue(flag: string, spec: OptionSpec, text: string): Value {
   // To fall back on standard output would be the opposite of what BBTools' `out=null` asks.
-  if (spec.type === 'output' && spec.default !== undefined && isNull(text)) return NOWHERE;
+  if (spec.type === 'output' && (spec.default !== undefined || spec.nullDiscards) && isNull(text))
+    return NOWHERE;
   if (spec.type !== 'text' && isNull(text)) return undefined;
   switch (spec.type) {
     case 'text':

@@ -69,7 +69,13 @@ function commonestSeparator(text: string): string {
   return most === 0 ? ' ' : (SEPARATORS[counts.indexOf(most)] as string);
 }
 
+/** A lone sign, as for a strand or a missing name, is no formula. A quote would open a cell that may hold one. */
+export function startsLikeFormula(text: string): boolean {
+  return /^([=@"]|[+-].)/s.test(text);
+}
+
 /** A user's text as a cell of a TSV file. A tab or line end would make another, and a spreadsheet would run what starts like a formula. */
 export function textCell(text: string): string {
-  return text.replace(/[\t\r\n]/g, ' ').replace(/^(?=[=+\-@"])/, "'");
+  const cell = text.replace(/[\t\r\n]/g, ' ');
+  return startsLikeFormula(cell) ? `'${cell}` : cell;
 }

@@ -1,4 +1,5 @@
 import { type Contig, type Spool, Tape } from '@readsmith/core';
+import { FormulaNames } from './formula-names.ts';
 
 /** Regions are sorted, and their rows put back in order, so many at a time. */
 const PAGE_REGIONS = 1 << 18;
@@ -28,6 +29,7 @@ export class RegionList {
   readonly spool: Spool;
   readonly pageRegions: number;
   count = 0;
+  readonly formulaNames = new FormulaNames();
   readonly #listed: Tape;
   readonly #pages: Tape[] = [];
   /** The page that is being filled. */
@@ -42,6 +44,7 @@ export class RegionList {
   add(contig: number, start: number, end: number, name: string): void {
     const { contigs, starts, ends } = this.#unsorted;
     this.count++;
+    this.formulaNames.add(name);
     this.#listed
       .integer(contig)
       .integer(start)
