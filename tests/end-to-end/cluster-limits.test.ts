@@ -1,28 +1,13 @@
 // The limits that schedulers set, and the signals that they send.
-import { chmodSync, copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import { join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from '@jest/globals';
-import { bundlePath, ROOT, temporaryFolder } from '../support/run-tool.ts';
-import { runShell } from '../support/shell.ts';
+import { expectCopy, READS, REFORMAT, run } from '../support/limited-runs.ts';
+import { bundlePath, ROOT } from '../support/run-tool.ts';
 
-/** Enough blocks for workers to start. */
-const READS = `@read\n${'ACGT'.repeat(25)}\n+\n${'5I'.repeat(50)}\n`.repeat(40_000);
-const REFORMAT = 'readsmith-reformat.cjs --in in.fq --out out.fq.gz --threads 32 --interleaved f --quiet';
 const LIBRARY = `require(${JSON.stringify(join(ROOT, 'dist/library.cjs'))})`;
 const COUNT_READS = `(async () => { let n = 0; for await (const _ of ${LIBRARY}.readSequences('in.fq')) n++; console.log(n); })()
   .catch((error) => console.log(error instanceof ${LIBRARY}.ReadsmithError, error.message))`;
-
-async function run(script, files = { 'in.fq': READS }) {
-  const result = await runShell(join(ROOT, 'dist'), script, files);
-  return { ...result, left: readdirSync(result.folder).filter((name) => !(name in files)) };
-}
-
-function expectCopy({ exitCode, stderr, folder }) {
-  expect({ exitCode, stderr }).toEqual({ exitCode: 0, stderr: '' });
-  expect(gunzipSync(readFileSync(join(folder, 'out.fq.gz'))).toString() === READS).toBe(true);
-}
 
 describe('memory', () => {
   test.each(['-d 2097152', '-d 1200000', '-d 2097152 -v 4000000'])(
@@ -30,12 +15,16 @@ describe('memory', () => {
     async (limit) => expectCopy(await run(`ulimit ${limit}; ${REFORMAT}`)),
   );
 
-  test.each([
-    ['v', 'VmSize', 350_000],
-    ['d', 'VmData', 150_000],
-  ])('a ulimit -%s that leaves Node little is refused by name', async (flag, row, room) => {
-    const taken = `MALLOC_ARENA_MAX=2 node -p "/${row}:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status'))[1]"`;
-    expect(await run(`ulimit -${flag} $(($(${taken}) + ${room})); ${REFORMAT}`)).toMatchObject({
+  const leaving = (flag, kibibytes) =>
+    `ulimit -${flag} $(($(MALLOC_ARENA_MAX=2 node -p "/${flag === 'v' ? 'VmSize' : 'VmData'}:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status'))[1]") + ${kibibytes}))`;
+
+  test.each(['v', 'd'])(
+    'a tool runs under a ulimit -%s that leaves room for one thread alone',
+    async (flag) => expectCopy(await run(`${leaving(flag, 240_000)}; ${REFORMAT}`)),
+  );
+
+  test.each(['v', 'd'])('a ulimit -%s that leaves Node little is refused by name', async (flag) => {
+    expect(await run(`${leaving(flag, 130_000)}; ${REFORMAT}`)).toMatchObject({
       exitCode: 1,
       stderr: expect.stringMatching(
         new RegExp(`^readsmith-reformat: error: ulimit -${flag} \\d+ leaves too little.*\n$`),
@@ -78,29 +67,6 @@ describe('memory', () => {
       stderr: '',
     });
   });
-});
-
-// Only root can become a user who has no other threads.
-(process.getuid() === 0 ? describe : describe.skip)('ulimit -u', () => {
-  function runAsNewUser(threads) {
-    const commands = temporaryFolder();
-    copyFileSync(bundlePath('reformat'), join(commands, 'readsmith-reformat.cjs'));
-    copyFileSync(process.execPath, join(commands, 'node'));
-    chmodSync(commands, 0o755);
-    const user = 1_000_000 + process.pid;
-    return run(
-      `chmod 777 .; PATH=${commands}:$PATH; setpriv --reuid ${user} prlimit --nproc=${threads} ${REFORMAT}`,
-    );
-  }
-
-  test('a tool makes do with the threads that are left', async () => expectCopy(await runAsNewUser(14)));
-
-  test("too few for Node's own are refused by name", async () =>
-    expect(await runAsNewUser(9)).toMatchObject({
-      exitCode: 1,
-      stderr: expect.stringContaining('error: ulimit -u 9 '),
-      left: [],
-    }));
 });
 
 test.each([

@@ -33,15 +33,23 @@ describe('memory', () => {
   });
 
   test.each([
-    ['Max data size', 300, 'ulimit -d 307200 leaves too little memory beside the 100 MiB'],
-    ['Max address space', 1000, 'ulimit -v 1024000 leaves too little memory beside the 800 MiB'],
+    [944, 16],
+    [1000, 72],
+    [1280, 320],
+  ])('%d MiB of addresses give one thread and a heap of %d MiB', (limit, heap) =>
+    expect(plan({ 'Max address space': limit * MIB })).toEqual({ heapBytes: heap * MIB, workers: 0 }),
+  );
+
+  test.each([
+    ['Max data size', 200, 'ulimit -d 204800 leaves too little memory beside the 100 MiB'],
+    ['Max address space', 900, 'ulimit -v 921600 leaves too little memory beside the 800 MiB'],
   ])('too low a %s is refused with a value that will do', (row, mebibytes, message) => {
     expect(() => plan({ [row]: mebibytes * MIB })).toThrow(message);
     try {
       plan({ [row]: mebibytes * MIB });
     } catch (error) {
       expect(plan({ [row]: 1024 * Number(/\d+$/.exec(error.message)[0]) }).heapBytes).toBeGreaterThan(
-        100 * MIB,
+        16 * MIB,
       );
     }
   });

@@ -9,6 +9,10 @@ const MIB = 2 ** 20;
 const LARGEST_HEAP_BYTES = 2 ** 31 - 2 ** 16;
 /** Of Node's four I/O threads, which start later. */
 const IO_STACK_BYTES = 4 * 8 * MIB;
+/** Beside the heap. With less, Node aborts in a job that reads and writes zstd. */
+const MAIN_THREAD_BYTES = 128 * MIB;
+const SMALLEST_HEAP_BYTES = 16 * MIB;
+const LEAST_ROOM_BYTES = MAIN_THREAD_BYTES + SMALLEST_HEAP_BYTES;
 
 /** What a limit must leave, beyond what Node has taken at its start. */
 interface Demands {
@@ -16,9 +20,8 @@ interface Demands {
   readonly limit: 'addressSpace' | 'data';
   /** The row of /proc/self/status that the limit bounds. */
   readonly row: string;
-  /** For a small heap, and the main thread's own memory. */
-  readonly least: number;
-  readonly heapShare: number;
+  /** The heap's least and greatest share of the limit. The least holds as far as the main thread has its own. */
+  readonly heapShares: readonly [number, number];
   /** For the main thread, before any worker is afforded. */
   readonly keptBack: number;
   /** With room to grow. */
@@ -30,9 +33,8 @@ const DEMANDS: readonly Demands[] = [
     flag: '-v',
     limit: 'addressSpace',
     row: 'VmSize:',
-    least: 512 * MIB,
-    // Under `ulimit -v 4000000` this holds the longest sequence and its scores.
-    heapShare: 0.3,
+    // Under `ulimit -v 4000000` the greatest holds the longest sequence and its scores.
+    heapShares: [0.25, 0.3],
     keptBack: 300 * MIB,
     // A new worker reserves 45 MB in Node 20 and 24, and 330 MB in Node 26.
     perWorker: (parseInt(process.versions.node) > 24 ? 430 : 200) * MIB,
@@ -41,8 +43,7 @@ const DEMANDS: readonly Demands[] = [
     flag: '-d',
     limit: 'data',
     row: 'VmData:',
-    least: 256 * MIB,
-    heapShare: 0.5,
+    heapShares: [0, 0.5],
     keptBack: 200 * MIB,
     // A new worker takes 20 MB in Node 20 and 50 MB in Node 24, and about 30 MB more for zstd.
     perWorker: 100 * MIB,
@@ -67,17 +68,20 @@ export function planMemory(readFile: ReadFile): MemoryBudget {
   const bounds = DEMANDS.filter(({ limit }) => Number.isFinite(limits[limit])).map((demands) => {
     const limit = limits[demands.limit];
     const taken = KIB * (numberAfter(demands.row, readFile('/proc/self/status')) ?? 0) + IO_STACK_BYTES;
-    if (limit < taken + demands.least) throw tooLow(demands, limit, taken);
-    return { ...demands, room: limit - taken, share: demands.heapShare * limit };
+    if (limit < taken + LEAST_ROOM_BYTES) throw tooLow(demands, limit, taken);
+    const room = limit - taken;
+    const [least, greatest] = demands.heapShares;
+    const wanted = Math.min(Math.max(room / 2, least * limit), greatest * limit);
+    return { ...demands, room, heapBytes: Math.min(wanted, room - MAIN_THREAD_BYTES) };
   });
-  const heapBytes = Math.min(LARGEST_HEAP_BYTES, ...bounds.flatMap(({ room, share }) => [room / 2, share]));
+  const heapBytes = Math.min(LARGEST_HEAP_BYTES, ...bounds.map((bound) => bound.heapBytes));
   const workers = bounds.map(({ room, keptBack, perWorker }) => (room - heapBytes - keptBack) / perWorker);
   return { heapBytes, workers: Math.max(0, Math.floor(Math.min(...workers))) };
 }
 
-function tooLow({ flag, least }: Demands, limit: number, taken: number): ReadsmithError {
+function tooLow({ flag }: Demands, limit: number, taken: number): ReadsmithError {
   // Rounded up well, as Node does not take quite the same on each run.
-  const needed = 100_000 * Math.ceil((taken + least) / KIB / 100_000 + 0.5);
+  const needed = 100_000 * Math.ceil((taken + LEAST_ROOM_BYTES) / KIB / 100_000 + 1);
   return new ReadsmithError(
     `ulimit ${flag} ${Math.floor(limit / KIB)} leaves too little memory beside the ${Math.round(taken / MIB)} MiB that Node takes: ` +
       `ask the scheduler for more, so that the limit is at least ${needed}`,
@@ -95,6 +99,8 @@ export function describeMemoryLimits(): string {
 /** `what` goes on from "out of", as in "working memory". */
 export function outOfMemory(what: string, options?: ErrorOptions): ReadsmithError {
   const limits = describeMemoryLimits();
+  if (limits && budget?.workers === 0)
+    return new ReadsmithError(`out of ${what}: give the job more memory than ${limits}`, options);
   const advice = limits && `, or give the job more memory than ${limits}`;
   return new ReadsmithError(`out of ${what}: use fewer --threads${advice}`, options);
 }
