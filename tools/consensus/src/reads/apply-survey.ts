@@ -107,7 +107,7 @@ function doubtedBases(
   });
 }
 
-/** The bases on both sides of each breakpoint that no applied indel accounts for. */
+/** The bases on both sides of each breakpoint that has reads enough, and that no applied indel accounts for. */
 function unexplainedBreakpoints(
   { name, bases, survey }: SurveyedContig,
   indels: readonly ShownChange[],
@@ -123,7 +123,8 @@ function unexplainedBreakpoints(
   );
   const positions = survey.breakpoints
     .filter((each) => countMasked(explained, each.position, each.position + 1) === 0 && holdsIn(bases, each))
-    .map(({ position }) => position);
+    .map(({ position }) => position)
+    .filter((position) => countMasked(survey.deep, position, position + 2) > 0);
   return positions.map((position, index) => {
     if (index === 0 || position - positions[index - 1]! > BREAKPOINT_REACH)
       counts.breakpoints.add(name, position);
