@@ -1,5 +1,5 @@
 import { basename, dirname, relative, resolve } from 'node:path';
-import { deflateSync } from 'node:zlib';
+import { brotliCompressSync, constants } from 'node:zlib';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { trimUndici } from './trim-undici.ts';
 
@@ -11,6 +11,8 @@ const DEFERRED_PACKAGES =
   /^(@hpcc-js\/wasm-zstd|@oclif\/core|aws4|execa|js-yaml|saxen|undici|yargs\/yargs|zstddec\/stream)$/;
 /** Our own code is packed in the same way: this file, with what it imports from its folder. */
 const DEFERRED_FOLDER_ENTRY = 'modules/core/src/remote/client.ts';
+/** One below the highest, which would slow every build. */
+const BROTLI_QUALITY = 10;
 const ENTRY = 'main.js';
 
 const OPTIONS = {
@@ -45,17 +47,25 @@ export async function compile(entry: string): Promise<Compiled> {
   const { code, sources } = await join(entry, process.cwd(), {
     plugins: [deferPackages(deferred), deferFolder(deferred)],
   });
-  const comments = deferred
-    .map(({ name, code }) => `${markOf(name)}${deflateSync(code).toString('base64')}`)
-    .sort();
+  const comments = deferred.map(({ name, code }) => `${markOf(name)}${packed(code)}`).sort();
   return {
     code: `${code}${comments.join('')}\n`,
     sources: [...sources, ...deferred.flatMap(({ sources }) => sources)],
   };
 }
 
+const packedByCode = new Map<string, string>();
+
+/** Every start reads the whole file, so it pays to pack tightly. Most bundles pack the same code. */
+function packed(code: string): string {
+  const params = { [constants.BROTLI_PARAM_QUALITY]: BROTLI_QUALITY };
+  if (!packedByCode.has(code))
+    packedByCode.set(code, brotliCompressSync(code, { params }).toString('base64'));
+  return packedByCode.get(code)!;
+}
+
 function markOf(name: string): string {
-  return `\n// ${name}, as zlib in base64: `;
+  return `\n// ${name}, as Brotli in base64: `;
 }
 
 async function join(contents: string, resolveDir: string, options: BuildOptions): Promise<Compiled> {
@@ -130,7 +140,7 @@ function evaluating(filename: string, borrowed: readonly string[] = []): string 
   const [packed] = script.split(${JSON.stringify(markOf(filename))}).at(-1).split('\\n', 1);
   const lenders = { ${lenders.join(', ')} };
   require('node:vm').compileFunction(
-    require('node:zlib').inflateSync(Buffer.from(packed, 'base64')).toString(),
+    require('node:zlib').brotliDecompressSync(Buffer.from(packed, 'base64')).toString(),
     ['module', 'require', '__filename', '__dirname'],
     ${JSON.stringify({ filename })},
   )(module, ${borrowed.length > 0 ? `(name) => lenders[name]?.() ?? ${ownRequire}(name)` : ownRequire}, __filename, __dirname);`;

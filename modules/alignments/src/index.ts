@@ -1,11 +1,16 @@
 export { CoveringReads } from './evidence/covering-reads.ts';
-export { Depths } from './evidence/depths.ts';
+export type { Depths } from './evidence/depths.ts';
 export { HIGHEST_QUALITY, slippageQuality, type Weights } from './evidence/errors.ts';
-export { hasForeignClip, LEFT_END, RIGHT_END } from './evidence/foreign-ends.ts';
+export { hasForeignClip } from './evidence/foreign-ends.ts';
 export { InsertedBases } from './evidence/inserted-bases.ts';
 export { BASES, MismatchCounts } from './evidence/mismatches.ts';
 export { type Evidence, SiteObserver } from './evidence/observe.ts';
-export { placeReads, type Placing, SHARE_WORTH_REALIGNING } from './evidence/place-reads.ts';
+export {
+  type PlacedReads,
+  placeReads,
+  type Placing,
+  SHARE_WORTH_REALIGNING,
+} from './evidence/place-reads.ts';
 export { EQUALS_SIGN, type PlacedRead } from './evidence/placed-read.ts';
 export { addAlignedIndels } from './evidence/realign.ts';
 export * from './evidence/support.ts';

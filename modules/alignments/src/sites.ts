@@ -48,18 +48,26 @@ export class SiteSet {
     return this.#counts.get(keyOf(position, allele))?.get(allele) ?? 0;
   }
 
-  /** Of all the indels that follow a position. */
-  indelsAt(position: number): number {
-    let total = 0;
-    for (const count of this.#counts.get(2 * position + 1)?.values() ?? []) total += count;
-    return total;
+  /** A new set of some of the alleles. */
+  filter(keeps: (position: number, allele: Allele, count: number) => boolean): SiteSet {
+    const kept = new SiteSet();
+    this.#counts.forEach((counts, key) => {
+      const position = positionOf(key);
+      counts.forEach((count, allele) => keeps(position, allele, count) && kept.add(position, allele, count));
+    });
+    return kept;
+  }
+
+  /** Visits the sites that have several alleles, in no order. */
+  visitSplit(visit: (position: number, counts: ReadonlyMap<Allele, number>) => void): void {
+    this.#counts.forEach((counts, key) => counts.size > 1 && visit(positionOf(key), counts));
   }
 
   /** In order, and so are the alleles of each. */
   list(keeps: (position: number, allele: Allele, count: number) => boolean = () => true): Site[] {
     const sites: Site[] = [];
     for (const key of Float64Array.from(this.#counts.keys()).sort()) {
-      const position = Math.floor(key / 2) | 0;
+      const position = positionOf(key);
       const alleles: Allele[] = [];
       for (const [allele, count] of this.#counts.get(key)!)
         if (keeps(position, allele, count)) alleles.push(allele);
@@ -94,4 +102,8 @@ export class GenomeSites {
 
 function keyOf(position: number, allele: Allele): number {
   return 2 * position + Number(kindOfAllele(allele) !== 'snp');
+}
+
+function positionOf(key: number): number {
+  return Math.floor(key / 2) | 0;
 }

@@ -3,10 +3,8 @@
 import type { Stretch } from '../stretch.ts';
 import { EQUALS_SIGN, type PlacedRead } from './placed-read.ts';
 
-/** An end of a read on the contig, as the step that leads from there into the read. */
-export const LEFT_END = 1;
-export const RIGHT_END = -1;
-type End = typeof LEFT_END | typeof RIGHT_END;
+/** An end of a read, as it lies on the contig. */
+type End = 'left' | 'right';
 
 /** A shorter clip may be a variant or an error. */
 const SHORTEST_FOREIGN_CLIP = 3;
@@ -18,33 +16,38 @@ const DOUBTED_BASES = 10;
 
 /** Whether the read has a soft clip there that does not fit the reference, as a clipped primer would. */
 export function hasForeignClip(read: PlacedRead, reference: Stretch, end: End): boolean {
-  const clipped = end === LEFT_END ? read.from : read.length - read.to;
-  if (clipped < SHORTEST_FOREIGN_CLIP || (end === LEFT_END && read.lead)) return false;
+  const clipped = end === 'left' ? read.from : read.length - read.to;
+  if (clipped < SHORTEST_FOREIGN_CLIP || (end === 'left' && read.lead)) return false;
   const compared = Math.min(clipped, COMPARED_BASES);
   let differing = 0;
   for (let step = -compared; step < 0; step++) differing += Number(differs(read, reference, end, step));
   return differing > FOREIGN_SHARE * compared;
 }
 
-/** Trims a read through the mismatches beside each foreign clip. True if it did. */
-export function trimForeignEnds(read: PlacedRead, reference: Stretch): boolean {
-  const left = doubtfulBases(read, reference, LEFT_END);
-  const right = doubtfulBases(read, reference, RIGHT_END);
-  if (left > 0) read.goodFrom = Math.max(read.goodFrom, read.from + left);
-  if (right > 0) read.goodTo = Math.min(read.goodTo, read.to - right);
-  return left + right > 0;
+/** Trims each read through the mismatches beside its foreign clips. Gives those that must be settled again. */
+export function trimForeignEnds(reads: readonly PlacedRead[], reference: Stretch): PlacedRead[] {
+  return reads.filter(isClippedAndDiffers).filter((read) => {
+    const [left, right] = [doubtfulBases(read, reference, 'left'), doubtfulBases(read, reference, 'right')];
+    if (left > 0) read.goodFrom = Math.max(read.goodFrom, read.from + left);
+    if (right > 0) read.goodTo = Math.min(read.goodTo, read.to - right);
+    return left + right > 0;
+  });
+}
+
+function isClippedAndDiffers({ from, to, length, mismatches }: PlacedRead): boolean {
+  return to - from < length && mismatches > 0;
 }
 
 function doubtfulBases(read: PlacedRead, reference: Stretch, end: End): number {
   if (!hasForeignClip(read, reference, end)) return 0;
-  let count = Math.min(read.blocks.at(end === LEFT_END ? 0 : -1)!.length, DOUBTED_BASES);
+  let count = Math.min(read.blocks.at(end === 'left' ? 0 : -1)!.length, DOUBTED_BASES);
   while (count > 0 && !differs(read, reference, end, count - 1)) count--;
   return count;
 }
 
 /** Of the base that lies so many steps inward from the outermost aligned one. Beyond the contig none differs. */
 function differs(read: PlacedRead, reference: Stretch, end: End, steps: number): boolean {
-  const letter = read.letterAt((end === LEFT_END ? read.from : read.to - 1) + end * steps);
-  const expected = reference.codeAt((end === LEFT_END ? read.start : read.end - 1) + end * steps);
+  const letter = read.letterAt(end === 'left' ? read.from + steps : read.to - 1 - steps);
+  const expected = reference.codeAt(end === 'left' ? read.start + steps : read.end - 1 - steps);
   return !Number.isNaN(expected) && letter !== expected && letter !== EQUALS_SIGN;
 }

@@ -29,7 +29,22 @@ function letterOf(read: PlacedRead, { offset }: HeldInsertion, index: number): s
   return at >= read.goodFrom && at < read.goodTo ? String.fromCharCode(read.letterAt(at)) : '';
 }
 
-export function differsFrom(read: PlacedRead, held: HeldInsertion): boolean {
+/** Those in which two or more of the reads have other bases, by their anchor and name. One read's errors dispute nothing. */
+export function disputedInsertions(reads: readonly PlacedRead[]): Map<string, HeldInsertion> {
+  const doubted = new Set<string>();
+  const disputed = new Map<string, HeldInsertion>();
+  for (const read of reads) {
+    for (const held of insertionsOf(read)) {
+      if (!differsFrom(read, held)) continue;
+      const key = held.anchor + held.indel;
+      if (doubted.has(key)) disputed.set(key, held);
+      doubted.add(key);
+    }
+  }
+  return disputed;
+}
+
+function differsFrom(read: PlacedRead, held: HeldInsertion): boolean {
   return [...insertedBy(held.indel)].some((base, index) => ![base, ''].includes(letterOf(read, held, index)));
 }
 
@@ -46,7 +61,6 @@ export class InsertedBases {
 
   constructor(reads: readonly PlacedRead[]) {
     for (const read of reads) {
-      if (read.blocks.length === 1 && !read.lead && !read.blocks[0]!.indel) continue;
       for (const held of insertionsOf(read)) {
         const key = held.anchor + held.indel;
         if (!this.#holders.has(key)) this.#holders.set(key, []);

@@ -16,19 +16,25 @@ export function loadReads(
   mismatches: MismatchCounts,
   selection: Selection,
   range: Range,
-): { reads: PlacedRead[]; emptied: number } {
+): { reads: PlacedRead[]; gappedOrClipped: PlacedRead[]; emptied: number } {
   const loader = new ReadLoader(window, reference, mismatches, selection, range);
   for (const slice of window.slices) {
     while (spareReads.length < loader.count + slice.to - slice.from) spareReads.push(new PlacedRead());
     loader.loadSlice(slice);
   }
-  return { reads: spareReads.slice(0, loader.count), emptied: loader.emptied };
+  return {
+    reads: spareReads.slice(0, loader.count),
+    gappedOrClipped: loader.gappedOrClipped,
+    emptied: loader.emptied,
+  };
 }
 
 /** The work on one read is a method of its own, as V8 compiles a long loop anew, and whole, after each surprise. */
 class ReadLoader {
   /** So many of the spare reads are taken. */
   count = 0;
+  /** To V8 a new [] holds numbers, and would cost a recompilation. */
+  readonly gappedOrClipped = spareReads.slice(0, 0);
   /** So many start in the window, and have no usable base. */
   emptied = 0;
   readonly #window: Window;
@@ -79,6 +85,7 @@ class ReadLoader {
       record.cigarCount === 1 && isAligned(kindOf(record.operation(0))) && record.end <= reference.end;
     if (!isPlain) read.blocks = blocksOf(record, read, reference);
     if (read.blocks.length === 0) return;
+    if (!isPlain) this.gappedOrClipped.push(read);
     trimmer.trim(record);
     const clipped = isPlain ? 0 : record.leftSoftClip;
     read.goodFrom = trimmer.from > clipped ? trimmer.from : 0;

@@ -17,16 +17,18 @@ let spareCounts = new Int32Array(0);
 export class MismatchCounts {
   readonly #reference: Stretch;
   readonly #start: number;
+  readonly #fewest: number;
   readonly #letters: Span;
   readonly #found = heap().allocate(4 * MOST_COMPARED);
   /** Four for each position. */
   readonly #counts: Int32Array;
-  /** The places in `#counts` that are not 0. */
-  readonly #seen: number[] = [];
+  /** The places in `#counts` that reached the fewest. */
+  readonly #frequent: number[] = [];
 
-  constructor(reference: Stretch, start: number, end: number) {
+  constructor(reference: Stretch, start: number, end: number, fewest = Infinity) {
     this.#reference = reference;
     this.#start = start;
+    this.#fewest = fewest;
     this.#letters = heap().allocate(reference.bases.length);
     heap().bytes.write(reference.bases, this.#letters.at, 'latin1');
     const size = BASES.length * (end - start);
@@ -51,11 +53,17 @@ export class MismatchCounts {
     }
   }
 
-  addTo(sites: SiteSet, keeps: (position: number, count: number) => boolean): void {
-    for (const place of this.#seen) {
-      const position = this.#start + (place >> 2);
+  /** Adds the substitutions that `fewest` reads show. */
+  addTo(sites: SiteSet): void {
+    for (const place of this.#frequent)
+      sites.add(this.#start + (place >> 2), BASES[place & 3]!, this.#counts[place]);
+  }
+
+  /** Adds those that fewer reads show, between two positions. */
+  addRareTo(sites: SiteSet, from: number, to: number): void {
+    for (let place = 4 * (from - this.#start); place < 4 * (to - this.#start); place++) {
       const count = this.#counts[place]!;
-      if (keeps(position, count)) sites.add(position, BASES[place & 3]!, count);
+      if (count > 0 && count < this.#fewest) sites.add(this.#start + (place >> 2), BASES[place & 3]!, count);
     }
   }
 
@@ -68,6 +76,7 @@ export class MismatchCounts {
     if (base < 0 || BASE_NUMBERS[this.#reference.codeAt(position)]! < 0) return;
     read.mismatches++;
     const place = 4 * (position - this.#start) + base;
-    if (place >= 0 && place < this.#counts.length && this.#counts[place]!++ === 0) this.#seen.push(place);
+    if (place >= 0 && place < this.#counts.length && ++this.#counts[place]! === this.#fewest)
+      this.#frequent.push(place);
   }
 }

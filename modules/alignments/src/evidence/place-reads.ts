@@ -22,6 +22,10 @@ export interface Placing {
 export interface PlacedReads {
   /** In order of their starts. They are valid until the next window is placed. */
   readonly reads: readonly PlacedRead[];
+  /** Some of those, in no order. They are few, so a pass over them is cheap. */
+  readonly gappedOrClipped: readonly PlacedRead[];
+  /** Of the window and its margins. */
+  readonly depths: Depths;
   /** Of those that start in the window itself: how many have no base left by trimming and primers. */
   readonly emptied: number;
 }
@@ -33,34 +37,42 @@ export function placeReads(
   mismatches: MismatchCounts,
   placing: Placing,
 ): PlacedReads {
-  const { reads, emptied } = loadReads(window, reference, mismatches, placing.selection, placing.range);
-  if (placing.selection.realign) realign(reads, window, reference, mismatches, placing);
-  return { reads, emptied };
+  const { reads, gappedOrClipped, emptied } = loadReads(
+    window,
+    reference,
+    mismatches,
+    placing.selection,
+    placing.range,
+  );
+  const depths = new Depths(reads, window.start - window.margin, window.end + window.margin);
+  if (placing.selection.realign) realign(reads, gappedOrClipped, depths, reference, mismatches, placing);
+  return { reads, gappedOrClipped, depths, emptied };
 }
 
 function realign(
   reads: PlacedRead[],
-  window: Window,
+  gappedOrClipped: PlacedRead[],
+  depths: Depths,
   reference: Stretch,
   mismatches: MismatchCounts,
   { selection, realignedShare }: Placing,
 ): void {
-  const depths = new Depths(reads, window.start - window.margin, window.end + window.margin);
   const realigner = new Realigner(
-    reads,
+    gappedOrClipped,
     reference,
     selection,
     (position, count) => count >= realignedShare * depths.at(position),
   );
   const improve = (read: PlacedRead): boolean => {
     if (!realigner.improve(read)) return false;
-    read.settle(selection.border);
+    depths.resettle(read, selection.border);
     mismatches.add(read);
     return true;
   };
   const moved = reads.filter(improve);
-  realigner.correctInsertions(moved, reads).forEach(improve);
-  for (const read of reads)
-    if (read.to - read.from < read.length && trimForeignEnds(read, reference)) read.settle(selection.border);
+  const wereListed = new Set(gappedOrClipped);
+  for (const read of moved) if (!wereListed.has(read)) gappedOrClipped.push(read);
+  realigner.correctInsertions(moved, gappedOrClipped).forEach(improve);
+  for (const read of trimForeignEnds(gappedOrClipped, reference)) depths.resettle(read, selection.border);
   if (moved.length > 0) reads.sort((a, b) => a.start - b.start);
 }

@@ -4,7 +4,7 @@ import type { Selection } from '../selection.ts';
 import { type Allele, deletedBy, insertedBy, type Site, SiteSet } from '../sites.ts';
 import type { Stretch } from '../stretch.ts';
 import { addClippedIndels } from './clipped-indels.ts';
-import { differsFrom, type HeldInsertion, InsertedBases, insertionsOf } from './inserted-bases.ts';
+import { disputedInsertions, InsertedBases, insertionsOf } from './inserted-bases.ts';
 import { type Block, blockOf, EQUALS_SIGN, type PlacedRead } from './placed-read.ts';
 
 const DEAREST_MISMATCH = 25;
@@ -37,6 +37,7 @@ export class Realigner {
   /** The cost of the current read's blocks, once it is needed. */
   #lowest = NaN;
 
+  /** It takes the indels from the reads that have a gap or a clip. */
   constructor(
     reads: readonly PlacedRead[],
     reference: Stretch,
@@ -59,13 +60,8 @@ export class Realigner {
    * bases, theirs become a candidate too. Gives the reads that are worth another try.
    */
   correctInsertions(moved: readonly PlacedRead[], reads: readonly PlacedRead[]): PlacedRead[] {
-    const doubted = new Map<string, HeldInsertion>();
-    const dissenters = moved.filter((read) => {
-      const differing = insertionsOf(read).filter((held) => differsFrom(read, held));
-      for (const held of differing) doubted.set(held.anchor + held.indel, held);
-      return differing.length > 0;
-    });
-    if (dissenters.length === 0) return [];
+    const doubted = disputedInsertions(moved);
+    if (doubted.size === 0) return [];
     const inserted = new InsertedBases(reads);
     const corrected = new Set<string>();
     for (const [key, { anchor, indel }] of doubted) {

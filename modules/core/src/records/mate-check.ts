@@ -3,7 +3,14 @@ import { copyToHeap, heap } from '../heap.ts';
 import { LINE_FEED } from '../io/lines.ts';
 import { afterTitle, describeRecord, type RecordBlock, titleAt, titleOf } from './block.ts';
 import type { Warn } from './doubts.ts';
-import { type Kinship, kinshipOf, mateNumberOf, sharedIdLength, STRANGERS } from './mate-names.ts';
+import {
+  areUsualMates,
+  type Kinship,
+  kinshipOf,
+  mateNumberOf,
+  sharedIdLength,
+  STRANGERS,
+} from './mate-names.ts';
 
 /**
  * Compares the names of mates, in two files or interleaved in one, up to the first that are of different fragments.
@@ -50,6 +57,7 @@ export class MateNameCheck {
     // To find that a title has no number takes all of it, so one such pair ends the search for this block.
     let readsNumbers = !this.#hasWarned;
     for (let index = start; index + gap < second.count && !this.#hasFailed; index += step) {
+      if (index > start && areUsualMates(titleAt(first, index), titleAt(second, index + gap))) continue;
       if (!readsNumbers && sharedIdLength(titleAt(first, index), titleAt(second, index + gap)) !== STRANGERS)
         continue;
       const kinship = kinshipOfRecords(first, index, second, index + gap);

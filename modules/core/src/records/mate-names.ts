@@ -101,6 +101,19 @@ export function kinshipOf(first: number, firstEnd: number, second: number, secon
   return own < other ? 'ordered' : own > other ? 'swapped' : 'repeated';
 }
 
+/** A short cut for the commonest `ordered` titles, which have one id and go on with ` 1:` and ` 2:`. */
+export function areUsualMates(firstTitle: number, secondTitle: number): boolean {
+  const { bytes, kernels } = heap();
+  const common = kernels.commonIdLength(firstTitle, secondTitle);
+  return (
+    startsWithNumber(bytes, firstTitle + common, ONE) && startsWithNumber(bytes, secondTitle + common, TWO)
+  );
+}
+
+function startsWithNumber(bytes: Uint8Array, at: number, digit: number): boolean {
+  return bytes[at] === SPACE && bytes[at + 1] === digit && bytes[at + 2] === COLON;
+}
+
 /** For a title anywhere. It is not for hot paths. */
 export function mateNumberOf(title: Uint8Array): number {
   const idEnd = title.findIndex((byte) => byte <= SPACE);

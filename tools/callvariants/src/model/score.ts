@@ -30,10 +30,12 @@ export function scoreAllele(
 
   const free = fit(seenShare) + VARIANT_OVER_ARTEFACT;
   const suspect = (bit: number, value: number): void => {
-    const against = countOf(partOf(others, bit, value, false));
+    const doubt = artefactFit(own, others, bit, value) - free;
     // Where too few trusted reads lack the allele, an artefact is at most as likely as it was before the reads.
-    const highest = canContradict(against, countOf(own)) ? Infinity : -VARIANT_OVER_ARTEFACT;
-    doubts.push(Math.min(highest, artefactFit(own, others, bit, value) - free));
+    const isCapped =
+      doubt > -VARIANT_OVER_ARTEFACT &&
+      !canContradict(countOf(partOf(others, bit, value, false)), countOf(own));
+    doubts.push(isCapped ? -VARIANT_OVER_ARTEFACT : doubt);
   };
   if (options.usebias) for (const strand of [0, ON_MINUS_STRAND]) suspect(ON_MINUS_STRAND, strand);
   if (options.useedist) suspect(NEAR_END, NEAR_END);

@@ -1,13 +1,6 @@
 // At a rearrangement, or an insertion that is too long for a read to span, the reads are clipped. Every base there has
 // depth, but the reference's order of them is not the sample's.
-import {
-  CoveringReads,
-  hasForeignClip,
-  LEFT_END,
-  type PlacedRead,
-  RIGHT_END,
-  type Stretch,
-} from '@readsmith/alignments';
+import { CoveringReads, hasForeignClip, type PlacedRead, type Stretch } from '@readsmith/alignments';
 import { countUpTo } from '@readsmith/core';
 import type { Interval } from '../mask.ts';
 import type { Breakpoint } from './survey.ts';
@@ -33,10 +26,10 @@ export function findBreakpoints(
   { start, end }: Interval,
 ): Breakpoint[] {
   const starting = reads.filter(
-    (read) => read.start >= read.unmaskedStart && hasForeignClip(read, reference, LEFT_END),
+    (read) => read.start >= read.unmaskedStart && hasForeignClip(read, reference, 'left'),
   );
   const ending = reads.filter(
-    (read) => read.end <= read.unmaskedEnd && hasForeignClip(read, reference, RIGHT_END),
+    (read) => read.end <= read.unmaskedEnd && hasForeignClip(read, reference, 'right'),
   );
   const starts = Int32Array.from(starting, (read) => read.start).sort();
   const ends = Int32Array.from(ending, (read) => read.end).sort();

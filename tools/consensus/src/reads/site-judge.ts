@@ -3,11 +3,11 @@ import {
   BASES,
   CoveringReads,
   deletedBy,
-  Depths,
+  type Depths,
   type Evidence,
   InsertedBases,
   kindOfAllele,
-  type PlacedRead,
+  type PlacedReads,
   type Site,
   SiteObserver,
   type Stretch,
@@ -49,12 +49,17 @@ export class SiteJudge {
   readonly #inserted: InsertedBases;
   readonly #covering: CoveringReads;
 
-  constructor(reads: readonly PlacedRead[], reference: Stretch, { start, end }: Interval, rule: Rule) {
+  constructor(
+    { reads, gappedOrClipped, depths }: PlacedReads,
+    reference: Stretch,
+    { start, end }: Interval,
+    rule: Rule,
+  ) {
     this.#rule = rule;
     this.#reference = reference;
-    this.#depths = new Depths(reads, start, end);
+    this.#depths = depths;
     this.#dissent = new Dissent(reads, reference, start, end);
-    this.#inserted = new InsertedBases(reads);
+    this.#inserted = new InsertedBases(gappedOrClipped);
     this.#covering = new CoveringReads(reads);
     const indelSites = this.#dissent.indels.list();
     const repeats = repeatsBetween(reference, start + 1, end);

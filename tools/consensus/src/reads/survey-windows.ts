@@ -34,13 +34,14 @@ function surveyWindow(window: Window, placing: Placing, rule: Rule): Survey {
   const { contig, start, end } = window;
   const reference = new Stretch(window.basesStart, window.bases);
   const mismatches = new MismatchCounts(reference, start, end);
-  const { reads, emptied } = placeReads(window, reference, mismatches, placing);
+  const placed = placeReads(window, reference, mismatches, placing);
+  const { reads, emptied } = placed;
   mismatches.release();
   const judged = {
     start: Math.max(reference.start, start - SURVEY_MARGIN),
     end: Math.min(reference.end, end + SURVEY_MARGIN),
   };
-  const judge = new SiteJudge(reads, reference, judged, rule);
+  const judge = new SiteJudge(placed, reference, judged, rule);
   return {
     contig,
     deep: judge.deep
