@@ -20,6 +20,6 @@ export * from './sites.ts';
 export { Stretch } from './stretch.ts';
 export { mapWindows } from './windows/map-windows.ts';
 export { Slicer } from './windows/slices.ts';
-export { SortedReads, type Sources } from './windows/sorted-reads.ts';
+export { SortedReads } from './windows/sorted-reads.ts';
 export { BATCH_BYTES, type Layout, type Window } from './windows/windows.ts';
 export { parseSelectionLine, selectionLine } from './selection-line.ts';

@@ -43,6 +43,8 @@ const MIXED_READS = 8;
 const MIXED_SHARE = 0.25;
 /** Fewer reads than this can be a majority by error, and a limit on the count is the user's own wish. */
 const READS_WORTH_A_WARNING = 5;
+/** In a long homopolymer, half of the reads of a nanopore have one error or another. */
+const SPLIT_SHARE_WORTH_A_WARNING = 2 / 3;
 const LIMITS_ON_COUNTS = ['LowReads', 'LowDepth'];
 
 interface Judged extends Verdict {
@@ -132,7 +134,8 @@ export class SiteCaller {
     countUnder(this.#rejections.majorityByFilter, filter);
     const count = isAlone ? own.count : differing;
     const isByWish = isAlone ? LIMITS_ON_COUNTS.includes(filter) : filter === 'LowDepth';
-    if (count >= READS_WORTH_A_WARNING && !isByWish)
+    const isClear = isAlone || differing >= SPLIT_SHARE_WORTH_A_WARNING * depth;
+    if (count >= READS_WORTH_A_WARNING && isClear && !isByWish)
       addLost(this.#rejections, { contig: this.#contig, position: site.position, count, depth, filter });
   }
 
