@@ -16,6 +16,7 @@ import {
   type Witness,
   witness,
 } from './evidence.ts';
+import { isModernShortRead } from './read-names.ts';
 import type { QualitySample } from './sample.ts';
 import type { ScoreRanges } from './score-ranges.ts';
 
@@ -63,6 +64,7 @@ export function checkDetectedEncoding(
     return checkPhred33(sample, (record) => contradiction(record, 'which looks like Phred+64'));
   const floor = lowestCharacter(taken);
   const ceiling = detection.ambiguous ? HIGHEST_CHARACTER : LEGACY_PEAK_TO;
+  const hasLaterNames = isModernShortRead((sample.evidence.legacy ?? sample).nameStyle);
   const watchRuns = warnOfModernRun(label, warn);
   return (ranges) => {
     const index = ranges.firstOutside(floor, ceiling);
@@ -74,7 +76,7 @@ export function checkDetectedEncoding(
       throw contradiction(witness(ranges, index), found);
     }
     if (detection.ambiguous) return;
-    const modern = firstModernRead(ranges);
+    const modern = hasLaterNames ? undefined : firstModernRead(ranges);
     if (modern)
       throw contradiction(
         modern,

@@ -17,6 +17,11 @@ import {
 import { isModernShortRead } from './read-names.ts';
 import type { QualitySample } from './sample.ts';
 
+/** So many reads in Phred+33 would have a score below Q26 somewhere, if any went as low as Q33. */
+const READS_THAT_OUTWEIGH_NAMES = 200;
+/** 'i', which is Q41 with offset 64. */
+const HIGHEST_OF_ILLUMINA_1_5 = 0x69;
+
 export interface Detection {
   /** Where the evidence is ambiguous this is `sanger`, by far the commonest. */
   readonly encoding: QualityEncoding;
@@ -58,7 +63,15 @@ export function detectEncoding(sample: QualitySample, allowsMerged = true): Dete
   }
   if (highest >= LEGACY_PEAK_FROM) {
     // Programs that merge mates may add their scores: Q37 and Q37 give 'k'.
-    if (allowsMerged && (isModernShortRead(nameStyle) || isModernShortRead(legacy?.nameStyle)))
+    const fillsOldScale =
+      sample.records >= READS_THAT_OUTWEIGH_NAMES &&
+      lowest <= LOWEST_OF_ILLUMINA_1_5 &&
+      highest <= HIGHEST_OF_ILLUMINA_1_5;
+    if (
+      allowsMerged &&
+      !fillsOldScale &&
+      (isModernShortRead(nameStyle) || isModernShortRead(legacy?.nameStyle))
+    )
       return leaveOpen(
         `${range}, which fits offset 64, but also merged mates, and the reads are named by an instrument that writes Phred+33`,
       );
