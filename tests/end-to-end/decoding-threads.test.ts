@@ -33,18 +33,23 @@ function copy(input, options?, ...more) {
 beforeAll(async () => {
   writeFileSync(join(folder, 'r.fq'), reads);
   writeFileSync(join(folder, 'r.fq.gz'), packed);
+  const pieces = reads.match(/[^]{1,20000}/g)!.flatMap((piece) => [piece, '']);
+  writeFileSync(join(folder, 'members.gz'), Buffer.concat(pieces.map((piece) => gzipSync(piece))));
   writeFileSync(join(folder, 'r.fq.gz.gz'), gzipSync(packed));
   await Promise.all(
     ['zst', 'bz2', 'lz4'].map((ending) => reformat(['in=r.fq', `out=r.fq.${ending}`], { stress: '' })),
   );
 });
 
-describe.each(['r.fq', 'r.fq.gz', 'r.fq.gz.gz', 'r.fq.zst', 'r.fq.bz2', 'r.fq.lz4'])('%s', (name) => {
-  test('gives its text from a file and from a pipe', async () => {
-    for (const run of await Promise.all([copy(name), copy('-', { input: stored(name), threads: 2 })]))
-      expect([run.exitCode, run.stderr, run.stdout === reads]).toEqual([0, '', true]);
-  });
-});
+describe.each(['r.fq', 'r.fq.gz', 'members.gz', 'r.fq.gz.gz', 'r.fq.zst', 'r.fq.bz2', 'r.fq.lz4'])(
+  '%s',
+  (name) => {
+    test('gives its text from a file and from a pipe', async () => {
+      for (const run of await Promise.all([copy(name), copy('-', { input: stored(name), threads: 2 })]))
+        expect([run.exitCode, run.stderr, run.stdout === reads]).toEqual([0, '', true]);
+    });
+  },
+);
 
 test('a worker does the decoding', async () => {
   const { stderr } = await copy('r.fq.gz', { stress: 'fail-inputs' });
@@ -65,11 +70,16 @@ test('both mates are decoded at once, from a server too', async () => {
 describe('a fault', () => {
   const badCrc = Buffer.from(packed);
   badCrc[badCrc.length - 8] ^= 1;
+  const badLength = Buffer.from(badCrc);
+  badLength[badLength.length - 4] ^= 1;
   const badRecord = gzipSync(`${reads}@r\nAC\n+\nI\n${reads}`);
 
   test.each([
     ['a cut', packed.subarray(0, -1000), /truncated gzip data/],
     ['a wrong CRC', badCrc, /expected text with CRC/],
+    ['a wrong CRC and length', badLength, /expected text with CRC/],
+    ['a wrong CRC before a bad record', Buffer.concat([packed, badCrc, gzipSync('x\n')]), /text with CRC/],
+    ['a wrong CRC before junk', Buffer.concat([badCrc, Buffer.from('junk')]), /expected text with CRC/],
     ['a bad record before a cut', badRecord.subarray(0, -1000), /record [\d,]+ \('r'\)/],
   ])('is worded as on one thread: %s', async (name, bytes, message) => {
     writeFileSync(join(folder, 'bad.gz'), bytes);

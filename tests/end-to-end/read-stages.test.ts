@@ -96,3 +96,14 @@ test('testformat names the first pair that is out of step, and counts all', asyn
   const { stderr } = await stressed('{testformat} in=in#.fq', files);
   expect(stderr).toMatch(/the names of 300 pairs .* The first such pair is 'r600\/1' and 'r601\/2'/);
 });
+
+test('the reader warns of mates before a fault on a worker, and not of those beyond it', async () => {
+  const run = (unmatched: number) =>
+    stressed('{reformat} in=in#.fq out=out.fq crashjunk qin=33', {
+      'in1.fq': each((n) => [`r${n}/1`, n === 400 ? 'AC.T' : 'ACGT']),
+      'in2.fq': each((n) => `${n === unmatched ? 'x' : 'r'}${n}/2`),
+    });
+  const [before, beyond] = await Promise.all([run(250), run(560)]);
+  expect(before.stderr).toMatch(/warning.*x250[^]*record 401/);
+  expect(beyond.stderr).toMatch(/^.*record 401.*\n$/);
+});

@@ -13,6 +13,7 @@ export interface FastqKernels {
     takesJunk: boolean,
   ): number;
   measureScores(table: number, count: number, ranges: number): void;
+  countAllScores(table: number, count: number): number;
   countScores(table: number, count: number, lowest: number, highest: number): number;
   mapScores(
     table: number,

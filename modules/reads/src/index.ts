@@ -49,6 +49,7 @@ export {
   NOT_INTERLEAVED_ADVICE,
   Pairing,
   refuseSameFile,
+  reportedLayout,
 } from './pairs/pairing.ts';
 export { reportReads } from './report.ts';
 export { trimmingGains } from './scores/best-stretch.ts';

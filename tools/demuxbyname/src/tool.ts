@@ -2,7 +2,6 @@ import { inputPaths, type Tool } from '@readsmith/cli';
 import {
   flowOf,
   type Input,
-  IS_STRESSED,
   type Log,
   openReads,
   type Output,
@@ -11,10 +10,17 @@ import {
   type Report,
   type Run,
   SCATTER_STAGES,
-  THIS_THREAD,
   UsageError,
+  WarningQueue,
 } from '@readsmith/core';
-import { applyPlan, Pairing, planQualities, type QualityPlan, warnOfQualityChanges } from '@readsmith/reads';
+import {
+  applyPlan,
+  Pairing,
+  planQualities,
+  type QualityPlan,
+  reportedLayout,
+  warnOfQualityChanges,
+} from '@readsmith/reads';
 import { type SampleListing, SamBarcodes } from '@readsmith/samples';
 import { description, type Options } from './description.ts';
 import { keyRule } from './keys/finder.ts';
@@ -31,7 +37,6 @@ import { countsOf, multiqcContent, reportCounts, statsTable } from './report/cou
 import { FIND_SAMPLES } from './routing/find-samples.ts';
 import { matchNames, matchSheet } from './routing/matching.ts';
 import { findCommonSamples } from './routing/rare-samples.ts';
-import { WarningQueue } from './warning-queue.ts';
 
 export default {
   description,
@@ -78,19 +83,16 @@ async function demultiplex(options: Options, run: Run, log: Log): Promise<Report
   } = await readKeys.open(reads, log, (blocks) => {
     pairing.check(blocks);
     if (qualities) blocks.forEach((block) => convertScores(block, qualities));
-    readerLog.batchWasRead();
   });
   const parts = { keys, ...bins.cuts };
-  // A lone worker has enough to do with compressing, and samples are found sooner on the core that parsed the block.
-  const jobs = run.jobs.threads === 2 && !IS_STRESSED ? THIS_THREAD : run.jobs;
-  const flow = flowOf(jobs, batches, { memoryOf: memoryOfKeyed })
+  const jobs = run.jobs.forLightWork;
+  const flow = flowOf(jobs, batches, { memoryOf: memoryOfKeyed, warnings: readerLog })
     .through(FIND_SAMPLES, { keys, samples: { ...rules, common }, threads: jobs.threads })
     .through(LIST_PARTS, parts);
   const distributor = new Distributor(bins, listed, readKeys.readsPerKey, parts, flow.counters);
   const counters = await flow.into(async (batch, memory) => {
     if (batch.findings) indexFiles!.review(batch.findings);
     await distributor.add(batch, memory);
-    readerLog.batchIsDone();
   });
   pairing.finish();
   await indexFiles?.finish();
@@ -106,10 +108,9 @@ async function demultiplex(options: Options, run: Run, log: Log): Promise<Report
   const outcome = { mode, listing, matching, samples: bins.samples, unmatched: bins.unmatched };
   const unmatchedKeys = examineUnmatched(distributor.unmatchedCounts.list(), outcome);
   warnOfCauses(unmatchedKeys, outcome, log);
-  // The report's word for two files of mates is that of BBTools.
   return {
     mode,
-    layout: layout === 'separate' ? 'twins' : layout,
+    layout: reportedLayout(layout),
     ...matching?.choices,
     ...reportCounts(counts, unmatchedKeys, log),
   };

@@ -25,6 +25,7 @@ export function basesOf(block: RecordBlock, index: number): number {
 }
 
 export function countBases(block: RecordBlock): number {
+  if (block.format === 'FASTQ') return heap().kernels.countAllScores(block.table, block.count);
   let bases = residuesIn(leadOf(block));
   for (let index = 0; index < block.count; index++) bases += basesOf(block, index);
   return bases;

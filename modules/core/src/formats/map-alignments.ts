@@ -4,7 +4,6 @@ import type { Run } from '../io/run.ts';
 import { BatchMemory } from '../runtime/batch-memory.ts';
 import { type Flow, flowOf } from '../runtime/flow.ts';
 import { THIS_THREAD } from '../runtime/job-runner.ts';
-import { IS_STRESSED } from '../runtime/stress.ts';
 import { type AlignmentBlock, blocksAfter, freeAlignments, memoryOfAlignments } from './alignment/block.ts';
 import type { BamPart } from './bam/parts/part.ts';
 import { readBamPart } from './bam/parts/read-part.ts';
@@ -44,8 +43,8 @@ export async function* mapAlignments<Result extends { readonly recordCount: numb
 ): AsyncGenerator<Result, void> {
   const named = options.needsNames || alignments.samLines ? alignments.header.contigs : [];
   const jobs = named.length > MAX_SENT_NAMES ? THIS_THREAD : run.jobs;
-  // A lone worker has enough to do with inflating blocks, unless there is text to parse or format.
-  const jobsInTurn = jobs.threads === 2 && named.length === 0 && !IS_STRESSED ? THIS_THREAD : jobs;
+  // The work is heavy only where there is text to parse or format.
+  const jobsInTurn = named.length === 0 ? jobs.forLightWork : jobs;
   let recordsDone = 0;
   const inTurn = (): AsyncGenerator<Result, void> => {
     const flow = flowOf(jobsInTurn, batchesAfter(alignments, recordsDone), { memoryOf });

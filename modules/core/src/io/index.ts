@@ -21,4 +21,4 @@ export { CARRIAGE_RETURN, describeByte, LINE_FEED, SPACE, TAB, ZERO } from './te
 export { PartList } from './text/part-list.ts';
 export { asPlainText } from './text/plain-text.ts';
 export { fixed, ratio, TextBuilder } from './text/text-builder.ts';
-export { COMPRESS_TEXTS, compressText, type Texts, writeTexts } from './write-texts.ts';
+export { COMPRESS_TEXTS, compressTexts, type Texts, writeTexts } from './write-texts.ts';

@@ -1,5 +1,6 @@
 import type { AnyStage } from '../runtime/stage.ts';
 import { COMPRESS_BLOCK } from './compression/compress.ts';
+import { SUM_CRCS } from './compression/gzip/deferred-crcs.ts';
 import { INFLATE_BGZF } from './compression/gzip/read-bgzf.ts';
 import { DECODE_INPUT } from './decoding/decode-stage.ts';
 import { INFLATE_SECTION } from './decoding/inflate-section.ts';
@@ -12,4 +13,5 @@ export const IO_STAGES: readonly AnyStage[] = [
   DECODE_INPUT,
   INFLATE_BGZF,
   INFLATE_SECTION,
+  SUM_CRCS,
 ];

@@ -18,22 +18,25 @@ export const COMPRESS_TEXTS: Stage<readonly (Codec | undefined)[], Texts, Texts>
   create: (codecs) => async (texts, memory) => {
     memory.freeAllBut(texts.flat());
     const stored: Span[][] = [];
-    for (const [output, codec] of codecs.entries()) {
-      const blocks: Span[] = [];
-      for (const text of texts[output]!)
-        if (text.length > 0) blocks.push(await compressText(codec, text, memory));
-      stored.push(blocks);
-    }
+    for (const [output, codec] of codecs.entries())
+      stored.push(await compressTexts(codec, texts[output]!, memory));
     return stored;
   },
 };
 
-/** Replaces a text in a batch's memory by the bytes that are to be stored. */
-export async function compressText(codec: Codec | undefined, text: Span, memory: BatchMemory): Promise<Span> {
-  if (!codec) return text;
-  const compressed = memory.adopt(await compressBlock(codec, text));
-  heap().free(memory.take(text));
-  return compressed;
+/** Replaces texts in a batch's memory by the bytes that are to be stored. An empty text gives none. */
+export async function compressTexts(
+  codec: Codec | undefined,
+  texts: readonly Span[],
+  memory: BatchMemory,
+): Promise<Span[]> {
+  const stored = texts.filter(({ length }) => length > 0);
+  if (!codec) return stored;
+  for (const [index, text] of stored.entries()) {
+    stored[index] = memory.adopt(await compressBlock(codec, text));
+    heap().free(memory.take(text));
+  }
+  return stored;
 }
 
 /** Ends a flow in these outputs. The texts are compressed by the job that made them. */

@@ -1,4 +1,4 @@
-import { heap, type Span } from './heap.ts';
+import { addressOf, type Allocation, heap, type Span } from './heap.ts';
 
 /**
  * Holds the allocations that belong to one batch. They travel with it from stage to stage, and the flow frees what is
@@ -25,16 +25,17 @@ export class BatchMemory {
   }
 
   /** Hands an allocation over to the caller, so that it can outlast the batch. */
-  take(span: Span): Span {
-    const index = this.spans.findLastIndex(({ at }) => at === span.at);
-    if (index < 0) throw new Error(`the batch has no allocation at ${span.at}`);
+  take<Taken extends Allocation>(allocation: Taken): Taken {
+    const address = addressOf(allocation);
+    const index = this.spans.findLastIndex(({ at }) => at === address);
+    if (index < 0) throw new Error(`the batch has no allocation at ${address}`);
     this.spans.splice(index, 1);
-    return span;
+    return allocation;
   }
 
   /** A stage frees its input early in this way, by keeping only the spans of its output. */
-  freeAllBut(kept: readonly Span[]): void {
-    const addresses = new Set(kept.map(({ at }) => at));
+  freeAllBut(kept: readonly Allocation[]): void {
+    const addresses = new Set(kept.map(addressOf));
     for (const span of this.spans.splice(0)) {
       if (addresses.has(span.at)) this.spans.push(span);
       else heap().free(span);

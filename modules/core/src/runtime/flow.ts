@@ -5,6 +5,7 @@ import { heap } from './heap.ts';
 import { type JobRunner, THIS_THREAD } from './job-runner.ts';
 import { orderedMap } from './ordered-map.ts';
 import type { Link, Stage } from './stage.ts';
+import type { WarningQueue } from './warning-queue.ts';
 
 const MIB = 2 ** 20;
 /** These are the jobs that a worker holds, and one whose result is on its way. */
@@ -23,6 +24,8 @@ export interface FlowOptions<Batch> {
   readonly capacity?: number;
   /** A source that counts can share its counters with the stages. */
   readonly counters?: Counters;
+  /** A source that warns does so through this, if a stage can fail. */
+  readonly warnings?: WarningQueue;
 }
 
 interface Parcel {
@@ -104,6 +107,7 @@ export class Flow<Out> {
         yield parcel;
         underWay.delete(parcel.memory);
         parcel.memory.free();
+        this.#options.warnings?.batchIsDone();
       }
       for (const chain of chains.splice(0)) await chain.close();
     } finally {
@@ -115,10 +119,11 @@ export class Flow<Out> {
   }
 
   async *#parcels(underWay: Set<BatchMemory>): AsyncGenerator<Parcel, void> {
-    const { memoryOf, weigh } = this.#options;
+    const { memoryOf, weigh, warnings } = this.#options;
     for await (const batch of this.#source) {
       const memory = memoryOf?.(batch) ?? new BatchMemory();
       underWay.add(memory);
+      warnings?.batchWasRead();
       yield { batch, memory, weight: weigh?.(batch) ?? memory.bytes };
     }
   }

@@ -10,6 +10,13 @@ export interface Span {
   readonly length: number;
 }
 
+/** An allocation is named by its address, or by a span that starts there. */
+export type Allocation = Span | number;
+
+export function addressOf(allocation: Allocation): number {
+  return typeof allocation === 'number' ? allocation : allocation.at;
+}
+
 /** A worker needs these in order to join the main thread's heap. */
 export interface SharedHeap {
   readonly module: WebAssembly.Module;
@@ -50,9 +57,8 @@ export class Heap {
     return { at, length };
   }
 
-  /** Frees the allocation that starts at this address, or where this span does. */
-  free(allocation: Span | number): void {
-    this.#allocator.free(typeof allocation === 'number' ? allocation : allocation.at);
+  free(allocation: Allocation): void {
+    this.#allocator.free(addressOf(allocation));
   }
 
   /** Frees what lies beyond `kept` in the allocation that starts with it. */

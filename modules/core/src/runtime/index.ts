@@ -36,3 +36,4 @@ export type { AnyStage, Stage } from './stage.ts';
 export { IS_STRESSED } from './stress.ts';
 export { checkRoomForNode } from './thread-budget.ts';
 export { hideSecrets, isS3Url, isUrl, pathPart } from './urls.ts';
+export { WarningQueue } from './warning-queue.ts';

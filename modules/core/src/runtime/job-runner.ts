@@ -2,6 +2,7 @@ import { BatchMemory } from './batch-memory.ts';
 import { type Chain, LocalChain } from './chain.ts';
 import { Counters } from './counters.ts';
 import type { AnyStage, Link, Stage } from './stage.ts';
+import { IS_STRESSED } from './stress.ts';
 
 /** A reserved worker has a lasting duty, such as decoding one input. It takes other jobs only when the rest are full. */
 export interface ReservedWorker {
@@ -18,6 +19,14 @@ export abstract class JobRunner {
 
   /** The main thread's stages count in `counters`, and closing the chain adds the workers' counts to them. */
   abstract open(links: readonly Link[], counters: Counters): Chain;
+
+  /**
+   * Gives the runner for light stages that stand beside heavy work, such as compressing. A lone worker has enough to do
+   * with that, and a light stage is done sooner on the core that has just read its batch.
+   */
+  get forLightWork(): JobRunner {
+    return this.threads === 2 && !IS_STRESSED ? THIS_THREAD : this;
+  }
 
   get canReserveWorker(): boolean {
     return false;

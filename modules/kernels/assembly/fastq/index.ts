@@ -1,2 +1,2 @@
 export { parseFastq } from './parse';
-export { countScores, mapScores, measureScores } from './scores';
+export { countAllScores, countScores, mapScores, measureScores } from './scores';

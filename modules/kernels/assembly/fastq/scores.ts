@@ -2,8 +2,13 @@
 import { ENTRY_BYTES, ENTRY_RECORD, ENTRY_SEQUENCE, RECORD_FRAME_BYTES } from '../../src/constants/fastq';
 import { VECTOR_BYTES } from './copy-runs';
 
-/** Writes two bytes for each record: its lowest and its highest character (255 and 0 for an empty read). */
+/**
+ * Writes two bytes for each record: its lowest and its highest character (255 and 0 for an empty read). Two more
+ * follow for all records together.
+ */
 export function measureScores(table: usize, count: u32, ranges: usize): void {
+  let lowestOfAll = i8x16.splat(-1);
+  let highestOfAll = i8x16.splat(0);
   for (let index: u32 = 0; index < count; index++) {
     const entry = table + index * ENTRY_BYTES;
     const end = scoresEnd(entry);
@@ -17,9 +22,24 @@ export function measureScores(table: usize, count: u32, ranges: usize): void {
     const inside = firstLanes(end - at);
     lowest = i8x16.min_u(lowest, v128.or(v128.load(at), v128.not(inside)));
     highest = i8x16.max_u(highest, v128.and(v128.load(at), inside));
-    store<u8>(ranges + 2 * index, ~highestLane(v128.not(lowest)));
-    store<u8>(ranges + 2 * index, highestLane(highest), 1);
+    storeRange(ranges + 2 * index, lowest, highest);
+    lowestOfAll = i8x16.min_u(lowestOfAll, lowest);
+    highestOfAll = i8x16.max_u(highestOfAll, highest);
   }
+  storeRange(ranges + 2 * count, lowestOfAll, highestOfAll);
+}
+
+function storeRange(at: usize, lowest: v128, highest: v128): void {
+  store<u8>(at, ~highestLane(v128.not(lowest)));
+  store<u8>(at, highestLane(highest), 1);
+}
+
+/** Counts the scores of all records, which is their number of bases. */
+export function countAllScores(table: usize, count: u32): u32 {
+  let total: usize = 0;
+  for (let entry = table; entry < table + count * ENTRY_BYTES; entry += ENTRY_BYTES)
+    total += scoresEnd(entry) - scoresStart(entry);
+  return u32(total);
 }
 
 /** Counts the characters from `lowest` to `highest`, both included. */

@@ -13,19 +13,13 @@ export class ScoreRanges {
   readonly #pairs: Uint8Array;
 
   constructor(block: RecordBlock) {
-    const scratch = heap().allocate(2 * block.count);
+    const scratch = heap().allocate(2 * (block.count + 1));
     heap().kernels.measureScores(block.table, block.count, scratch.at);
     this.block = block;
     this.#pairs = new Uint8Array(heap().view(scratch));
     heap().free(scratch);
-    let lowest = NO_LOWEST;
-    let highest = NO_HIGHEST;
-    for (let index = 0; index < block.count; index++) {
-      lowest = Math.min(lowest, this.lowestOf(index));
-      highest = Math.max(highest, this.highestOf(index));
-    }
-    this.lowest = lowest;
-    this.highest = highest;
+    this.lowest = this.lowestOf(block.count);
+    this.highest = this.highestOf(block.count);
   }
 
   lowestOf(index: number): number {

@@ -1,4 +1,4 @@
-import type { Input } from '@readsmith/core';
+import type { Input, WarningQueue } from '@readsmith/core';
 import type { ReadBatch } from '../batch/batch.ts';
 import type { QualityPlan } from '../encodings/plan.ts';
 import type { ReadSummary } from '../summary.ts';
@@ -24,6 +24,8 @@ export interface ReadSource {
   readonly readGroups?: string;
   /** The plan counts what was done to scores in the pass that writes. */
   readonly plan: QualityPlan;
+  /** A source that warns of single batches does so through this. */
+  readonly warnings?: WarningQueue;
   /** Gives reads with scores in the plan's target. A paired source of alignments gives batches of single reads too. */
   batches(pass: Pass, summary: ReadSummary, tags: TagChanges): AsyncIterable<ReadBatch>;
 }

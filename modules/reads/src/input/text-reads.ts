@@ -1,4 +1,4 @@
-import { FileError, type Log, QUALITY_SCALES } from '@readsmith/core';
+import { FileError, type Log, QUALITY_SCALES, WarningQueue } from '@readsmith/core';
 import type { ReadBatch } from '../batch/batch.ts';
 import { planQualities, type QualityPlan } from '../encodings/plan.ts';
 import type { ReadOptions } from '../options/read-options.ts';
@@ -43,7 +43,8 @@ export async function openTextReads(
     pairing: await Pairing.of(inputs, interleaved, splitsMates, passLog, syntax),
     plan: await planQualities(inputs, qualities, (message) => passLog.warn(message)),
   });
-  const last = await prepare(log);
+  const warnings = new WarningQueue(log);
+  const last = await prepare(warnings);
   const isPaired = last.pairing.layout !== 'single';
   const origin = {
     isPaired,
@@ -60,5 +61,6 @@ export async function openTextReads(
       yield reads;
     }
   }
-  return { inputs, format, isPaired, hasScores: isFastq || qualInputs.length > 0, plan: last.plan, batches };
+  const hasScores = isFastq || qualInputs.length > 0;
+  return { inputs, format, isPaired, hasScores, plan: last.plan, warnings, batches };
 }

@@ -22,6 +22,11 @@ const ONE_INPUT_ADVICE =
 /** Mates lie side by side in an interleaved file, or in two separate files. */
 export type MateLayout = 'single' | 'interleaved' | 'separate';
 
+/** Reports have BBTools' word for two files of mates. */
+export function reportedLayout(layout: MateLayout): 'single' | 'interleaved' | 'twins' {
+  return layout === 'separate' ? 'twins' : layout;
+}
+
 /** Knows how the reads of one file, or of two, go together, and checks that as they are read. */
 export class Pairing {
   readonly layout: MateLayout;

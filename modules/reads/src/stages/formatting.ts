@@ -1,4 +1,4 @@
-import { compressText, type Span, type Stage } from '@readsmith/core';
+import { compressTexts, type Span, type Stage } from '@readsmith/core';
 import { receivedRoutes, type RoutedReads } from '../batch/routed.ts';
 import { type FormatterSettings, ReadFormatter } from '../output/formatter.ts';
 
@@ -25,10 +25,8 @@ export const FORMAT_READS: Stage<FormatterSettings, RoutedReads, FormattedReads[
           formatted.push({ output, blocks: Array.from(texts, (text) => memory.adopt(text)) });
       }
       memory.freeAllBut(formatted.flatMap(({ blocks }) => blocks));
-      for (const { output, blocks } of formatted) {
-        const { codec } = settings.outputs[output]!;
-        for (const [index, text] of blocks.entries()) blocks[index] = await compressText(codec, text, memory);
-      }
+      for (const each of formatted)
+        each.blocks = await compressTexts(settings.outputs[each.output]!.codec, each.blocks, memory);
       return formatted;
     };
   },

@@ -31,7 +31,8 @@ export function flowOfReads(
   settings: ReadSettings,
   counters: Counters,
 ): Flow<ReadBatch> {
-  const flow = flowOf(jobs, readsInRange(source, pass, settings, counters), { ...OWNING_READS, counters });
+  const batches = readsInRange(source, pass, settings, counters);
+  const flow = flowOf(jobs, batches, { ...OWNING_READS, counters, warnings: source.warnings });
   const { options, seed } = settings;
   if (options.sampleRate >= 1) return flow;
   return flow.through(SAMPLE_AT_RATE, {

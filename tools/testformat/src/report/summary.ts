@@ -5,6 +5,7 @@ import {
   errorOfScore,
   phredScores,
   type ReadStatistics,
+  reportedLayout,
   scoreOfError,
   sumOfTables,
 } from '@readsmith/reads';
@@ -62,7 +63,7 @@ export function summarise(
   return {
     format: facts.format?.toLowerCase() ?? null,
     compression: facts.compression ?? 'none',
-    layout: facts.layout === 'separate' ? 'twins' : facts.layout,
+    layout: reportedLayout(facts.layout),
     isWholeFile: options.full,
     lengths: lengths.total === 0 ? null : summariseLengths(lengths),
     encoding: hasScores

@@ -4,6 +4,8 @@ import { heap, type Span } from '../../runtime/heap.ts';
 import { THIS_THREAD } from '../../runtime/job-runner.ts';
 import type { Stage } from '../../runtime/stage.ts';
 import { type CompressionFormat, decodeLayer } from '../compression/decompress.ts';
+import { decompressGzip } from '../compression/gzip/decompress.ts';
+import type { Trailer } from '../compression/gzip/deferred-crcs.ts';
 import { fileSource, fileSourceAhead } from '../files/descriptor-sources.ts';
 import { type ByteSource, type HeapChunk, observe } from '../streams/byte-source.ts';
 import { CHUNK_BYTES, HEADROOM_BYTES } from '../streams/heap-chunks.ts';
@@ -15,7 +17,7 @@ export interface DecodeSettings {
   readonly format: CompressionFormat | undefined;
   /** The worker reads a file by itself. Without a descriptor, the stored bytes come with the requests. */
   readonly descriptor: number | undefined;
-  /** The main thread has already had so much of the text. */
+  /** The reader has already had so much of the text. Only a plain file can be read on from there. */
   readonly textOffset: number;
 }
 
@@ -27,6 +29,10 @@ export interface DecodeRequest {
 
 export interface Decoded {
   readonly chunk: HeapChunk | undefined;
+  /** So much text comes before the chunk. */
+  readonly textOffset: number;
+  /** These gzip members end within the chunk or at its ends. Their CRCs are left to other threads. */
+  readonly trailers: readonly Trailer[];
   readonly state: 'more' | 'needsInput' | 'ended';
   /** The decoder has taken so many stored bytes in all. */
   readonly storedBytes: number;
@@ -45,8 +51,9 @@ export const DECODE_INPUT: Stage<DecodeSettings, DecodeRequest, Decoded> = {
 class ChunkDecoder {
   readonly #queue: StoredQueue;
   readonly #text: Promise<ByteSource>;
+  readonly #trailers: Trailer[] = [];
   #storedBytes = 0;
-  #bytesToSkip = 0;
+  #textOffset = 0;
   #buffer: Span | undefined;
   /** The text between these offsets of the buffer has yet to be given. */
   #start = 0;
@@ -56,13 +63,12 @@ class ChunkDecoder {
 
   constructor({ name, format, descriptor, textOffset }: DecodeSettings) {
     this.#queue = new StoredQueue(name);
-    if (format) this.#bytesToSkip = textOffset;
-    else this.#storedBytes = textOffset;
+    if (!format) this.#storedBytes = this.#textOffset = textOffset;
     let source: ByteSource = this.#queue;
     if (descriptor !== undefined)
       source = format ? fileSourceAhead(name, descriptor) : fileSource(name, descriptor, textOffset);
     const stored = observe(source, ({ length }) => (this.#storedBytes += length));
-    this.#text = format ? decodeLayer(stored, format, THIS_THREAD) : Promise.resolve(stored);
+    this.#text = this.#decode(stored, format);
   }
 
   async next({ stored, isLast }: DecodeRequest, memory: BatchMemory): Promise<Decoded> {
@@ -70,12 +76,13 @@ class ChunkDecoder {
     if (isLast) this.#queue.end();
     const state = await this.#fill().catch((error: unknown) => {
       // The text before a fault goes first. The read that failed is kept, so the next request meets it again.
-      if (this.#end === this.#start) throw error;
+      if (this.#end === this.#start && this.#trailers.length === 0) throw error;
       return 'more' as const;
     });
+    const textOffset = this.#textOffset;
     const chunk = state === 'needsInput' ? this.#copyText() : this.#takeText();
     if (chunk) memory.adopt({ at: chunk.allocation, length: chunk.bytes.length });
-    return { chunk, state, storedBytes: this.#storedBytes };
+    return { chunk, textOffset, trailers: this.#trailers.splice(0), state, storedBytes: this.#storedBytes };
   }
 
   async close(): Promise<void> {
@@ -83,6 +90,12 @@ class ChunkDecoder {
     await this.#reading?.catch(() => undefined);
     await (await this.#text).close();
     if (this.#buffer) heap().free(this.#buffer);
+  }
+
+  async #decode(stored: ByteSource, format: DecodeSettings['format']): Promise<ByteSource> {
+    if (format === 'gzip')
+      return decompressGzip(stored, THIS_THREAD, (trailer) => this.#trailers.push(trailer));
+    return format ? decodeLayer(stored, format, THIS_THREAD) : stored;
   }
 
   async #fill(): Promise<Decoded['state']> {
@@ -97,8 +110,7 @@ class ChunkDecoder {
       if (count === undefined) return 'needsInput';
       this.#reading = undefined;
       this.#hasEnded = count === 0;
-      if (this.#bytesToSkip > 0) this.#bytesToSkip -= count;
-      else this.#end += count;
+      this.#end += count;
     }
     return 'ended';
   }
@@ -108,8 +120,7 @@ class ChunkDecoder {
       this.#buffer = heap().allocate(HEADROOM_BYTES + CHUNK_BYTES);
       this.#start = this.#end = HEADROOM_BYTES;
     }
-    const room = heap().view(this.#buffer).subarray(this.#end);
-    return this.#bytesToSkip > 0 ? room.subarray(0, this.#bytesToSkip) : room;
+    return heap().view(this.#buffer).subarray(this.#end);
   }
 
   #takeText(): HeapChunk | undefined {
@@ -133,6 +144,7 @@ class ChunkDecoder {
     if (this.#start === this.#end) return undefined;
     const text = { at: this.#buffer!.at + this.#start, length: this.#end - this.#start };
     this.#start = this.#end;
+    this.#textOffset += text.length;
     return text;
   }
 }

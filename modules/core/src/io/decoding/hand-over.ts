@@ -41,7 +41,7 @@ function suitsWorker({ descriptor, size = 0 }: StoredInput, format: CompressionF
 
 /**
  * The main thread decodes the start of the input, and goes on until a worker is ready. The worker then decodes from
- * the start again and drops the text that was given, so no decoder has to move between threads.
+ * the start again, and the text that was given is dropped, so no decoder has to move between threads.
  */
 class HandOver implements ByteSource {
   readonly name: string;
@@ -113,7 +113,7 @@ class HandOver implements ByteSource {
       descriptor === undefined ? prepend(Buffer.concat(this.#kept.splice(0)), source) : undefined;
     this.#text = sourceFromHeapChunks(
       { name: this.name },
-      decodeOnWorker(worker, settings, stream, onProgress),
+      decodeOnWorker(worker, this.#jobs, { settings, stream, onProgress }),
     );
   }
 

@@ -62,7 +62,7 @@ export function inflateSection(
   } catch (error) {
     if (!(error instanceof ReadsmithError) && errorCode(error) === undefined) throw error;
   }
-  memory.freeAllBut((chunks ?? []).map(({ allocation }) => ({ at: allocation, length: 0 })));
+  memory.freeAllBut((chunks ?? []).map(({ allocation }) => allocation));
   return chunks;
 }
 

@@ -134,7 +134,7 @@ class ProvedText {
     const skipped = Math.min(this.#bytesToSkip, text.length);
     this.#bytesToSkip -= skipped;
     if (skipped === text.length) return;
-    owner.take({ at: allocation, length: 0 });
+    owner.take(allocation);
     this.#chunks.push({ allocation, bytes: after(text, skipped) });
     this.#length += text.length - skipped;
   }

@@ -51,7 +51,8 @@ export async function* checkGroups(
   });
   for await (const batch of flow.through(CHECK_LINE_GROUPS, checks).results()) {
     for (const group of batch) {
-      crcs.check(group, group.sums);
+      const fault = crcs.add(group, group.sums);
+      if (fault) throw fault.error;
       yield group;
     }
   }

@@ -55,7 +55,7 @@ const KEEP_PIECE: Stage<void, SummedPiece, SummedPiece> = {
   name: 'keep-piece',
   ordered: true,
   create: () => (piece, memory) => {
-    if (piece.bytes.length > 0) memory.take({ at: piece.allocation, length: 0 });
+    if (piece.bytes.length > 0) memory.take(piece.allocation);
     return piece;
   },
 };

@@ -2,21 +2,30 @@ import { heap } from '../../../runtime/heap.ts';
 import type { JobRunner } from '../../../runtime/job-runner.ts';
 import { type ByteSource, sourceFromChunks } from '../../streams/byte-source.ts';
 import { InputWindow } from '../../streams/input-window.ts';
-import type { Decompressor } from '../codec.ts';
-import { GzipDecoder } from './decoder.ts';
+import { type DecodeOptions, GzipDecoder } from './decoder.ts';
 import { peekBgzfBlock, readBgzf } from './read-bgzf.ts';
 
 const INPUT_BYTES = 1023 * 1024;
 
-export const decompressGzip: Decompressor = (compressed, jobs) =>
-  sourceFromChunks(compressed, readMembers(compressed, jobs));
+/** A caller that gives `onTrailer` is told of every member, so BGZF is then inflated in turn like any other. */
+export function decompressGzip(
+  compressed: ByteSource,
+  jobs: JobRunner,
+  onTrailer?: DecodeOptions['onTrailer'],
+): ByteSource {
+  return sourceFromChunks(compressed, readMembers(compressed, jobs, onTrailer));
+}
 
-async function* readMembers(compressed: ByteSource, jobs: JobRunner): AsyncGenerator<Uint8Array> {
+async function* readMembers(
+  compressed: ByteSource,
+  jobs: JobRunner,
+  onTrailer: DecodeOptions['onTrailer'],
+): AsyncGenerator<Uint8Array> {
   const input = new InputWindow(compressed, INPUT_BYTES);
-  const decoder = new GzipDecoder(compressed.name);
+  const decoder = new GzipDecoder(compressed.name, { onTrailer });
   try {
     for (;;) {
-      if (decoder.isBetweenMembers && (await peekBgzfBlock(input))) {
+      if (decoder.isBetweenMembers && (await peekBgzfBlock(input)) && !onTrailer) {
         const hasEnded = yield* readBgzf(input, jobs);
         decoder.startAtMember(input.position, !hasEnded);
       }

@@ -1,5 +1,7 @@
 // Checks the CRCs of members apart from their decoding, so that other threads can do the sums.
+import type { FileError } from '../../../runtime/errors.ts';
 import type { Span } from '../../../runtime/heap.ts';
+import type { Stage } from '../../../runtime/stage.ts';
 import { crc32OfSpan, joinCrc32 } from './crc32.ts';
 import { wrongCrc } from './faults.ts';
 
@@ -34,6 +36,14 @@ export function sumParts({ text, textOffset, trailers }: TrailedText): Sum[] {
   });
 }
 
+export const SUM_CRCS: Stage<void, TrailedText, Sum[]> = { name: 'sum-crcs', create: () => sumParts };
+
+export interface CrcFault {
+  /** The damaged member's text ends here. */
+  readonly textOffset: number;
+  readonly error: FileError;
+}
+
 export class DeferredCrcs {
   readonly #file: string;
   #crc = 0;
@@ -42,14 +52,18 @@ export class DeferredCrcs {
     this.#file = file;
   }
 
-  /** Takes the pieces in order. */
-  check({ trailers }: TrailedText, sums: readonly Sum[]): void {
-    sums.forEach(({ crc, length }, part) => {
+  /** Takes the pieces in order, up to the first that has a fault. */
+  add({ trailers }: TrailedText, sums: readonly Sum[]): CrcFault | undefined {
+    for (const [part, { crc, length }] of sums.entries()) {
       this.#crc = joinCrc32(this.#crc, crc, length);
       const trailer = trailers[part];
-      if (!trailer) return;
-      if (trailer.crc !== this.#crc) throw wrongCrc(this.#file, trailer.position, trailer.crc, this.#crc);
+      if (!trailer) break;
+      if (trailer.crc !== this.#crc) {
+        const error = wrongCrc(this.#file, trailer.position, trailer.crc, this.#crc);
+        return { textOffset: trailer.textOffset, error };
+      }
       this.#crc = 0;
-    });
+    }
+    return undefined;
   }
 }

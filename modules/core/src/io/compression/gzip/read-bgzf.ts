@@ -76,7 +76,7 @@ export class BgzfBatcher {
         heap().free(batch.compressed);
       }
     } finally {
-      for (const at of this.#buffersInUse) heap().free({ at, length: BATCH_BYTES });
+      for (const at of this.#buffersInUse) heap().free(at);
     }
   }
 

@@ -1,8 +1,8 @@
-import type { Log } from '@readsmith/core';
+import type { Log } from './log.ts';
 
 /**
- * Holds back the warnings about a batch until all batches before it are done. The reader runs ahead by more batches
- * with more threads, and a run that stops at a fault must not have warned of what lies beyond it.
+ * This is the log of a flow's source. It holds back the warnings about a batch until all batches before it are done,
+ * because the source runs further ahead with more threads, and a run must not warn of what lies beyond its fault.
  */
 export class WarningQueue implements Log {
   readonly #log: Log;
