@@ -43,6 +43,8 @@ export function fixedLitlenCodeLength(symbol: u32): u32 {
 
 // Section 3.2.5: after the first few, every four length symbols and every two distance symbols take one more bit.
 
+export const MAX_LENGTH_EXTRA_BITS: u32 = 5;
+
 export function lengthExtraBits(symbol: u32): u32 {
   const rank = symbol - FIRST_LENGTH_SYMBOL;
   return rank < 4 || symbol === LITLEN_SYMBOLS - 1 ? 0 : (rank >> 2) - 1;

@@ -1,5 +1,5 @@
 // The fast loops look up their tables in these ways.
-import { MAX_CODE_LENGTH } from '../deflate-format';
+import { MAX_CODE_LENGTH, MAX_LENGTH_EXTRA_BITS } from '../deflate-format';
 import {
   DISTANCE_ENTRY_BYTES,
   DISTANCE_TABLE,
@@ -10,8 +10,8 @@ import {
 } from './state';
 import { DISTANCE_BASE, DISTANCE_CODE_LENGTH, DISTANCE_EXTRA_MASK, DISTANCE_WIDTH } from './tables';
 
-/** A turn consumes no more than this: a longest code with 5 extra bits, and a distance code with 13. */
-export const MAX_TURN_BITS: u64 = MAX_CODE_LENGTH + 5 + DISTANCE_TABLE_BITS + 13;
+/** A turn consumes no more than this: a longest code with its extra bits, and a distance code with 13. */
+export const MAX_TURN_BITS: u64 = MAX_CODE_LENGTH + MAX_LENGTH_EXTRA_BITS + DISTANCE_TABLE_BITS + 13;
 
 export function litlenEntry(state: usize, bits: u32): u32 {
   return load<u32>(state + (bits & ((1 << LITLEN_TABLE_BITS) - 1)) * LITLEN_ENTRY_BYTES, LITLEN_TABLE);

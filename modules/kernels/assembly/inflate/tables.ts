@@ -11,6 +11,7 @@ import {
   lengthBase,
   lengthExtraBits,
   LITLEN_SYMBOLS,
+  MAX_LENGTH_EXTRA_BITS,
 } from '../deflate-format';
 import { asDecoded, bitsAt, decode, decodedLength, decodedSymbol, endRank, symbolAt } from './huffman-code';
 import {
@@ -83,7 +84,8 @@ export function buildLitlenTable(state: usize): void {
   for (let width: u32 = 1; width <= LITLEN_TABLE_BITS; width++) {
     doubleTable(state + LITLEN_TABLE, LITLEN_ENTRY_BYTES << (width - 1));
     store<u32>(state + 4 * width, listEnd, PHRASE_STARTS);
-    listEnd = addSingleSymbols(state, width, listEnd);
+    listEnd = addLiterals(state, width, listEnd);
+    listEnd = addLengthSymbols(state, width, listEnd);
     listEnd = addLongerPhrases(state, width, listEnd);
   }
   store<u32>(state, (1 << LITLEN_TABLE_BITS) - countLiteralEntries(state), MATCH_ENTRIES);
@@ -107,19 +109,26 @@ function countLiteralEntries(state: usize): u32 {
   );
 }
 
-function addSingleSymbols(state: usize, width: u32, listEnd: usize): usize {
+function addLiterals(state: usize, width: u32, listEnd: usize): usize {
   const code = state + LITLEN_CODE;
-  for (let rank: u32 = 0, end = endRank(code, width); rank < end; rank++) {
+  for (let rank = endRank(code, width - 1), end = endRank(code, width); rank < end; rank++) {
     const symbol = symbolAt(code, rank);
-    const extraBits = width - load<u8>(state + symbol, CODE_LENGTHS);
-    if (symbol < END_OF_BLOCK && extraBits === 0) {
-      listEnd = addPhrase(state, listEnd, withLiteralFirst(0, symbol, width), bitsAt(code, rank));
-    } else if (
-      symbol >= FIRST_LENGTH_SYMBOL &&
-      symbol < LITLEN_SYMBOLS &&
-      extraBits === lengthExtraBits(symbol)
-    ) {
-      listEnd = addMatchLengths(state, listEnd, symbol, bitsAt(code, rank), width);
+    if (symbol >= END_OF_BLOCK) break;
+    listEnd = addPhrase(state, listEnd, withLiteralFirst(0, symbol, width), bitsAt(code, rank));
+  }
+  return listEnd;
+}
+
+/** Adds the length symbols that their extra bits bring to this width. They are the last among the codes of a length. */
+function addLengthSymbols(state: usize, width: u32, listEnd: usize): usize {
+  const code = state + LITLEN_CODE;
+  for (let extraBits: u32 = 0; extraBits <= MAX_LENGTH_EXTRA_BITS && extraBits < width; extraBits++) {
+    const first = endRank(code, width - extraBits - 1);
+    for (let rank = endRank(code, width - extraBits); rank-- > first; ) {
+      const symbol = symbolAt(code, rank);
+      if (symbol < FIRST_LENGTH_SYMBOL) break;
+      if (symbol < LITLEN_SYMBOLS && extraBits === lengthExtraBits(symbol))
+        listEnd = addMatchLengths(state, listEnd, symbol, bitsAt(code, rank), width);
     }
   }
   return listEnd;
@@ -144,6 +153,8 @@ function addLongerPhrases(state: usize, width: u32, listEnd: usize): usize {
     const length: u32 = load<u8>(state + literal, CODE_LENGTHS);
     const bits = bitsAt(code, rank);
     const restEnd = firstPhrase(state, width - length + 1);
+    // The later literals are no shorter, so no phrase is short enough for them either.
+    if (restEnd === state + PHRASES) break;
     for (let rest = firstPhrase(state, width - length); rest < restEnd; rest += PHRASE_BYTES) {
       if (literalCount(load<u32>(rest)) === MAX_LITERALS) continue;
       const entry = withLiteralFirst(load<u32>(rest), literal, length);
