@@ -32,7 +32,7 @@ export interface CalledBatch {
 export const CALL_WINDOWS: Stage<PassSettings, WindowBatch, CalledBatch> = {
   name: 'call-windows',
   // Inflating is about half of the work on short reads, and keeps the other workers busy.
-  maxShareOfWorkers: 0.5,
+  firstShareOfWorkers: 0.4,
   create(settings, counters) {
     const rejections = new Rejections(counters);
     return (batch) => {

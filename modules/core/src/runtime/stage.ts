@@ -12,9 +12,9 @@ export interface Stage<Settings, In, Out> {
   readonly ordered?: true;
   /**
    * Each thread compiles a stage's code for itself. A stage with much code, which shares the pool with other work, can
-   * spare that time and memory by keeping to a share of the workers.
+   * spare that time and memory by starting on a share of the workers. It gets the others as the run grows long.
    */
-  readonly maxShareOfWorkers?: number;
+  readonly firstShareOfWorkers?: number;
   /** It is called once on the main thread, and once on each worker that gets a batch. */
   create(settings: Settings, counters: Counters): Transform<In, Out>;
 }

@@ -19,7 +19,9 @@ const JOBS_PER_RESERVED_WORKER = 2;
 /** Two threads share the work evenly as it is, and text that stays on one core is parsed sooner. */
 const MIN_THREADS_TO_RESERVE = IS_STRESSED ? 2 : 3;
 /** A small pool cannot spare a worker, whatever share a stage asks for. */
-const MIN_WORKERS_PER_STAGE = 7;
+const MIN_WORKERS_PER_STAGE = 6;
+/** Compiling a large stage takes over a second, which is a small part of so much CPU time. */
+const CPU_SECONDS_PER_WORKER = 8;
 
 const FILES_PER_WORKER = 4;
 const FILES_KEPT_BACK = 40;
@@ -46,7 +48,7 @@ export class WorkerPool extends JobRunner {
   }
 
   open(links: readonly Link[], counters: Counters): Chain {
-    const share = Math.min(...links.map(({ stage }) => stage.maxShareOfWorkers ?? 1));
+    const share = Math.min(...links.map(({ stage }) => stage.firstShareOfWorkers ?? 1));
     const count = Math.max(MIN_WORKERS_PER_STAGE, Math.ceil(share * (this.threads - 1)));
     return new PooledChain(links, counters, () =>
       IS_STRESSED ? this.#nextInTurn() : this.#chooseAmongFirst(count),
@@ -80,9 +82,11 @@ export class WorkerPool extends JobRunner {
     for (const worker of this.#workers) worker.stop();
   }
 
-  #chooseAmongFirst(count: number): WorkerHandle | undefined {
+  #chooseAmongFirst(firstCount: number): WorkerHandle | undefined {
     const chosen = this.#chooseWorker();
-    if (!chosen || this.#workers.indexOf(chosen) < count) return chosen;
+    if (!chosen || this.#workers.indexOf(chosen) < firstCount) return chosen;
+    const count = Math.max(firstCount, Math.floor(cpuSeconds() / CPU_SECONDS_PER_WORKER));
+    if (this.#workers.indexOf(chosen) < count) return chosen;
     const able = this.#workers
       .slice(0, count)
       .filter((each) => each.state === 'ready' && !this.#reserved.has(each));
@@ -135,6 +139,10 @@ export class WorkerPool extends JobRunner {
       this.#mayGrow = false;
     }
   }
+}
+
+function cpuSeconds(): number {
+  return process.cpuUsage().user / 1e6;
 }
 
 /** V8 ends the whole process if a new thread passes a limit, so the limits are heeded beforehand. */
