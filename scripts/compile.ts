@@ -1,4 +1,4 @@
-import { basename, dirname, relative, resolve } from 'node:path';
+import { dirname, relative, resolve } from 'node:path';
 import { brotliCompressSync, constants } from 'node:zlib';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { trimUndici } from './trim-undici.ts';
@@ -9,8 +9,12 @@ import { trimUndici } from './trim-undici.ts';
  */
 const DEFERRED_PACKAGES =
   /^(@hpcc-js\/wasm-zstd|@oclif\/core|aws4|execa|js-yaml|saxen|undici|yargs\/yargs|zstddec\/stream)$/;
-/** Our own code is packed in the same way: this file, with what it imports from its folder. */
-const DEFERRED_FOLDER_ENTRY = 'modules/core/src/io/remote/client.ts';
+/**
+ * Our own code is packed in the same way where core loads it with import(): that file, with what it imports from its
+ * folder. Other code is best imported statically. esbuild wraps all that an import() reaches in functions, which it
+ * cannot prune and V8 parses twice.
+ */
+const DEFERRING_FOLDER = 'modules/core/';
 /** The highest quality, 11, would slow every build. */
 const BROTLI_QUALITY = 10;
 const ENTRY = 'main.js';
@@ -77,7 +81,6 @@ async function join(contents: string, resolveDir: string, options: BuildOptions)
 /** Compiles each deferred package or folder by itself, and leaves in its place a module that unpacks it. */
 function defer(deferred: DeferredCode[]): Plugin {
   const namespace = 'deferred';
-  const folderEntry = resolve(DEFERRED_FOLDER_ENTRY);
   return {
     name: namespace,
     setup(plugin) {
@@ -86,16 +89,16 @@ function defer(deferred: DeferredCode[]): Plugin {
         namespace,
         pluginData: resolveDir,
       }));
-      plugin.onResolve({ filter: new RegExp(`/${basename(folderEntry)}$`) }, ({ path, resolveDir }) =>
-        resolve(resolveDir, path) === folderEntry
-          ? { path: DEFERRED_FOLDER_ENTRY, namespace, pluginData: process.cwd() }
-          : undefined,
-      );
+      plugin.onResolve({ filter: /^\./ }, ({ path, resolveDir, kind }) => {
+        const name = relative('.', resolve(resolveDir, path));
+        const isDeferred = kind === 'dynamic-import' && name.startsWith(DEFERRING_FOLDER);
+        return isDeferred ? { path: name, namespace, pluginData: process.cwd() } : undefined;
+      });
       plugin.onLoad({ filter: /./, namespace }, async ({ path: name, pluginData }) => {
         const resolveDir = pluginData as string;
-        const isFolder = name === DEFERRED_FOLDER_ENTRY;
+        const isFolder = name.startsWith(DEFERRING_FOLDER);
         const borrowed = new Set<string>();
-        const plugins = [isFolder ? borrowFromOutside(dirname(folderEntry), borrowed) : trimUndici];
+        const plugins = [isFolder ? borrowFromOutside(dirname(resolve(name)), borrowed) : trimUndici];
         const entry = `module.exports = require(${JSON.stringify(isFolder ? `./${name}` : name)});`;
         deferred.push({ name, ...(await join(entry, resolveDir, { minifyWhitespace: true, plugins })) });
         return { contents: evaluating(name, [...borrowed].sort()), resolveDir };

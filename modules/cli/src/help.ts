@@ -1,19 +1,17 @@
 import type { OptionSpec, OptionSpecs } from '@readsmith/core';
-import yargs from 'yargs/yargs';
 import type { ToolDescription } from './description.ts';
 import { optionsOf, QUERY_OPTIONS } from './options/common.ts';
 import { rangeOf } from './options/values.ts';
 import { defaultInWords, EXIT_STATUSES, signatureOf, SPELLINGS, synopses } from './options/wording.ts';
 
-/**
- * Gives the text of --help. This module is loaded on demand, as yargs takes longer to load than a small input to
- * process.
- */
+/** Gives the text of --help. */
 export async function helpText(
   description: ToolDescription,
   command: string,
   width: number,
 ): Promise<string> {
+  // It is loaded on demand, as that takes longer than a small input takes to process.
+  const { default: yargs } = await import('yargs/yargs');
   const usage = synopses(description, command).map((synopsis) => `  ${synopsis}`);
   const page = yargs([]).detectLocale(false).help(false).version(false).wrap(width);
   page.usage(

@@ -7,6 +7,7 @@ import {
   useTemporaryFolder,
 } from '@readsmith/core';
 import type { Tool, ToolDescription } from './description.ts';
+import { helpText } from './help.ts';
 import { queryIn } from './options/arguments.ts';
 import { type AllValues, resolveOptions } from './options/resolve.ts';
 import { defaultMemory } from './process/default-memory.ts';
@@ -44,13 +45,14 @@ export async function invoke<Specs extends OptionSpecs>(
   invocation: Invocation,
 ): Promise<number> {
   const { messages, version, script } = invocation;
+  const help = (): Promise<string> => helpText(tool.description, messages.command, helpWidth());
   if (args.length === 0) {
-    writeStderr(await help(tool.description, messages.command));
+    writeStderr(await help());
     return EXIT.usage;
   }
   const query = queryIn(args);
   if (query) {
-    writeStdout(query === 'help' ? await help(tool.description, messages.command) : `${version}\n`);
+    writeStdout(query === 'help' ? await help() : `${version}\n`);
     return EXIT.done;
   }
   // The relaunch comes before the options are read, since a --config that is a pipe can be read only once.
@@ -58,11 +60,6 @@ export async function invoke<Specs extends OptionSpecs>(
   stopWithParent();
   await execute(tool, await resolveOptions(tool.description, args, messages), invocation);
   return EXIT.done;
-}
-
-async function help(description: ToolDescription, command: string): Promise<string> {
-  const { helpText } = await import('./help.ts');
-  return helpText(description, command, helpWidth());
 }
 
 async function execute<Specs extends OptionSpecs>(

@@ -3,7 +3,7 @@ import { UsageError } from '@readsmith/core';
 import { description } from '../../../../tests/support/sample-tool/description.ts';
 import { parseConfig } from './config-file.ts';
 
-const parse = (text: string) => Object.fromEntries(parseConfig(description, text));
+const parse = async (text: string) => Object.fromEntries(await parseConfig(description, text));
 
 test.each([
   [
@@ -17,8 +17,8 @@ test.each([
   ['pigz: t\nchangequality: f', {}],
   ['# nothing\n', {}],
   ['', {}],
-])('reads %j', (text, values) => {
-  expect(parse(text)).toEqual(values);
+])('reads %j', async (text, values) => {
+  expect(await parse(text)).toEqual(values);
 });
 
 test.each([
@@ -33,7 +33,7 @@ test.each([
   ['- in', 'found a list'],
   ['in: a\n---\nin: b', 'expected one YAML document, found 2'],
   ['config: other.yml', 'one --config file cannot name another'],
-])('refuses %j', (text, message) => {
-  expect(() => parse(text)).toThrow(UsageError);
-  expect(() => parse(text)).toThrow(message);
+])('refuses %j', async (text, message) => {
+  await expect(parse(text)).rejects.toThrow(UsageError);
+  await expect(parse(text)).rejects.toThrow(message);
 });

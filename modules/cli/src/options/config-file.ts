@@ -8,7 +8,7 @@ import {
   systemFailure,
   UsageError,
 } from '@readsmith/core';
-import * as yaml from 'js-yaml';
+import type { Type } from 'js-yaml';
 import type { ToolDescription } from '../description.ts';
 import type { GivenValues } from './arguments.ts';
 import { optionsOf } from './common.ts';
@@ -18,14 +18,14 @@ import { valueOf } from './values.ts';
 /** The limit is far above any list of options, and is soon reached when a FASTQ file is given by mistake. */
 const MAX_FILE_BYTES = 4_000_000;
 
-const { types } = yaml as unknown as { types: Record<'null' | 'merge', yaml.Type> };
-/** Every scalar but null stays text, so that `007`, `no` and `1.10` are what was typed. */
-const SCHEMA = yaml.FAILSAFE_SCHEMA.extend({ implicit: [types.null, types.merge] });
-
-export function readConfigFile(description: ToolDescription, path: string, log: Log): GivenValues {
+export async function readConfigFile(
+  description: ToolDescription,
+  path: string,
+  log: Log,
+): Promise<GivenValues> {
   const bytes = readSmallFile(path);
   try {
-    return parseConfig(
+    return await parseConfig(
       description,
       decodeText(bytes, path, (message) => log.warn(message)),
     );
@@ -53,10 +53,10 @@ function readSmallFile(path: string): Uint8Array {
   return buffer.subarray(0, length);
 }
 
-export function parseConfig(description: ToolDescription, text: string): GivenValues {
+export async function parseConfig(description: ToolDescription, text: string): Promise<GivenValues> {
   const names = new OptionNames(description);
   const texts = new Map<string, string[]>();
-  for (const [name, node] of Object.entries(parseMapping(text))) {
+  for (const [name, node] of Object.entries(await parseMapping(text))) {
     const option = names.find(name);
     if (!option) throw names.unknown(name);
     const given = scalarsOf(name, node);
@@ -68,8 +68,8 @@ export function parseConfig(description: ToolDescription, text: string): GivenVa
   return new Map([...texts].map(([key, given]) => [key, valueOf(key, specs[key]!, given)]));
 }
 
-function parseMapping(text: string): object {
-  const documents = parseYaml(text).filter((document) => document !== null);
+async function parseMapping(text: string): Promise<object> {
+  const documents = (await parseYaml(text)).filter((document) => document !== null);
   const [mapping = {}] = documents;
   if (documents.length > 1) throw new UsageError(`expected one YAML document, found ${documents.length}`);
   if (typeof mapping === 'object' && mapping !== null && !Array.isArray(mapping)) return mapping;
@@ -77,9 +77,13 @@ function parseMapping(text: string): object {
   throw new UsageError(`expected lines of "name: value", found ${found}`);
 }
 
-function parseYaml(text: string): unknown[] {
+async function parseYaml(text: string): Promise<unknown[]> {
+  const yaml = await import('js-yaml');
+  const { types } = yaml as unknown as { types: Record<'null' | 'merge', Type> };
+  // Every scalar but null stays text, so that `007`, `no` and `1.10` are what was typed.
+  const schema = yaml.FAILSAFE_SCHEMA.extend({ implicit: [types.null, types.merge] });
   try {
-    return yaml.loadAll(text, null, { schema: SCHEMA });
+    return yaml.loadAll(text, null, { schema });
   } catch (error) {
     if (!(error instanceof yaml.YAMLException)) throw error;
     throw new UsageError(`line ${error.mark.line + 1}: expected YAML, but: ${error.reason}`, {

@@ -10,6 +10,7 @@ import {
 import type { ToolDescription } from '../description.ts';
 import { parseArguments } from './arguments.ts';
 import { type COMMON_OPTIONS, optionsOf } from './common.ts';
+import { readConfigFile } from './config-file.ts';
 import type { Value } from './values.ts';
 
 export type AllValues<Specs extends OptionSpecs> = OptionValues<Specs> & OptionValues<typeof COMMON_OPTIONS>;
@@ -22,10 +23,8 @@ export async function resolveOptions<Specs extends OptionSpecs>(
 ): Promise<AllValues<Specs>> {
   let given = parseArguments(description, args);
   const config = given.get('config');
-  if (typeof config === 'string') {
-    const { readConfigFile } = await import('./config-file.ts');
-    given = new Map([...readConfigFile(description, config, log), ...given]);
-  }
+  if (typeof config === 'string')
+    given = new Map([...(await readConfigFile(description, config, log)), ...given]);
   const specs = optionsOf(description);
   const values = Object.fromEntries(
     Object.entries(specs).map(([key, spec]) => [key, given.get(key) ?? defaultOf(key, spec)]),

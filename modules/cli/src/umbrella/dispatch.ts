@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { Command, Config, Help, type Interfaces, Plugin } from '@oclif/core';
+import type * as Oclif from '@oclif/core';
 import { quote, UsageError } from '@readsmith/core';
 import type { Tool } from '../description.ts';
 import { queryIn } from '../options/arguments.ts';
@@ -24,10 +24,11 @@ export async function dispatch(
   args: readonly string[],
   invocation: Invocation,
 ): Promise<number> {
-  const config = await loadConfig(tools, invocation);
+  const oclif = await loadOclif();
+  const config = await loadConfig(oclif, tools, invocation);
   const [name, ...rest] = args[0] === 'help' ? [...args.slice(1), '--help'] : args;
   if (name === undefined) {
-    writeStderr(await overview(config));
+    writeStderr(await overview(oclif, config));
     return EXIT.usage;
   }
   if (config.findCommand(name)) return config.runCommand<number>(name, rest);
@@ -36,29 +37,46 @@ export async function dispatch(
     const suggestion = didYouMean(closest(name.toLowerCase(), config.commandIDs));
     throw new UsageError(`expected the name of a tool, found ${quote(name)}${suggestion}`);
   }
-  writeStdout(query === 'help' ? await overview(config) : `${config.version}\n`);
+  writeStdout(query === 'help' ? await overview(oclif, config) : `${config.version}\n`);
   return EXIT.done;
 }
 
+/** It is loaded on demand, so that workers do without it. */
+function loadOclif(): Promise<typeof Oclif> {
+  // Without these oclif looks the user up as it loads, which fails under a uid that the system does not know.
+  process.env.HOME ||= '/';
+  process.env.SHELL ??= '/bin/sh';
+  return import('@oclif/core');
+}
+
 /** oclif finds commands in a package's folder. A bundle has none, so they come as a plugin made in memory. */
-async function loadConfig(tools: readonly Tool[], invocation: Invocation): Promise<Config> {
+async function loadConfig(
+  { Command, Config, Plugin }: typeof Oclif,
+  tools: readonly Tool[],
+  invocation: Invocation,
+): Promise<Oclif.Config> {
   const { version, script } = invocation;
   const root = dirname(script);
-  const pjson = { name: 'readsmith', version, description: ABOUT, oclif: {} } as Interfaces.PJSON;
+  const pjson = { name: 'readsmith', version, description: ABOUT, oclif: {} } as Oclif.Interfaces.PJSON;
   const plugin = new Plugin({ root, pjson, isRoot: true, ignoreManifest: true });
   await plugin.load();
-  plugin.commands = tools.flatMap((tool) => commandsOf(tool, invocation));
+  plugin.commands = tools.flatMap((tool) => commandsOf(Command, tool, invocation));
   const config = new Config({ root, plugins: new Map([[plugin.name, plugin]]) });
   await config.load();
   return config;
 }
 
-function commandsOf(tool: Tool, invocation: Invocation): Command.Loadable[] {
+function commandsOf(
+  Command: typeof Oclif.Command,
+  tool: Tool,
+  invocation: Invocation,
+): Oclif.Command.Loadable[] {
   const { name, summary, aliases = {} } = tool.description;
   return [
-    commandOf(tool, { name, summary, implied: [] }, invocation),
+    commandOf(Command, tool, { name, summary, implied: [] }, invocation),
     ...Object.entries(aliases).map(([alias, implied]) =>
       commandOf(
+        Command,
         tool,
         { name: alias, summary: `Short for ${[name, ...implied].join(' ')}`, implied },
         invocation,
@@ -69,10 +87,11 @@ function commandsOf(tool: Tool, invocation: Invocation): Command.Loadable[] {
 
 /** The arguments pass through whole, so that a tool takes the same ones here as in its own executable. */
 function commandOf(
+  Command: typeof Oclif.Command,
   tool: Tool,
   { name, summary, implied }: CommandEntry,
   invocation: Invocation,
-): Command.Loadable {
+): Oclif.Command.Loadable {
   class ToolCommand extends Command {
     static override id = name;
 
@@ -88,11 +107,11 @@ function commandOf(
       throw error;
     }
   }
-  const load = (): Promise<Command.Class> => Promise.resolve(ToolCommand);
+  const load = (): Promise<Oclif.Command.Class> => Promise.resolve(ToolCommand);
   return { id: name, summary, load, aliases: [], hiddenAliases: [], hidden: false, args: {}, flags: {} };
 }
 
-async function overview(config: Config): Promise<string> {
+async function overview({ Help }: typeof Oclif, config: Oclif.Config): Promise<string> {
   let text = '';
   class CollectedHelp extends Help {
     override log(...lines: string[]): void {

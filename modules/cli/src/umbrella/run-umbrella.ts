@@ -3,17 +3,13 @@ import type { Tool } from '../description.ts';
 import { runToExit } from '../process/exit.ts';
 import { Messages } from '../process/messages.ts';
 import type { Executable } from '../run-tool.ts';
+import { dispatch } from './dispatch.ts';
 
 /** `readsmith TOOL …` starts here, on the main thread and on its workers. */
 export function runUmbrella(tools: readonly Tool[], executable: Executable): void {
   if (isWorkerThread()) return serveJobs([...IO_STAGES, ...tools.flatMap((tool) => tool.stages)]);
   const messages = new Messages('readsmith');
-  runToExit(messages, async (onFailure) => {
-    // Without these oclif looks the user up as it loads, which fails under a uid that the system does not know.
-    process.env.HOME ||= '/';
-    process.env.SHELL ??= '/bin/sh';
-    // The import is here so that workers do without oclif.
-    const { dispatch } = await import('./dispatch.ts');
-    return dispatch(tools, process.argv.slice(2), { ...executable, messages, onFailure });
-  });
+  runToExit(messages, (onFailure) =>
+    dispatch(tools, process.argv.slice(2), { ...executable, messages, onFailure }),
+  );
 }

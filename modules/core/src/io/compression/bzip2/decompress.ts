@@ -1,7 +1,7 @@
 import { formatCount } from '../../../runtime/errors.ts';
 import { type ByteSource, sourceFromChunks } from '../../streams/byte-source.ts';
 import type { Decompressor } from '../codec.ts';
-import { FrameInput, WORD_BYTES } from '../lz4/frame-input.ts';
+import { FrameInput, WORD_BYTES } from '../frame-input.ts';
 import { BitReader, Damage } from './bit-reader.ts';
 import { InverseTransform } from './burrows-wheeler.ts';
 import { combineCrcs, extendCrc } from './crc.ts';

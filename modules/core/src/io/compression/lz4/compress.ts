@@ -3,7 +3,7 @@ import { LZ4_HASH_BITS } from '@readsmith/kernels';
 import { heap, type Span } from '../../../runtime/heap.ts';
 import type { Compressor } from '../codec.ts';
 import { xxh32 } from './checksum.ts';
-import { WORD_BYTES } from './frame-input.ts';
+import { WORD_BYTES } from '../frame-input.ts';
 
 /**
  * The header has the magic, flags for independent blocks and a content checksum, a block limit of 4 MiB, and its own

@@ -5,7 +5,7 @@ import { type ByteSource, sourceFromChunks } from '../../streams/byte-source.ts'
 import type { Decompressor } from '../codec.ts';
 import { xxh32, Xxh32 } from './checksum.ts';
 import { type Descriptor, readDescriptor } from './descriptor.ts';
-import { FrameInput, SKIPPABLE_MAGICS, WORD_BYTES } from './frame-input.ts';
+import { FrameInput, SKIPPABLE_MAGICS, WORD_BYTES } from '../frame-input.ts';
 
 const FRAME_MAGIC = 0x184d2204;
 const LEGACY_MAGIC = 0x184c2102;

@@ -1,6 +1,6 @@
 // This follows "Frame Descriptor" in the LZ4 Frame Format Description.
 import { xxh32 } from './checksum.ts';
-import { type FrameInput, WORD_BYTES } from './frame-input.ts';
+import { type FrameInput, WORD_BYTES } from '../frame-input.ts';
 
 export interface Descriptor {
   readonly largestBlock: number;

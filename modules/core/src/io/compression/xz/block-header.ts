@@ -1,6 +1,6 @@
 // This follows section 3.1 of the .xz file format.
 import { crc32 } from 'node:zlib';
-import { type FrameInput, WORD_BYTES } from '../lz4/frame-input.ts';
+import { type FrameInput, WORD_BYTES } from '../frame-input.ts';
 
 const FILTER_COUNT_BITS = 0x03;
 const RESERVED_BITS = 0x3c;

@@ -4,7 +4,7 @@ import { plural } from '../../../runtime/errors.ts';
 import { heap } from '../../../runtime/heap.ts';
 import { type ByteSource, sourceFromChunks } from '../../streams/byte-source.ts';
 import type { Decompressor } from '../codec.ts';
-import { FrameInput, WORD_BYTES } from '../lz4/frame-input.ts';
+import { FrameInput, WORD_BYTES } from '../frame-input.ts';
 import { digitsOf, readBlockHeader } from './block-header.ts';
 import { type Check, CHECKS } from './checks.ts';
 import { decodeLzma2 } from './lzma2.ts';

@@ -9,7 +9,7 @@ import {
 } from '@readsmith/kernels';
 import { heap, type Span } from '../../../runtime/heap.ts';
 import { hex } from '../hex.ts';
-import type { FrameInput } from '../lz4/frame-input.ts';
+import type { FrameInput } from '../frame-input.ts';
 
 // A chunk's first byte. From COMPRESSED up, each kind resets more than the one before, and the five lowest bits
 // belong to the length of the text.

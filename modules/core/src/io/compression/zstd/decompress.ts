@@ -1,7 +1,7 @@
 import { type FileError, formatCount } from '../../../runtime/errors.ts';
 import { type ByteSource, sourceFromChunks } from '../../streams/byte-source.ts';
 import type { Decompressor } from '../codec.ts';
-import { FIRST_SKIPPABLE_MAGIC, FrameInput, SKIPPABLE_MAGICS, WORD_BYTES } from '../lz4/frame-input.ts';
+import { FIRST_SKIPPABLE_MAGIC, FrameInput, SKIPPABLE_MAGICS, WORD_BYTES } from '../frame-input.ts';
 import { FRAME_MAGIC, peekWindowSize } from './frame-header.ts';
 import { ZstdDecoder } from './stream-decoder.ts';
 

@@ -1,5 +1,5 @@
 // This follows RFC 8878, section 3.1.1.1.
-import type { FrameInput } from '../lz4/frame-input.ts';
+import type { FrameInput } from '../frame-input.ts';
 
 export const FRAME_MAGIC = 0xfd2fb528;
 export const DESCRIPTOR_AT = 4;

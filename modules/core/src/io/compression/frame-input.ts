@@ -1,7 +1,7 @@
-import { FileError, formatCount } from '../../../runtime/errors.ts';
-import type { ByteSource } from '../../streams/byte-source.ts';
-import { InputWindow } from '../../streams/input-window.ts';
-import { hex } from '../hex.ts';
+import { FileError, formatCount } from '../../runtime/errors.ts';
+import type { ByteSource } from '../streams/byte-source.ts';
+import { InputWindow } from '../streams/input-window.ts';
+import { hex } from './hex.ts';
 
 export const WORD_BYTES = 4;
 /** lz4 and zstd share sixteen magic numbers for frames that hold no text (RFC 8878, 3.1.2). */
