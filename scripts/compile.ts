@@ -18,6 +18,8 @@ const DEFERRING_FOLDER = 'modules/core/';
 /** The highest quality, 11, would slow every build. */
 const BROTLI_QUALITY = 10;
 const ENTRY = 'main.js';
+/** This module holds what the main script lends to deferred code. */
+const LENT = 'lent-modules';
 
 const OPTIONS = {
   bundle: true,
@@ -43,19 +45,35 @@ export interface Compiled {
 
 interface DeferredCode extends Compiled {
   readonly name: string;
+  /** It imports these from outside its folder. */
+  readonly borrowed: readonly string[];
 }
 
 /** Joins an entry point and all that it imports into one script. */
 export async function compile(entry: string): Promise<Compiled> {
-  const deferred: DeferredCode[] = [];
-  const { code, sources } = await join(entry, process.cwd(), {
-    plugins: [defer(deferred)],
-  });
+  const found = new Map<string, DeferredCode>();
+  const options = { plugins: [defer(found)] };
+  // The first pass only finds the deferred code.
+  await join(entry, process.cwd(), options);
+  const deferred = [...found.values()];
+  const { code, sources } = await join(`${lending(deferred)}\n${entry}`, process.cwd(), options);
   const comments = deferred.map(({ name, code }) => `${markOf(name)}${packed(code)}`).sort();
   return {
     code: `${code}${comments.join('')}\n`,
     sources: [...sources, ...deferred.flatMap(({ sources }) => sources)],
   };
+}
+
+/** The entry point imports what is lent. If the deferred code did, esbuild would wrap it, and V8 not fold its constants. */
+function lending(deferred: readonly DeferredCode[]): string {
+  const names = new Set(deferred.flatMap(({ borrowed }) => borrowed));
+  const quoted = [...names]
+    .filter((name) => !DEFERRED_PACKAGES.test(name))
+    .map((name) => JSON.stringify(name));
+  const loans = quoted
+    .sort()
+    .map((name, n) => `import * as loan${n} from ${name}; lent[${name}] = loan${n};`);
+  return [`import { lent } from '${LENT}';`, ...loans].join('\n');
 }
 
 const packedByCode = new Map<string, string>();
@@ -79,7 +97,7 @@ async function join(contents: string, resolveDir: string, options: BuildOptions)
 }
 
 /** Compiles each deferred package or folder by itself, and leaves in its place a module that unpacks it. */
-function defer(deferred: DeferredCode[]): Plugin {
+function defer(found: Map<string, DeferredCode>): Plugin {
   const namespace = 'deferred';
   return {
     name: namespace,
@@ -94,17 +112,24 @@ function defer(deferred: DeferredCode[]): Plugin {
         const isDeferred = kind === 'dynamic-import' && name.startsWith(DEFERRING_FOLDER);
         return isDeferred ? { path: name, namespace, pluginData: process.cwd() } : undefined;
       });
+      plugin.onResolve({ filter: new RegExp(`^${LENT}$`) }, ({ path }) => ({ path, namespace: LENT }));
+      plugin.onLoad({ filter: /./, namespace: LENT }, () => ({ contents: 'export const lent = {};' }));
       plugin.onLoad({ filter: /./, namespace }, async ({ path: name, pluginData }) => {
         const resolveDir = pluginData as string;
-        const isFolder = name.startsWith(DEFERRING_FOLDER);
-        const borrowed = new Set<string>();
-        const plugins = [isFolder ? borrowFromOutside(dirname(resolve(name)), borrowed) : trimUndici];
-        const entry = `module.exports = require(${JSON.stringify(isFolder ? `./${name}` : name)});`;
-        deferred.push({ name, ...(await join(entry, resolveDir, { minifyWhitespace: true, plugins })) });
-        return { contents: evaluating(name, [...borrowed].sort()), resolveDir };
+        if (!found.has(name)) found.set(name, await compileDeferred(name, resolveDir));
+        return { contents: evaluating(found.get(name)!), resolveDir };
       });
     },
   };
+}
+
+async function compileDeferred(name: string, resolveDir: string): Promise<DeferredCode> {
+  const isFolder = name.startsWith(DEFERRING_FOLDER);
+  const borrowed = new Set<string>();
+  const plugins = [isFolder ? borrowFromOutside(dirname(resolve(name)), borrowed) : trimUndici];
+  const entry = `module.exports = require(${JSON.stringify(isFolder ? `./${name}` : name)});`;
+  const compiled = await join(entry, resolveDir, { minifyWhitespace: true, plugins });
+  return { name, ...compiled, borrowed: [...borrowed].sort() };
 }
 
 /** What a folder shares with the rest stays in the main script, so that there is one heap and one class of each error. */
@@ -124,15 +149,18 @@ function borrowFromOutside(folder: string, borrowed: Set<string>): Plugin {
 }
 
 /** Gives a module with the exports of deferred code. esbuild wraps a bare `require`, so Node's own is made anew. */
-function evaluating(filename: string, borrowed: readonly string[]): string {
-  const lenders = borrowed.map((name) => `${JSON.stringify(name)}: () => require(${JSON.stringify(name)})`);
+function evaluating({ name: filename, borrowed }: DeferredCode): string {
+  const packages = borrowed
+    .filter((name) => DEFERRED_PACKAGES.test(name))
+    .map((name) => `${JSON.stringify(name)}: () => require(${JSON.stringify(name)})`);
   const ownRequire = "require('node:module').createRequire(__filename)";
   return `const script = require('node:fs').readFileSync(__filename, 'latin1');
   const [packed] = script.split(${JSON.stringify(markOf(filename))}).at(-1).split('\\n', 1);
-  const lenders = { ${lenders.join(', ')} };
+  const packages = { ${packages.join(', ')} };
+  const { lent } = require('${LENT}');
   require('node:vm').compileFunction(
     require('node:zlib').brotliDecompressSync(Buffer.from(packed, 'base64')).toString(),
     ['module', 'require', '__filename', '__dirname'],
     ${JSON.stringify({ filename })},
-  )(module, ${borrowed.length > 0 ? `(name) => lenders[name]?.() ?? ${ownRequire}(name)` : ownRequire}, __filename, __dirname);`;
+  )(module, ${borrowed.length > 0 ? `(name) => lent[name] ?? packages[name]?.() ?? ${ownRequire}(name)` : ownRequire}, __filename, __dirname);`;
 }

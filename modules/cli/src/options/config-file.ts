@@ -79,9 +79,8 @@ async function parseMapping(text: string): Promise<object> {
 
 async function parseYaml(text: string): Promise<unknown[]> {
   const yaml = await import('js-yaml');
-  const { types } = yaml as unknown as { types: Record<'null' | 'merge', Type> };
   // Every scalar but null stays text, so that `007`, `no` and `1.10` are what was typed.
-  const schema = yaml.FAILSAFE_SCHEMA.extend({ implicit: [types.null, types.merge] });
+  const schema = yaml.FAILSAFE_SCHEMA.extend({ implicit: [types(yaml).null!, types(yaml).merge!] });
   try {
     return yaml.loadAll(text, null, { schema });
   } catch (error) {
@@ -90,6 +89,11 @@ async function parseYaml(text: string): Promise<unknown[]> {
       cause: error,
     });
   }
+}
+
+/** The declarations of js-yaml leave this export out. */
+function types(yaml: object): Record<string, Type> {
+  return (yaml as { types: Record<string, Type> }).types;
 }
 
 function scalarsOf(name: string, node: unknown): string[] {
