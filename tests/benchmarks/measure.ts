@@ -35,7 +35,7 @@ export function race(scratch: Scratch, contenders: readonly Contender[]): Measur
 
 function runOnce(scratch: Scratch, { command, commands }: Contender): Measurement {
   const peakFile = join(scratch.folder, 'peak.txt');
-  scratch.clearOutput();
+  scratch.prepareRun();
   const start = performance.now();
   scratch.shell(command, { commands, wrapper: ['/usr/bin/time', '-f', '%M', '-o', peakFile] });
   const seconds = (performance.now() - start) / 1000;

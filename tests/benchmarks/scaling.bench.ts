@@ -89,7 +89,7 @@ function measureScaling(scorecard: Scorecard, { title, inputs, command, maxShare
 }
 
 function sampleThreads(scratch: Scratch, command: string) {
-  scratch.clearOutput();
+  scratch.prepareRun();
   const line = scratch.shell(`python3 ${sharedFile('workloads', 'busiest-thread')} ${command}`);
   const [cpuSeconds, share, megabytes] = /total=(\S+) share=(\S+) peak_mb=(\S+)/
     .exec(line)!

@@ -29,11 +29,12 @@ export interface ShellOptions {
  */
 export class Scratch {
   readonly folder = mkdtempSync(join(SCRATCH, 'job-'));
+  readonly #inputs: readonly Workload[];
 
   constructor(inputs: readonly Workload[], size: Size) {
     for (const name of inputs) symlinkSync(workloadPath(name, size), join(this.folder, name));
-    // The first command to run must not be the one that pays for reading the disk.
-    this.shell(`cat /dev/null ${inputs.join(' ')} > /dev/null`);
+    this.#inputs = inputs;
+    this.prepareRun();
   }
 
   /** Runs a command, and gives what it prints. It throws if the command fails. */
@@ -45,9 +46,9 @@ export class Scratch {
     return execaSync(program, args, { cwd: this.folder, env }).stdout;
   }
 
-  /** Empties out/, so that no run pays for freeing or storing the pages of the one before. */
-  clearOutput(): void {
-    this.shell('rm -rf out && mkdir out && sync');
+  /** No run may pay for storing the output of the one before, or for reading what that pushed out of the page cache. */
+  prepareRun(): void {
+    this.shell(`rm -rf out && mkdir out && sync && cat /dev/null ${this.#inputs.join(' ')} > /dev/null`);
   }
 
   /** Gives the CRC and length of what a command prints. MD5 would take longer than many of the jobs. */

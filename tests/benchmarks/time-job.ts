@@ -6,6 +6,8 @@ import { availableSize, type Size, type Workload } from './workloads.ts';
 
 /** Timings of one build vary, so a job that has not changed would fail a bound of 1 half of the time. */
 const MAX_BASELINE_RATIO = 1.05;
+/** A single run drifts by more than that bound. */
+const MIN_ROUNDS_WITH_BASELINE = 3;
 const DEFAULT_ROUNDS = { standard: 3, large: 1 };
 
 export interface Job {
@@ -88,6 +90,7 @@ function contenders(
 ): Contender[] {
   const { title, command, peers = [] } = job;
   const rounds = Number(process.env.READSMITH_BENCH_ROUNDS ?? job.rounds ?? DEFAULT_ROUNDS[size]);
+  const ownRounds = baseline ? Math.max(rounds, MIN_ROUNDS_WITH_BASELINE) : rounds;
   const ours = { digest: '', contents: '', bytes: 0 };
   const inspectOurs = (): void => {
     ours.bytes = scratch.bytesIn('out');
@@ -104,12 +107,12 @@ function contenders(
   const inspectBaseline = (): void =>
     scorecard.agree(`${title}: our bytes and the baseline's`, ours.digest, scratch.outputDigest());
   return [
-    { command, rounds, inspect: inspectOurs },
+    { command, rounds: ownRounds, inspect: inspectOurs },
     ...peers.map((peer) => ({
       command: peer.command,
       rounds: Math.min(rounds, peer.rounds ?? rounds),
       inspect: () => inspectPeer(peer),
     })),
-    ...(baseline ? [{ command, commands: baseline, rounds, inspect: inspectBaseline }] : []),
+    ...(baseline ? [{ command, commands: baseline, rounds: ownRounds, inspect: inspectBaseline }] : []),
   ];
 }

@@ -15,6 +15,8 @@ export interface Stage<Settings, In, Out> {
    * spare that time and memory by starting on a share of the workers. It gets the others as the run grows long.
    */
   readonly firstShareOfWorkers?: number;
+  /** A stage whose jobs come in bursts can have more of them wait at a worker, before the main thread takes one. */
+  readonly jobsPerWorker?: number;
   /** It is called once on the main thread, and once on each worker that gets a batch. */
   create(settings: Settings, counters: Counters): Transform<In, Out>;
 }

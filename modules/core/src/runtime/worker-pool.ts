@@ -50,8 +50,9 @@ export class WorkerPool extends JobRunner {
   open(links: readonly Link[], counters: Counters): Chain {
     const share = Math.min(...links.map(({ stage }) => stage.firstShareOfWorkers ?? 1));
     const count = Math.max(MIN_WORKERS_PER_STAGE, Math.ceil(share * (this.threads - 1)));
+    const maxJobs = Math.max(...links.map(({ stage }) => stage.jobsPerWorker ?? JOBS_PER_WORKER));
     return new PooledChain(links, counters, () =>
-      IS_STRESSED ? this.#nextInTurn() : this.#chooseAmongFirst(count),
+      IS_STRESSED ? this.#nextInTurn() : this.#chooseAmongFirst(count, maxJobs),
     );
   }
 
@@ -82,8 +83,8 @@ export class WorkerPool extends JobRunner {
     for (const worker of this.#workers) worker.stop();
   }
 
-  #chooseAmongFirst(firstCount: number): WorkerHandle | undefined {
-    const chosen = this.#chooseWorker();
+  #chooseAmongFirst(firstCount: number, maxJobs: number): WorkerHandle | undefined {
+    const chosen = this.#chooseWorker(maxJobs);
     if (!chosen || this.#workers.indexOf(chosen) < firstCount) return chosen;
     const count = Math.max(firstCount, Math.floor(cpuSeconds() / CPU_SECONDS_PER_WORKER));
     if (this.#workers.indexOf(chosen) < count) return chosen;
@@ -93,13 +94,12 @@ export class WorkerPool extends JobRunner {
     return able.sort((a, b) => a.jobCount - b.jobCount)[0] ?? chosen;
   }
 
-  #chooseWorker(): WorkerHandle | undefined {
+  #chooseWorker(maxJobs: number): WorkerHandle | undefined {
     let chosen: WorkerHandle | undefined;
     for (const worker of this.#workers) {
       if (worker.jobCount > 0 || worker.state === 'starting') worker.collectReplies();
       if (this.#reserved.has(worker)) continue;
-      if (worker.state === 'ready' && worker.jobCount < (chosen?.jobCount ?? JOBS_PER_WORKER))
-        chosen = worker;
+      if (worker.state === 'ready' && worker.jobCount < (chosen?.jobCount ?? maxJobs)) chosen = worker;
       if (chosen?.jobCount === 0) return chosen;
     }
     if (++this.#jobsSeen > JOBS_BEFORE_FIRST_WORKER && !this.#isGrowingFast()) this.#grow();

@@ -14,6 +14,8 @@ interface Gathering {
 /** It copies the parts of each piece together, compresses them, and gives the length that each piece then has. */
 export const GATHER_PIECES: Stage<void, Gathering, number[]> = {
   name: 'gather-pieces',
+  // Each pair of blocks that is read starts up to three jobs.
+  jobsPerWorker: 6,
   create: () => gatherAndEncode,
 };
 

@@ -112,7 +112,7 @@ export class Scatter {
 
   async #sort(batch: Batch): Promise<void> {
     const unsorted = { tables: batch.tables, outputCount: this.#outputs.length };
-    const { list, pieces } = await this.#jobs.run(SORT_PARTS, unsorted);
+    const { list, pieces } = await this.#jobs.forLightWork.run(SORT_PARTS, unsorted);
     batch.held.push(list);
     batch.jobs = groupIntoJobs(pieces);
   }
