@@ -24,7 +24,7 @@ export interface Extras {
 }
 
 /**
- * NamedCounts digests in input order. It goes back to the text only for symbolic alleles, and for the fractions and rare
+ * Counts digests in input order. It goes back to the text only for symbolic alleles, and for the fractions and rare
  * genotypes in the table of calls.
  */
 export class DigestCounter {

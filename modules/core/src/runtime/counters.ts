@@ -85,7 +85,7 @@ export class Counters {
   }
 
   merge({ fields, tables, keyed, lists }: SentCounts): void {
-    for (const [name, items] of lists) this.list(name).push(...items);
+    for (const [name, items] of lists) for (const item of items) this.list(name).push(item);
     for (const [name, { join, values }] of fields) {
       const own = this.#fieldsOf<Record<string, number>>(name, join, {});
       for (const [field, value] of Object.entries(values)) own[field] = joined(join, own[field], value);
