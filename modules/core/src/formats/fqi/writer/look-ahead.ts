@@ -60,8 +60,7 @@ function decodePastWindow(
 function blankUnused(window: Uint8Array, isUsed: Uint8Array): Buffer {
   const sparse = Buffer.alloc(WINDOW_BYTES);
   const start = WINDOW_BYTES - window.length;
-  for (let index = 0; index < window.length; index++) {
-    if (isUsed[index]) sparse[start + index] = window[index] as number;
-  }
+  // The flags are 0 or 1 at random, so a product is quicker than a branch.
+  for (let index = 0; index < window.length; index++) sparse[start + index] = window[index]! * isUsed[index]!;
   return sparse;
 }
