@@ -24,6 +24,7 @@ import {
   fault,
   inputPosition,
   LITLEN_CODE,
+  markUse,
   peek,
   peekBits,
   PROCEED,
@@ -61,8 +62,7 @@ function decodeMatch(state: usize, length: u32, position: u64, end: u64): i32 {
   const output = load<u32>(state, INFLATE_OUTPUT);
   const historyBytes = output - load<u32>(state, INFLATE_HISTORY);
   if (distance > historyBytes) return fault(state, INFLATE_TOO_FAR_BACK, distance, position, end);
-  const marks = load<u32>(state, INFLATE_MARKS);
-  if (marks !== 0) memory.fill(marks + historyBytes - distance, 1, length);
+  if (load<u32>(state, INFLATE_MARKS) !== 0) markUse(state, historyBytes - distance, length);
   copyMatch(output, distance, length);
   store<u32>(state, output + length, INFLATE_OUTPUT);
   setInputPosition(state, position);

@@ -1,7 +1,7 @@
 import { INFLATE_HISTORY, INFLATE_OUTPUT } from '../../src/constants/inflate';
 import { copyMatch } from './copy-match';
 import { distanceOf, distanceSlot, distanceWidthOf, litlenEntry, MAX_TURN_BITS } from './lookups';
-import { inputPosition, peek, setInputPosition } from './state';
+import { inputPosition, markUse, peek, setInputPosition } from './state';
 import { literalCount, literals, matchLength, untabledEntry, WIDTH_MASK } from './tables';
 
 /**
@@ -9,6 +9,15 @@ import { literalCount, literals, matchLength, untabledEntry, WIDTH_MASK } from '
  * the end of the input, and leaves those to the checked path.
  */
 export function decodeFast(state: usize, end: u64, outputLimit: usize): void {
+  inline.always(decodePhrases(state, end, outputLimit, false));
+}
+
+/** Does as `decodeFast`, and marks the bytes of the window that matches refer to. */
+export function decodeMarking(state: usize, end: u64, outputLimit: usize): void {
+  inline.always(decodePhrases(state, end, outputLimit, true));
+}
+
+function decodePhrases(state: usize, end: u64, outputLimit: usize, isMarking: bool): void {
   const history: usize = load<u32>(state, INFLATE_HISTORY);
   let output: usize = load<u32>(state, INFLATE_OUTPUT);
   let position = inputPosition(state);
@@ -36,6 +45,7 @@ export function decodeFast(state: usize, end: u64, outputLimit: usize): void {
     if (distance > u32(match - history)) break;
     position += (entry & WIDTH_MASK) + distanceWidth;
     entry = litlenEntry(state, u32(bits >> distanceWidth));
+    if (isMarking) markUse(state, u32(match - history) - distance, length);
     copyMatch(match, distance, length);
     output = match + length;
   }

@@ -10,7 +10,7 @@ import {
 } from '../../src/constants/inflate';
 import { readBlockHeader } from './block-header';
 import { decodeChecked } from './checked-path';
-import { decodeFast } from './fast-loop';
+import { decodeFast, decodeMarking } from './fast-loop';
 import { decodeMatches } from './match-loop';
 import {
   BETWEEN_BLOCKS,
@@ -61,8 +61,9 @@ function decodeSymbols(state: usize, end: u64, outputLimit: usize): i32 {
   const hasMostlyMatches = hasThirdsOfMatches(state, 2);
   let status = PROCEED;
   while (status === PROCEED) {
-    if (!isMarking && hasMostlyMatches) decodeMatches(state, end, outputLimit);
-    else if (!isMarking) decodeFast(state, end, outputLimit);
+    if (isMarking) decodeMarking(state, end, outputLimit);
+    else if (hasMostlyMatches) decodeMatches(state, end, outputLimit);
+    else decodeFast(state, end, outputLimit);
     status =
       load<usize>(state, INFLATE_OUTPUT) < outputLimit ? decodeChecked(state, end) : INFLATE_OUTPUT_FULL;
   }

@@ -2,7 +2,9 @@ import {
   INFLATE_FOUND,
   INFLATE_INPUT,
   INFLATE_INPUT_BIT,
+  INFLATE_MARKS,
   INFLATE_NEEDS_INPUT,
+  INFLATE_WINDOW_BYTES,
 } from '../../src/constants/inflate';
 
 /** Decoding goes on after a step with this status. */
@@ -63,6 +65,13 @@ export function peek(position: u64): u64 {
 
 export function peekBits(position: u64, count: u32): u32 {
   return u32(peek(position)) & ((1 << count) - 1);
+}
+
+/** Marks the bytes that a match refers to, from this offset of the history. Only those of the window matter. */
+export function markUse(state: usize, offset: u32, length: u32): void {
+  const marks = load<usize>(state, INFLATE_MARKS);
+  for (const end = min(offset + length, INFLATE_WINDOW_BYTES); offset < end; offset++)
+    store<u8>(marks + offset, 1);
 }
 
 /** Reports a fault in the bits before `position`, unless some of them have yet to arrive. */

@@ -11,7 +11,7 @@ export const INFLATE_INPUT_BIT = 4;
 export const INFLATE_OUTPUT = 8;
 /** This holds the address of the oldest byte that a match may refer to. */
 export const INFLATE_HISTORY = 12;
-/** This holds zero, or the address of a byte per history byte, which is set to 1 when a match refers to it. */
+/** This holds zero, or the address of a byte for each byte of the first window, which is set to 1 when a match refers to it. */
 export const INFLATE_MARKS = 16;
 /** The kind is zero between blocks. */
 export const INFLATE_BLOCK_KIND = 20;

@@ -59,8 +59,13 @@ function decodePastWindow(
 
 function blankUnused(window: Uint8Array, isUsed: Uint8Array): Buffer {
   const sparse = Buffer.alloc(WINDOW_BYTES);
-  const start = WINDOW_BYTES - window.length;
-  // The flags are 0 or 1 at random, so a product is quicker than a branch.
-  for (let index = 0; index < window.length; index++) sparse[start + index] = window[index]! * isUsed[index]!;
+  const [to, from, flags] = [sparse.subarray(WINDOW_BYTES - window.length), window, isUsed].map(
+    ({ buffer, byteOffset, length }) => new DataView(buffer, byteOffset, length),
+  ) as [DataView, DataView, DataView];
+  let at = 0;
+  // A flag is 0 or 1, so one product turns four of them into a mask.
+  for (; at + 4 <= window.length; at += 4)
+    to.setInt32(at, from.getInt32(at) & Math.imul(flags.getInt32(at), 0xff));
+  for (; at < window.length; at++) to.setUint8(at, from.getUint8(at) * flags.getUint8(at));
   return sparse;
 }

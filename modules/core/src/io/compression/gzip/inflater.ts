@@ -123,7 +123,7 @@ export class Inflater {
    * until the next call.
    */
   trackWindowUse(): Uint8Array {
-    this.#marks ??= heap().allocate(2 * INFLATE_WINDOW_BYTES);
+    this.#marks ??= heap().allocate(INFLATE_WINDOW_BYTES);
     this.#set(INFLATE_MARKS, this.#marks.at);
     return heap().view({ at: this.#marks.at, length: this.#window.length }).fill(0);
   }
