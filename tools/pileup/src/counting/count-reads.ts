@@ -24,6 +24,8 @@ import { passesFilters, type Rules } from './rules.ts';
 
 /** A part that leaves more than this, as one that is compressed a hundredfold may, is read again in blocks. */
 const MAX_RESULT_BYTES = 8 << 20;
+/** Each stretch may take a new page of the depth track, before a finished contig can give its pages back. */
+const MAX_STRETCH_BYTES = 2 << 20;
 
 export interface CountSettings {
   readonly rules: Rules;
@@ -60,8 +62,7 @@ export const COUNT_READS: Stage<CountSettings, AlignmentBatch, CountedBatch> = {
         if (formatter) sam = block.lines?.text ?? copyInto(memory, formatter.format(block));
         counter.addBlock(block);
         if (batch.kind !== 'part') kept = block;
-        else if (counter.resultBytes > MAX_RESULT_BYTES)
-          throw new FileError(block.file, 'a part is too large');
+        else if (counter.isTooLarge) throw new FileError(block.file, 'a part is too large');
       }
       return { ...counter.finish(), block: kept, sam };
     };
@@ -89,8 +90,9 @@ class CoverageCounter {
     this.#mates = new MateList(memory);
   }
 
-  get resultBytes(): number {
-    return this.#coverage.stretches.length + this.#mates.span.length;
+  get isTooLarge(): boolean {
+    const { length } = this.#coverage.stretches;
+    return length > MAX_STRETCH_BYTES || length + this.#mates.span.length > MAX_RESULT_BYTES;
   }
 
   addBlock(block: AlignmentBlock): void {
