@@ -6,7 +6,7 @@ import {
   serveJobs,
   useTemporaryFolder,
 } from '@readsmith/core';
-import type { Tool, ToolDescription } from './description.ts';
+import type { Tool } from './description.ts';
 import { helpText } from './help.ts';
 import { queryIn } from './options/arguments.ts';
 import { type AllValues, resolveOptions } from './options/resolve.ts';
