@@ -124,7 +124,7 @@ function addLengthSymbols(state: usize, width: u32, listEnd: usize): usize {
   const code = state + LITLEN_CODE;
   for (let extraBits: u32 = 0; extraBits <= MAX_LENGTH_EXTRA_BITS && extraBits < width; extraBits++) {
     const first = endRank(code, width - extraBits - 1);
-    for (let rank = endRank(code, width - extraBits); rank-- > first; ) {
+    for (let rank = endRank(code, width - extraBits); rank-- > first;) {
       const symbol = symbolAt(code, rank);
       if (symbol < FIRST_LENGTH_SYMBOL) break;
       if (symbol < LITLEN_SYMBOLS && extraBits === lengthExtraBits(symbol))
