@@ -25,6 +25,7 @@ async function* readMembers(
   const decoder = new GzipDecoder(compressed.name, { onTrailer });
   try {
     for (;;) {
+      // The peek is made in either case, since it refills the input and so decides how much text precedes a fault.
       if (decoder.isBetweenMembers && (await peekBgzfBlock(input)) && !onTrailer) {
         const hasEnded = yield* readBgzf(input, jobs);
         decoder.startAtMember(input.position, !hasEnded);
